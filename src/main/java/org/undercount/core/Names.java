@@ -1,0 +1,79 @@
+package org.undercount.core;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Wording for messages about names and identifiers. */
+public final class Names {
+  private static final int MOST_LISTED = 8;
+
+  private Names() {}
+
+  /** The first few names, quoted, and how many more there are. */
+  public static String list(Collection<String> names) {
+    String shown =
+        names.stream().limit(MOST_LISTED).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
+    int more = names.size() - MOST_LISTED;
+    return more > 0 ? shown + " and " + more + " more" : shown;
+  }
+
+  /**
+   * A sentence, with a leading space, that offers the nearest known name; empty if none is known.
+   */
+  public static String suggestion(String name, Collection<String> known) {
+    String nearest = null;
+    int least = Integer.MAX_VALUE;
+    for (String candidate : known) {
+      int distance =
+          LevenshteinDistance.getDefaultInstance()
+              .apply(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
+      if (distance < least) {
+        least = distance;
+        nearest = candidate;
+      }
+    }
+    return nearest == null ? "" : " Did you mean '" + nearest + "'?";
+  }
+
+  /**
+   * A sentence, with a leading space, for an identifier that fails to join only because one side
+   * lost its leading zeros; else empty. Every message about a failed join ends with this.
+   */
+  public static String leadingZeros(String unmatched, Collection<String> known) {
+    String bare = withoutLeadingZeros(unmatched);
+    for (String candidate : known) {
+      if (!candidate.equals(unmatched) && withoutLeadingZeros(candidate).equals(bare)) {
+        return " '"
+            + unmatched
+            + "' and '"
+            + candidate
+            + "' differ only in leading zeros, which a spreadsheet may have dropped."
+            + " Identifiers are text: restore the zeros.";
+      }
+    }
+    return "";
+  }
+
+  /** The names of the first collection that the second lacks, in order. */
+  public static List<String> missing(Collection<String> wanted, Collection<String> present) {
+    Set<String> have = new HashSet<>(present);
+    List<String> missing = new ArrayList<>(wanted);
+    missing.removeIf(have::contains);
+    return missing;
+  }
+
+  /** A constant as users write it: {@code FAY_HERRIOT} is {@code fay-herriot}. */
+  public static String of(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static String withoutLeadingZeros(String id) {
+    return id.replaceAll("(^|/)0+(?=[0-9])", "$1");
+  }
+}

@@ -1,0 +1,5 @@
+/** What every layer shares: the error for bad input, warnings and random streams. */
+@NullMarked
+package org.undercount.core;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,105 @@
+package org.undercount.linalg;
+
+import java.io.Serializable;
+
+/**
+ * A dense matrix, stored by columns as BLAS wants it. {@link #data()} is the storage itself, for
+ * tight loops; whoever fills a matrix stops changing it before sharing it.
+ */
+public final class Matrix implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final int rows;
+  private final int columns;
+  private final double[] data;
+
+  /** A matrix of zeros. */
+  public Matrix(int rows, int columns) {
+    this(rows, columns, new double[Math.multiplyExact(rows, columns)]);
+  }
+
+  /** Wraps the data without copying it. */
+  public Matrix(int rows, int columns, double[] data) {
+    if (data.length != (long) rows * columns) {
+      throw new IllegalArgumentException(data.length + " values for " + rows + " x " + columns);
+    }
+    this.rows = rows;
+    this.columns = columns;
+    this.data = data;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public double[] data() {
+    return data;
+  }
+
+  public double get(int row, int column) {
+    return data[row + column * rows];
+  }
+
+  public void set(int row, int column, double value) {
+    data[row + column * rows] = value;
+  }
+
+  public Matrix copy() {
+    return new Matrix(rows, columns, data.clone());
+  }
+
+  public Matrix transpose() {
+    Matrix result = new Matrix(columns, rows);
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        result.data[j + i * columns] = data[i + j * rows];
+      }
+    }
+    return result;
+  }
+
+  /** AB. */
+  public Matrix times(Matrix other) {
+    return product(this, false, other, false);
+  }
+
+  /** Ax. */
+  public double[] times(double[] vector) {
+    return times(new Matrix(vector.length, 1, vector)).data;
+  }
+
+  /** A'B. */
+  public Matrix transposeTimes(Matrix other) {
+    return product(this, true, other, false);
+  }
+
+  /** A'x. */
+  public double[] transposeTimes(double[] vector) {
+    return transposeTimes(new Matrix(vector.length, 1, vector)).data;
+  }
+
+  /** AB'. */
+  public Matrix timesTranspose(Matrix other) {
+    return product(this, false, other, true);
+  }
+
+  private static Matrix product(Matrix a, boolean transposeA, Matrix b, boolean transposeB) {
+    int m = transposeA ? a.columns : a.rows;
+    int k = transposeA ? a.rows : a.columns;
+    int n = transposeB ? b.rows : b.columns;
+    if (k != (transposeB ? b.columns : b.rows)) {
+      throw new IllegalArgumentException("the matrices do not conform");
+    }
+    Matrix c = new Matrix(m, n);
+    if (m > 0 && n > 0 && k > 0) {
+      String opA = transposeA ? "T" : "N";
+      String opB = transposeB ? "T" : "N";
+      Netlib.blas().dgemm(opA, opB, m, n, k, 1, a.data, a.rows, b.data, b.rows, 0, c.data, m);
+    }
+    return c;
+  }
+}
