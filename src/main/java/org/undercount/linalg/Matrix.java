@@ -1,6 +1,7 @@
 package org.undercount.linalg;
 
 import java.io.Serializable;
+import java.util.List;
 
 /**
  * A dense matrix, stored by columns as BLAS wants it. {@link #data()} is the storage itself, for
@@ -26,6 +27,30 @@ public final class Matrix implements Serializable {
     this.rows = rows;
     this.columns = columns;
     this.data = data;
+  }
+
+  /** Matrices of one width, each below the one before. */
+  public static Matrix stacked(List<Matrix> parts) {
+    Matrix all = new Matrix(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns);
+    int top = 0;
+    for (Matrix part : parts) {
+      for (int j = 0; j < all.columns; j++) {
+        System.arraycopy(part.data, j * part.rows, all.data, top + j * all.rows, part.rows);
+      }
+      top += part.rows;
+    }
+    return all;
+  }
+
+  /** Matrices of one height, each to the right of the one before. */
+  public static Matrix sideBySide(List<Matrix> parts) {
+    Matrix all = new Matrix(parts.get(0).rows, parts.stream().mapToInt(Matrix::columns).sum());
+    int at = 0;
+    for (Matrix part : parts) {
+      System.arraycopy(part.data, 0, all.data, at, part.data.length);
+      at += part.data.length;
+    }
+    return all;
   }
 
   public int rows() {

@@ -1,0 +1,43 @@
+package org.undercount.counts;
+
+import java.io.Serializable;
+
+/** The counts that some rows of a file give to the areas of one geography. */
+public final class AreaCounts implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final String[] keys;
+  private final AreaNames names;
+  private final SparseRows counts;
+  private final int cells;
+
+  AreaCounts(String[] keys, AreaNames names, SparseRows counts, int cells) {
+    this.keys = keys;
+    this.names = names;
+    this.counts = counts;
+    this.cells = cells;
+  }
+
+  /** The areas and their populations, without the cells: what the driver needs to plan. */
+  public Populations populations() {
+    return new Populations(keys, names, Pieces.totals(counts, cells));
+  }
+
+  /** The areas' keys, in the order of the rows. */
+  public String[] keys() {
+    return keys;
+  }
+
+  /** Adds the areas up; an area whose target is −1 is left out. */
+  public Fragment sum(int[] target) {
+    return Fragment.of(counts, target, cells);
+  }
+
+  SparseRows counts() {
+    return counts;
+  }
+
+  int cells() {
+    return cells;
+  }
+}

@@ -1,0 +1,158 @@
+package org.undercount.counts;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/** Counts with a row for each area, holding only the cells that the area has. */
+public final class SparseRows implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  // Row i is entries start[i] up to start[i + 1]. The arrays may have room to spare.
+  int[] start = new int[64];
+  int[] column;
+  double[] value;
+  private int rows;
+  private int entries;
+
+  SparseRows(int capacity) {
+    column = new int[Math.max(capacity, 16)];
+    value = new double[column.length];
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  int entries() {
+    return entries;
+  }
+
+  int length(int row) {
+    return start[row + 1] - start[row];
+  }
+
+  /** Adds an entry to the row that is being written. */
+  void add(int toColumn, double count) {
+    if (entries == column.length) {
+      reserve(1);
+    }
+    column[entries] = toColumn;
+    value[entries++] = count;
+  }
+
+  void endRow() {
+    if (++rows == start.length) {
+      start = Arrays.copyOf(start, 2 * rows);
+    }
+    start[rows] = entries;
+  }
+
+  /** Σ count × weight over a row's cells. */
+  public double dot(int row, double[] weights) {
+    double sum = 0;
+    for (int i = start[row]; i < start[row + 1]; i++) {
+      sum += value[i] * weights[column[i]];
+    }
+    return sum;
+  }
+
+  /** Whether two rows, each with its cells in order, hold the same people. */
+  public boolean same(int a, int b) {
+    return Arrays.equals(column, start[a], start[a + 1], column, start[b], start[b + 1])
+        && Arrays.equals(value, start[a], start[a + 1], value, start[b], start[b + 1]);
+  }
+
+  /** The rows of several tables, one table after another. */
+  static SparseRows stack(List<SparseRows> tables) {
+    if (tables.size() == 1) {
+      return tables.get(0);
+    }
+    SparseRows all = new SparseRows(tables.stream().mapToInt(SparseRows::entries).sum());
+    for (SparseRows table : tables) {
+      for (int row = 0; row < table.rows; row++) {
+        all.copyRow(table, row);
+      }
+    }
+    return all;
+  }
+
+  void copyRow(SparseRows from, int row) {
+    int length = from.length(row);
+    reserve(length);
+    System.arraycopy(from.column, from.start[row], column, entries, length);
+    System.arraycopy(from.value, from.start[row], value, entries, length);
+    entries += length;
+    endRow();
+  }
+
+  /**
+   * Adds rows up. The result has each row's columns in order and once only.
+   *
+   * @param target for each row, the row of the result that it goes to, or −1 for none
+   * @param width more than any column
+   */
+  SparseRows sum(int[] target, int targets, int width) {
+    int[] firstOf = new int[targets];
+    int[] next = new int[rows];
+    Arrays.fill(firstOf, -1);
+    long most = 0;
+    for (int row = rows - 1; row >= 0; row--) {
+      if (target[row] >= 0) {
+        next[row] = firstOf[target[row]];
+        firstOf[target[row]] = row;
+        most += length(row);
+      }
+    }
+    SparseRows result = new SparseRows((int) Math.min(most, (long) targets * width));
+    double[] sums = new double[width];
+    long[] seen = new long[(width + 63) / 64];
+    for (int first : firstOf) {
+      if (first >= 0 && next[first] < 0 && isOrdered(first)) {
+        result.copyRow(this, first);
+      } else {
+        for (int row = first; row >= 0; row = next[row]) {
+          scatter(row, sums, seen);
+        }
+        result.drain(sums, seen);
+      }
+    }
+    return result;
+  }
+
+  private boolean isOrdered(int row) {
+    for (int i = start[row] + 1; i < start[row + 1]; i++) {
+      if (column[i - 1] >= column[i]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void scatter(int row, double[] sums, long[] seen) {
+    for (int i = start[row]; i < start[row + 1]; i++) {
+      sums[column[i]] += value[i];
+      seen[column[i] >> 6] |= 1L << column[i];
+    }
+  }
+
+  private void drain(double[] sums, long[] seen) {
+    for (int word = 0; word < seen.length; word++) {
+      for (long bits = seen[word]; bits != 0; bits &= bits - 1) {
+        int c = word * 64 + Long.numberOfTrailingZeros(bits);
+        add(c, sums[c]);
+        sums[c] = 0;
+      }
+      seen[word] = 0;
+    }
+    endRow();
+  }
+
+  private void reserve(int more) {
+    if (entries + more > column.length) {
+      int capacity = Math.max(entries + more, 2 * column.length);
+      column = Arrays.copyOf(column, capacity);
+      value = Arrays.copyOf(value, capacity);
+    }
+  }
+}

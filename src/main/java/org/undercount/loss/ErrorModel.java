@@ -1,0 +1,161 @@
+package org.undercount.loss;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.undercount.counts.CellVectors;
+import org.undercount.linalg.Matrix;
+import org.undercount.replicate.Center;
+import org.undercount.replicate.VarianceFormula;
+
+/**
+ * Everything at the level of cells: each estimator's factors, the target's, and how blocks of
+ * replicates become {@link Departures} from them.
+ */
+public final class ErrorModel implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Evidence evidence;
+  private final Method method;
+  private final Map<Source, CellSpread> spreads;
+  private final JointRoot root;
+  private final GaussianDraws draws;
+  private final @Nullable Smoother smoother;
+
+  /**
+   * Measures the replicate sets.
+   *
+   * @param blocks the blocks of the evidence's sets
+   * @param given those of a {@link GivenCovariance}, if the covariance route rests on one
+   * @param smoothing fits the smoothed estimator, if one is wanted; it needs a sampling set
+   */
+  public ErrorModel(
+      Evidence evidence,
+      Method method,
+      Blocks blocks,
+      List<SourceBlock> given,
+      @Nullable Function<SamplingCovariance, Smoother> smoothing) {
+    this.evidence = evidence;
+    this.method = method;
+    spreads = CellSpread.measure(evidence, blocks);
+    boolean fromMatrices = given.stream().anyMatch(b -> b.source() == Source.MATRICES);
+    root = new JointRoot(evidence, spreads, method, fromMatrices);
+    int columns = given.stream().mapToInt(b -> b.block().size()).sum();
+    for (Source set : evidence.sets().keySet()) {
+      columns += root.uses(set) ? evidence.set(set).formula().size() : 0;
+    }
+    draws = new GaussianDraws(root, columns, evidence.cells(), method);
+    if (smoothing == null) {
+      smoother = null;
+    } else {
+      double[] variances = Objects.requireNonNull(spreads.get(Source.SAMPLING)).factorVariance();
+      smoother = smoothing.apply(new SamplingCovariance(root, blocks, variances));
+    }
+  }
+
+  public Method method() {
+    return method;
+  }
+
+  public List<Estimator> estimators() {
+    return smoother == null ? List.of(Estimator.DIRECT) : List.of(Estimator.values());
+  }
+
+  /** The factors with which an estimator adjusts the census: f, or Λf. */
+  public double[] factors(Estimator estimator) {
+    double[] f = evidence.factor();
+    return estimator == Estimator.DIRECT ? f.clone() : smooth(new Matrix(1, f.length, f)).data();
+  }
+
+  /** f − b. Fixed duplication models add f less their weighted mean to b. */
+  public double[] targetFactors() {
+    CellSpread fixed = method.fixedDuplication() ? spreads.get(Source.DUPLICATION) : null;
+    double[] target = new double[evidence.cells()];
+    for (int h = 0; h < target.length; h++) {
+      double bias = evidence.bias()[h] - (fixed == null ? 0 : fixed.factorCenter()[h]);
+      target[h] = evidence.factor()[h] - bias;
+    }
+    return target;
+  }
+
+  /**
+   * Each cell's correlation of its factor with its bias over the bias set, NaN where either does
+   * not vary; empty if there are no replicates of the biases.
+   */
+  public double[] biasCorrelations() {
+    CellSpread set = spreads.get(Source.BIAS);
+    if (set == null || !evidence.set(Source.BIAS).hasBiases()) {
+      return new double[0];
+    }
+    double[] correlations = new double[evidence.cells()];
+    Arrays.setAll(
+        correlations,
+        h -> set.covariance()[h] / Math.sqrt(set.factorVariance()[h] * set.biasVariance()[h]));
+    return correlations;
+  }
+
+  /** What one block adds to the routes, apart from the draws. */
+  public List<Departures> departures(SourceBlock of, Design design) {
+    List<Departures> all = new ArrayList<>();
+    if (method.routes().contains(Route.REPLICATES) && addsVariance(of.source())) {
+      all.add(
+          new Departures(
+              Term.valueOf(of.source().name()),
+              of.block().first(),
+              evidence.formula(of),
+              vectors(evidence.factorDepartures(of)),
+              vectors(evidence.biasDepartures(of))));
+    }
+    if (method.routes().contains(Route.COVARIANCE) && design.has(Group.Measure.LEVEL)) {
+      for (RootColumns columns : root.columns(of)) {
+        all.add(
+            new Departures(
+                Term.ROOT,
+                columns.id(),
+                VarianceFormula.uniform(columns.size(), 1, Center.ESTIMATE),
+                vectors(columns.f()),
+                vectors(columns.biases())));
+      }
+    }
+    return all;
+  }
+
+  /** How many batches of Gaussian draws the design needs. */
+  public int drawBatches(Design design) {
+    boolean needed = method.routes().contains(Route.COVARIANCE) && design.has(Group.Measure.SHARE);
+    return needed ? draws.batches() : 0;
+  }
+
+  /** Whether a batch of draws is better kept than drawn again for each tile. */
+  public boolean drawsAreCostly() {
+    return draws.isCostly();
+  }
+
+  /** One batch of draws, from every block of the sets and of a given covariance, in any order. */
+  public Departures draws(int batch, Iterator<SourceBlock> blocks) {
+    return draws.batch(batch, blocks);
+  }
+
+  /** Whether a term gives V(D) alone, because the bias set gives V(B), V(T) and L. */
+  boolean givesOnlyAdjusted(Term term) {
+    return term == Term.SAMPLING && evidence.has(Source.BIAS);
+  }
+
+  Matrix smooth(Matrix vectors) {
+    return Objects.requireNonNull(smoother).apply(vectors);
+  }
+
+  private boolean addsVariance(Source source) {
+    return evidence.has(source) && !(source == Source.DUPLICATION && method.fixedDuplication());
+  }
+
+  private static @Nullable CellVectors vectors(@Nullable Matrix rows) {
+    return rows == null ? null : CellVectors.of(rows);
+  }
+}

@@ -1,0 +1,138 @@
+package org.undercount.loss;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.RandomStreams;
+import org.undercount.counts.CellVectors;
+import org.undercount.linalg.Matrix;
+import org.undercount.replicate.Center;
+import org.undercount.replicate.VarianceFormula;
+
+/**
+ * Draws Aε from Σ = AA', in batches. A draw's totals are C'Aε, multiplied in the cheaper order:
+ * (C'A)ε for a root of few columns, else C'(Aε). Both orders see the same ε.
+ */
+final class GaussianDraws implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The draws that one random stream gives for one column of the root. */
+  private static final int STREAM = 250;
+
+  /** Beyond this, mixing each area's totals costs more than a product over a region's cells. */
+  private static final int MOST_COLUMNS_TO_MIX_LAST = 400;
+
+  /**
+   * Blocks arrive in any order. Their parts of a draw are rounded to multiples of 1/GRID (6e-14),
+   * which add without further rounding, so the order leaves no trace.
+   */
+  private static final double GRID = 0x1p44;
+
+  private final JointRoot root;
+  private final int cells;
+  private final Method method;
+  private final boolean mixLast;
+
+  GaussianDraws(JointRoot root, int columns, int cells, Method method) {
+    this.root = root;
+    this.cells = cells;
+    this.method = method;
+    mixLast = columns <= Math.min(cells / 2, MOST_COLUMNS_TO_MIX_LAST);
+  }
+
+  int batches() {
+    return (method.draws() + batchSize() - 1) / batchSize();
+  }
+
+  /** Whether a batch takes long enough to be worth keeping for the next tile. */
+  boolean isCostly() {
+    return !mixLast;
+  }
+
+  /** One batch, from every block of every source, in any order. */
+  Departures batch(int batch, Iterator<SourceBlock> blocks) {
+    int first = batch * batchSize();
+    int count = Math.min(batchSize(), method.draws() - first);
+    VarianceFormula sampleVariance =
+        VarianceFormula.uniform(method.draws(), 1.0 / (method.draws() - 1), Center.MEAN)
+            .slice(first, count);
+    if (mixLast) {
+      List<RootColumns> all = new ArrayList<>();
+      blocks.forEachRemaining(block -> all.addAll(root.columns(block)));
+      all.sort(Comparator.comparingLong(RootColumns::id));
+      return new Departures(
+          Term.DRAWS,
+          first,
+          sampleVariance,
+          unmixed(all, RootColumns::f, first, count),
+          unmixed(all, RootColumns::biases, first, count));
+    }
+    Matrix f = new Matrix(count, cells);
+    Matrix b = null;
+    while (blocks.hasNext()) {
+      for (RootColumns columns : root.columns(blocks.next())) {
+        Matrix normals = normals(columns, first, count);
+        Matrix drawnF = columns.f() == null ? null : normals.times(columns.f());
+        Matrix drawnB = columns.b() == null ? null : normals.times(columns.b());
+        drawnB = new RootColumns(columns.id(), drawnF, drawnB, columns.carried()).biases();
+        if (drawnF != null) {
+          addOnGrid(f, drawnF);
+        }
+        if (drawnB != null) {
+          b = b == null ? new Matrix(count, cells) : b;
+          addOnGrid(b, drawnB);
+        }
+      }
+    }
+    return new Departures(
+        Term.DRAWS, first, sampleVariance, CellVectors.of(f), b == null ? null : CellVectors.of(b));
+  }
+
+  private int batchSize() {
+    return mixLast ? 4 * STREAM : STREAM;
+  }
+
+  /** One half of the root as a basis, with the ε that mixes it; null if that half is 0. */
+  private @Nullable CellVectors unmixed(
+      List<RootColumns> all, Function<RootColumns, @Nullable Matrix> half, int first, int count) {
+    List<Matrix> parts = new ArrayList<>();
+    List<Matrix> normals = new ArrayList<>();
+    for (RootColumns columns : all) {
+      Matrix part = half.apply(columns);
+      if (part != null) {
+        parts.add(part);
+        normals.add(normals(columns, first, count));
+      }
+    }
+    return parts.isEmpty()
+        ? null
+        : new CellVectors(Matrix.stacked(parts), Matrix.sideBySide(normals));
+  }
+
+  /** ε, as draws × columns. */
+  private Matrix normals(RootColumns columns, int first, int count) {
+    Matrix normals = new Matrix(count, columns.size());
+    for (int column = 0; column < columns.size(); column++) {
+      for (int from = 0; from < count; from += STREAM) {
+        double[] values =
+            RandomStreams.normals(
+                RandomStreams.of(method.seed(), columns.id() + column, first + from),
+                Math.min(STREAM, count - from));
+        System.arraycopy(values, 0, normals.data(), column * count + from, values.length);
+      }
+    }
+    return normals;
+  }
+
+  private static void addOnGrid(Matrix sum, Matrix part) {
+    double[] to = sum.data();
+    double[] from = part.data();
+    for (int i = 0; i < to.length; i++) {
+      to[i] += Math.rint(from[i] * GRID) * (1 / GRID);
+    }
+  }
+}

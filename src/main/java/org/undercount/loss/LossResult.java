@@ -1,0 +1,69 @@
+package org.undercount.loss;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.undercount.replicate.Moments;
+
+/**
+ * The answer for every group.
+ *
+ * @param groups by estimator, then route, then group
+ */
+public record LossResult(List<GroupLoss> groups, List<Intervals> intervals) {
+
+  /**
+   * One entry of the intervals, under one estimator.
+   *
+   * @param first its first areas, which may be fewer than {@code areas}
+   */
+  public record Intervals(Estimator estimator, String by, int areas, List<Interval> first) {}
+
+  /** Adds up the tiles, which are given in order. */
+  public static LossResult of(AreaPlan plan, ErrorModel model, List<TileSummary> tiles) {
+    List<Design.Scope> scopes = plan.design().scopes();
+    Map<Term, Moments> influence =
+        Influence.moments(tiles.stream().map(t -> t.influences).toList(), scopes.size());
+    List<Route> routes = model.method().routes();
+    List<GroupLoss> groups = new ArrayList<>();
+    List<Intervals> intervals = new ArrayList<>();
+    for (Estimator estimator : model.estimators()) {
+      for (Route route : routes) {
+        for (int s = 0; s < scopes.size(); s++) {
+          Section section = new Section(estimator, route, s);
+          Group group = scopes.get(s).group();
+          LossSums sums = sum(section, tiles);
+          if (!scopes.get(s).intervals()) {
+            double se = sums.areas() == 0 ? Double.NaN : differenceSe(section, influence);
+            groups.add(new GroupLoss(estimator, route, group, sums, se, plan.unpopulated(s)));
+          } else if (route == routes.get(0)) {
+            List<Interval> first = sums.firstAreas().stream().map(Interval::new).toList();
+            intervals.add(new Intervals(estimator, group.name(), sums.areas(), first));
+          }
+        }
+      }
+    }
+    return new LossResult(List.copyOf(groups), List.copyOf(intervals));
+  }
+
+  private static LossSums sum(Section section, List<TileSummary> tiles) {
+    LossSums total = new LossSums();
+    for (TileSummary tile : tiles) {
+      LossSums part = tile.sums.get(section);
+      if (part != null) {
+        total.add(part);
+      }
+    }
+    return total;
+  }
+
+  /** A term that has no part in a group's L has left its moments at 0. */
+  private static double differenceSe(Section section, Map<Term, Moments> influence) {
+    int key = Influence.key(section.scope(), section.estimator().ordinal());
+    double variance = 0;
+    for (Map.Entry<Term, Moments> term : influence.entrySet()) {
+      variance += term.getKey().route() == section.route() ? term.getValue().variance(key) : 0;
+    }
+    return Math.sqrt(variance);
+  }
+}

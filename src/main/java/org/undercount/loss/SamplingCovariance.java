@@ -1,0 +1,46 @@
+package org.undercount.loss;
+
+import java.util.Set;
+import org.undercount.linalg.Matrix;
+
+/** The sampling set's covariance V of the factors, in the forms that a smoothing fit asks for. */
+public final class SamplingCovariance {
+  private static final Set<Source> SET = Set.of(Source.SAMPLING);
+
+  private final JointRoot root;
+  private final Blocks blocks;
+  private final double[] diagonal;
+
+  SamplingCovariance(JointRoot root, Blocks blocks, double[] diagonal) {
+    this.root = root;
+    this.blocks = blocks;
+    this.diagonal = diagonal;
+  }
+
+  public double[] diagonal() {
+    return diagonal.clone();
+  }
+
+  /** Va, while the replicates stay where they are. */
+  public double[] times(double[] a) {
+    JointRoot sent = root;
+    double[] sum = new double[a.length];
+    Blocks.Task<double[]> part =
+        block -> {
+          Matrix columns = sent.factorRoot(block);
+          return columns.transposeTimes(columns.times(a));
+        };
+    for (double[] values : blocks.map(SET, part)) {
+      for (int h = 0; h < sum.length; h++) {
+        sum[h] += values[h];
+      }
+    }
+    return sum;
+  }
+
+  /** S, cells × replicates, with V = SS'. This gathers every replicate. */
+  public Matrix root() {
+    JointRoot sent = root;
+    return Matrix.sideBySide(blocks.map(SET, block -> sent.factorRoot(block).transpose()));
+  }
+}

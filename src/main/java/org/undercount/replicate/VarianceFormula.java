@@ -1,0 +1,57 @@
+package org.undercount.replicate;
+
+import java.io.Serializable;
+import java.util.Arrays;
+
+/**
+ * The terms of Σ c_r (x_r − centre)², which serves every kind of replicate set.
+ *
+ * @param coefficients c_r
+ * @param centerWeights u_r, such that the centre is the estimate plus Σ u_r (x_r − estimate): all 0
+ *     to centre on the estimate, and summing to 1 to centre on a mean
+ */
+public record VarianceFormula(double[] coefficients, double[] centerWeights)
+    implements Serializable {
+
+  public static VarianceFormula of(double[] coefficients, Center center) {
+    int replicates = coefficients.length;
+    return new VarianceFormula(
+        coefficients, filled(replicates, center == Center.MEAN ? 1.0 / replicates : 0));
+  }
+
+  public static VarianceFormula uniform(int replicates, double coefficient, Center center) {
+    return of(filled(replicates, coefficient), center);
+  }
+
+  /**
+   * The variance among models, such as imputations, about their weighted mean: c_r = w_r/(1 − Σw²)
+   * once the weights sum to 1. Equal weights give the sample variance.
+   */
+  public static VarianceFormula amongModels(double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    double[] shares = Arrays.stream(weights).map(w -> w / total).toArray();
+    double divisor = 1 - Arrays.stream(shares).map(w -> w * w).sum();
+    return new VarianceFormula(Arrays.stream(shares).map(w -> w / divisor).toArray(), shares);
+  }
+
+  public int size() {
+    return coefficients.length;
+  }
+
+  public boolean centersOnEstimate() {
+    return Arrays.stream(centerWeights).allMatch(u -> u == 0);
+  }
+
+  /** The terms of a run of replicates. */
+  public VarianceFormula slice(int first, int count) {
+    return new VarianceFormula(
+        Arrays.copyOfRange(coefficients, first, first + count),
+        Arrays.copyOfRange(centerWeights, first, first + count));
+  }
+
+  private static double[] filled(int length, double value) {
+    double[] values = new double[length];
+    Arrays.fill(values, value);
+    return values;
+  }
+}
