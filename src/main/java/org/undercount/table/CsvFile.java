@@ -1,0 +1,50 @@
+package org.undercount.table;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+
+/** A file of delimited text. */
+record CsvFile(
+    StoredFile stored, Packing packing, ReadOptions options, Header header, CsvLayout layout)
+    implements TableFile {
+
+  static CsvFile inspect(
+      StoredFile stored, Packing packing, ReadOptions options, Configuration conf)
+      throws IOException {
+    try (InputStream in = packing.unpack(stored.open(conf), stored)) {
+      Sample sample = Sample.best(Head.read(in, stored.name()), options);
+      return new CsvFile(stored, packing, options, sample.header(), sample.layout());
+    }
+  }
+
+  @Override
+  public List<Long> cuts(long bytes) {
+    List<Long> cuts = new ArrayList<>();
+    long data = stored.size() - layout.dataOffset();
+    if (packing.isPlain() && data > bytes) {
+      long pieces = (data + bytes - 1) / bytes;
+      long step = (data + pieces - 1) / pieces;
+      for (long cut = layout.dataOffset() + step; cut < stored.size(); cut += step) {
+        cuts.add(cut);
+      }
+    }
+    return cuts;
+  }
+
+  @Override
+  public FileRows rows(Split split, Configuration conf) throws IOException {
+    return new CsvRows(this, split, conf);
+  }
+
+  /** The file and line of an offset in the text. Only errors pay for counting lines. */
+  String place(long offset, Configuration conf) {
+    try (InputStream in = packing.unpack(stored.open(conf), stored)) {
+      return Head.place(stored.name(), in, offset);
+    } catch (IOException e) {
+      throw stored.failure(e);
+    }
+  }
+}
