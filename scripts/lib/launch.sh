@@ -1,0 +1,166 @@
+# Part of scripts/undercount: starts the JVM, as quickly as it can be started.
+
+MAIN=org.undercount.cli.Undercount
+SUBMIT=org.apache.spark.deploy.SparkSubmit
+
+run_without_spark() {
+  jvm_options
+  if [[ ${args[0]} == smooth ]]; then
+    use_cache
+    use_class_archive smooth
+  fi
+  exec "$java" "${jvm[@]}" "-Xmx${memory:-4g}" --enable-native-access=ALL-UNNAMED \
+    -cp "$jar:$spark_home/jars/*" $MAIN "${args[@]}"
+}
+
+# The installation's spark-defaults.conf decides what the command line does not.
+run_through_spark_home() {
+  local defaults=${SPARK_CONF_DIR:-$SPARK_HOME/conf}/spark-defaults.conf
+  if [[ -z $memory$SPARK_DRIVER_MEMORY ]] && ! grep -qs '^ *spark\.driver\.memory\b' "$defaults"; then
+    memory=4g
+  fi
+  add_master
+  exec "$SPARK_HOME/bin/spark-submit" ${memory:+--driver-memory "$memory"} "${spark_args[@]}" \
+    --class $MAIN "$jar" "${args[@]}"
+}
+
+run_through_spark_jars() {
+  export SPARK_HOME=$spark_home SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-2.13}
+  memory=${memory:-${SPARK_DRIVER_MEMORY:-4g}}
+  jvm_options
+  add_master
+  use_cache
+  local application=$jar
+  case $master in
+    # The jar is on the class path, and Spark need not copy it for executors in the same JVM.
+    '' | local | local\[*) application=spark-internal ;;
+  esac
+  local submit=(--driver-memory "$memory" "${spark_args[@]}" --class $MAIN "$application")
+  if [[ -n $cache && -z $custom_jvm$SPARK_CONF_DIR$HADOOP_CONF_DIR$SPARK_SUBMIT_OPTS &&
+    ! -d $spark_home/conf ]]; then
+    use_class_archive spark
+    exec "$java" "${jvm[@]}" "-Xmx$memory" "@$cache/spark.options" \
+      -cp "$jar:$spark_home/jars/*" $SUBMIT "${submit[@]}" "${args[@]}"
+  fi
+  ask_launcher --driver-class-path "$jar" "${submit[@]}" "${args[@]}"
+  exec "${command[0]}" "${jvm[@]}" "${command[@]:1}"
+}
+
+# The program itself refuses a master that Spark does not know, in plainer words.
+add_master() {
+  case $master in
+    yarn | spark://* | k8s://* | local*) spark_args+=(--master "$master") ;;
+  esac
+  case $master in
+    local* | '') [[ -z $master && -x $SPARK_HOME/bin/spark-submit ]] ||
+      export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1} ;;
+  esac
+}
+
+# Sets jvm.
+jvm_options() {
+  jvm=(
+    -XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData
+    -Xlog:disable -Xlog:all=error:stderr -XX:+DisplayVMOutputToStderr
+  )
+  [[ $OSTYPE != linux* ]] || jvm+=(-XX:+UseTransparentHugePages)
+  [[ "$UNDERCOUNT_JAVA_OPTS $JAVA_TOOL_OPTIONS $SPARK_SUBMIT_OPTS ${spark_args[*]}" == *Use*GC* ]] ||
+    jvm+=(-XX:+UseParallelGC)
+  if [[ -z $verbose ]]; then
+    jvm+=(-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider
+      -Dslf4j.internal.verbosity=ERROR)
+  fi
+  [[ ! -t 2 || $TERM == dumb ]] || jvm+=(-Dundercount.terminal=true)
+  local own
+  read -r -a own <<<"$UNDERCOUNT_JAVA_OPTS"
+  jvm+=("${own[@]}")
+}
+
+# Sets command to what spark-submit would run for these arguments.
+ask_launcher() {
+  local word
+  command=()
+  while IFS= read -r -d '' word; do
+    # The answer starts with an empty line, which parts it from any noise.
+    [[ ${#command[@]} == 0 && $word != *java ]] || command+=("${word#$'\n'}")
+  done < <("$java" -Xmx128m -cp "$spark_home/jars/*" org.apache.spark.launcher.Main $SUBMIT "$@")
+  ((${#command[@]})) || fail 1 "Spark's launcher failed in $spark_home."
+}
+
+# Sets cache to a folder for this jar, Java and Spark, and jar to a copy that no rebuild can change
+# under a running job. Leaves cache empty where nothing can be written.
+use_cache() {
+  local caches=$root/target/launch key
+  [[ -w $root/target ]] || caches=${XDG_CACHE_HOME:-$HOME/.cache}/undercount/launch
+  key=$({
+    cksum <"$jar"
+    LC_ALL=C TZ=UTC ls -lLn "$java" "$spark_home"/jars/spark-core*
+  } | cksum)
+  cache=$caches/${key%% *}
+  if [[ ! -f $cache/spark.options ]]; then
+    if ! mkdir -p "$cache" 2>/dev/null || [[ ! -w $cache ]]; then
+      cache=''
+      return
+    fi
+    with_lock "$cache/lock" fill_cache
+  fi
+  jar=$cache/undercount.jar
+}
+
+fill_cache() {
+  local word old
+  [[ ! -f $cache/spark.options ]] || return 0
+  require_java_17
+  cp "$jar" "$cache/undercount.jar"
+  SPARK_HOME=$spark_home SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-2.13} SPARK_SUBMIT_OPTS='' \
+    SPARK_CONF_DIR=$cache ask_launcher spark-internal
+  for word in "${command[@]}"; do
+    case $word in
+      $SUBMIT) break ;;
+      # Only the Java BLAS uses the vector module, which slows the start and prints a warning.
+      --add-modules=jdk.incubator.vector) [[ $OSTYPE-$HOSTTYPE == linux*-x86_64 ]] || echo "$word" ;;
+      --* | -D* | -XX:*) echo "$word" ;;
+    esac
+  done >"$cache/partial"
+  mv "$cache/partial" "$cache/spark.options"
+  ls -t "${cache%/*}" | tail -n +4 | while read -r old; do rm -rf "${cache%/*}/${old:?}"; done
+}
+
+# use_class_archive KIND: an archive of parsed and verified classes halves the start-up. The JVM
+# ignores one that does not match, so a bad archive can cost time but never change a result.
+use_class_archive() {
+  [[ -n $cache && $UNDERCOUNT_CLASS_ARCHIVE != off ]] || return 0
+  [[ -f $cache/$1.tried ]] || with_lock "$cache/lock" make_class_archive "$1"
+  [[ ! -f $cache/$1.jsa ]] || jvm+=(-Xshare:auto "-XX:SharedArchiveFile=$cache/$1.jsa")
+}
+
+make_class_archive() {
+  [[ ! -f $cache/$1.tried ]] || return 0
+  echo "Preparing a faster start. This happens once for each build." >&2
+  local work=$cache/training
+  rm -rf "$work"
+  mkdir "$work"
+  jvm+=(-Xmx2g -cp "$jar:$spark_home/jars/*")
+  [[ $1 != spark ]] || jvm+=("@$cache/spark.options")
+  {
+    "train_$1" &&
+      cat "$work"/*.classes | sed '/ source: /d; s/ id: [0-9]*$//' | awk '!seen[$0]++' >"$work/all" &&
+      "$java" "${jvm[@]}" -Xshare:dump "-XX:SharedClassListFile=$work/all" \
+        "-XX:SharedArchiveFile=$work/archive" &&
+      mv "$work/archive" "$cache/$1.jsa"
+  } </dev/null >"$cache/$1.log" 2>&1 || true
+  rm -rf "$work"
+  touch "$cache/$1.tried"
+}
+
+train_spark() {
+  "$java" "${jvm[@]}" "-XX:DumpLoadedClassList=$work/loss.classes" $SUBMIT --master 'local[2]' \
+    --class $MAIN spark-internal loss "$root/conf/midwest-1990.conf" --out "$work/loss"
+}
+
+train_smooth() {
+  printf 'id,y,v,x\n' >"$work/areas.csv"
+  for i in 1 2 3 4 5 6 7 8 9; do echo "$i,$((i * i % 7)),0.$i,g$((i % 2))"; done >>"$work/areas.csv"
+  "$java" "${jvm[@]}" "-XX:DumpLoadedClassList=$work/smooth.classes" $MAIN smooth \
+    --data "$work/areas.csv" --id id --formula 'y ~ x' --variance v --out "$work/smooth"
+}

@@ -1,0 +1,61 @@
+package org.undercount.job;
+
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.undercount.config.Settings;
+import org.undercount.output.Checksums;
+import org.undercount.output.Locations;
+import org.undercount.output.OutputFolder;
+import org.undercount.output.Storage;
+import org.undercount.table.ReadOptions;
+
+/** A stage with its resolved settings, ready to be checked, or run into an output folder. */
+public record Job(String command, Stage stage, ReadOptions options, Map<String, Object> settings)
+    implements Work {
+  /** Builds a stage, and refuses the keys that it does not know. */
+  public static Job of(String command, Settings settings, Function<Settings, Stage> builder) {
+    ReadOptions options = settings.readOptions();
+    Stage stage = settings.read(builder);
+    return new Job(command, stage, options, settings.resolved());
+  }
+
+  @Override
+  public void check(Session session, Path folder) throws IOException {
+    OutputFolder.check(folder, stage.inputs(), session.hadoop());
+    stage.check(new StageContext(session, options, null));
+  }
+
+  @Override
+  public String run(Session session, Path folder) throws IOException {
+    if (stage.usesSpark()) {
+      session.startSpark();
+    }
+    try (OutputFolder output = OutputFolder.open(folder, stage.inputs(), session.hadoop())) {
+      StageContext context = new StageContext(session, options, output);
+      String summary = stage.run(context);
+      recordUnreadInputs(context);
+      Map<String, @Nullable Object> record = new LinkedHashMap<>();
+      record.put("command", command);
+      record.put("settings", settings);
+      record.putAll(context.toJson());
+      record.put("summary", summary.lines().toList());
+      output.commit(record);
+      return summary;
+    }
+  }
+
+  /** Every input is in run.json, even one that the settings made needless. */
+  private void recordUnreadInputs(StageContext context) throws IOException {
+    for (Path input : stage.inputs()) {
+      String name = Locations.show(input);
+      Storage storage = Storage.of(input, context.hadoop());
+      if (!context.hasInput(name) && storage.exists(input) && !storage.isFolder(input)) {
+        context.input(Checksums.read(storage, input, name));
+      }
+    }
+  }
+}

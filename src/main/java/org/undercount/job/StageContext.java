@@ -1,0 +1,160 @@
+package org.undercount.job;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Netlib;
+import org.undercount.output.Checksums;
+import org.undercount.output.Locations;
+import org.undercount.output.OutputFolder;
+import org.undercount.table.Checksum;
+import org.undercount.table.ReadOptions;
+import org.undercount.table.Table;
+import org.undercount.table.TableSource;
+
+/** A stage's way to its inputs, Spark, its output and run.json. Driver only; any thread. */
+public final class StageContext {
+  private final Session session;
+  private final ReadOptions options;
+  private final @Nullable OutputFolder output;
+  private final long started = System.nanoTime();
+  private final Map<String, Checksum> inputs = new TreeMap<>();
+  private final Set<String> executorBlas = new TreeSet<>();
+  private final List<String> warnings = new ArrayList<>();
+  private final Map<String, Double> seconds = new LinkedHashMap<>();
+  private final Map<String, Object> recorded = new LinkedHashMap<>();
+  private @Nullable Long seed;
+  private volatile boolean usedSpark;
+
+  StageContext(Session session, ReadOptions options, @Nullable OutputFolder output) {
+    this.session = session;
+    this.options = options;
+    this.output = output;
+  }
+
+  /** Waits for Spark to start, so read the small tables first. */
+  public JavaSparkContext spark() {
+    usedSpark = true;
+    return session.spark();
+  }
+
+  public Configuration hadoop() {
+    return session.hadoop();
+  }
+
+  /** Opens a table as the {@code input} block says. Whoever scans it calls {@link #input}. */
+  public TableSource open(Path path) throws IOException {
+    return TableSource.open(path, options, hadoop());
+  }
+
+  /** Reads a small table into memory, and records its checksum. */
+  public Table read(Path path) throws IOException {
+    Table table = Table.read(open(path), hadoop());
+    input(table.checksum());
+    return table;
+  }
+
+  /** Records an input's size and checksum, from the pass that read it. */
+  public synchronized void input(Checksum checksum) {
+    String path = Locations.show(Locations.of(checksum.path()));
+    inputs.put(path, new Checksum(path, checksum.size(), checksum.crc32c()));
+  }
+
+  public OutputFolder output() {
+    if (output == null) {
+      throw new IllegalStateException("A check writes nothing.");
+    }
+    return output;
+  }
+
+  /** Tells the user now, and keeps the warning in run.json. */
+  public synchronized void warn(String message) {
+    warnings.add(message);
+    session.progress().warn(message);
+  }
+
+  /** The warnings so far, for a report. */
+  public synchronized List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Starts a step, named as in "read counts". Closing it adds its time to run.json. */
+  public Step step(String name) {
+    session.progress().start(name);
+    return new Step(name);
+  }
+
+  public synchronized void seed(long seed) {
+    this.seed = seed;
+  }
+
+  /** Records {@link Netlib#description} as a task saw it. */
+  public synchronized void executorBlas(String description) {
+    executorBlas.add(description);
+  }
+
+  /** Adds a field to run.json: a text, number, boolean, list or map. */
+  public synchronized void record(String key, Object value) {
+    recorded.put(key, value);
+  }
+
+  synchronized boolean hasInput(String path) {
+    return inputs.containsKey(path);
+  }
+
+  /** What run.json says of the run, after its command and settings. */
+  synchronized Map<String, @Nullable Object> toJson() {
+    Map<String, Object> blas = new LinkedHashMap<>();
+    blas.put("driver", Netlib.description());
+    blas.put("executors", executorBlas);
+    Map<String, @Nullable Object> json = new LinkedHashMap<>();
+    json.put("seed", seed);
+    json.put("inputs", Checksums.toJson(inputs.values()));
+    json.put("blas", blas);
+    json.put("java", System.getProperty("java.version"));
+    if (usedSpark) {
+      json.put(
+          "spark", new TreeMap<>(Map.of("version", spark().version(), "master", session.master())));
+    }
+    json.putAll(recorded);
+    json.put("warnings", warnings);
+    addSeconds("total", started);
+    json.put("seconds", seconds);
+    return json;
+  }
+
+  private synchronized double addSeconds(String step, long since) {
+    double sum = seconds.getOrDefault(step, 0.0) + (System.nanoTime() - since) / 1e9;
+    seconds.put(step, Math.round(sum * 1e3) / 1e3);
+    return sum;
+  }
+
+  /** A part of a stage that the user sees, and that is timed. */
+  public final class Step implements AutoCloseable {
+    private final String name;
+    private final long began = System.nanoTime();
+
+    private Step(String name) {
+      this.name = name;
+    }
+
+    /** Reports work on the driver. Spark's tasks are counted without this. */
+    public void advance(long done, long total) {
+      session.progress().advance(done, total);
+    }
+
+    @Override
+    public void close() {
+      session.progress().finish(name, addSeconds(name, began));
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package org.undercount.output;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.NoSuchFileException;
+import org.apache.hadoop.fs.Path;
+
+/** The output cannot be written: no fault of the input, nor of the program. */
+public final class OutputException extends IOException {
+  private static final long serialVersionUID = 1;
+
+  OutputException(Path folder, IOException cause) {
+    super("Cannot write " + Locations.show(folder) + ": " + reason(cause) + ".", cause);
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof AccessDeniedException denied) {
+      return "no permission for " + denied.getFile();
+    }
+    if (cause instanceof NoSuchFileException absent) {
+      return absent.getFile() + " cannot be created";
+    }
+    return String.valueOf(cause.getMessage());
+  }
+}

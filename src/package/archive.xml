@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- The archive that runs wherever it is unpacked, with only Java. -->
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <fileSets>
+    <fileSet>
+      <directory>${project.basedir}</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>conf/**</include>
+        <include>data-samples/**</include>
+        <include>docs/**</include>
+        <include>scripts/lib/**</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>src/package/legal</directory>
+      <outputDirectory/>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>lib</outputDirectory>
+      <includes>
+        <include>undercount.jar</include>
+        <include>spark/RELEASE</include>
+        <include>spark/jars/*.jar</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+  <files>
+    <file>
+      <source>scripts/undercount</source>
+      <outputDirectory>scripts</outputDirectory>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
+</assembly>

@@ -1,0 +1,112 @@
+package org.undercount;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** Holds the layout that docs/architecture.md describes. */
+class ArchitectureTest {
+  /** From the top down. A package may use those of its own layer and below, without cycles. */
+  private static final List<String> LAYERS =
+      List.of(
+          "cli",
+          "api ml pipeline",
+          "job",
+          "report",
+          "config",
+          "output",
+          "table",
+          "loss smooth dse adjust simulate",
+          "counts replicate linalg",
+          "core");
+
+  private static final JavaClasses PROGRAM = new ClassFileImporter().importPath("target/classes");
+
+  @Test
+  void everyPackageIsInALayer() {
+    classes().should().resideInAnyPackage(packages(LAYERS)).check(PROGRAM);
+  }
+
+  @Test
+  void dependenciesPointDown() {
+    for (int layer = 1; layer < LAYERS.size(); layer++) {
+      noClasses()
+          .that()
+          .resideInAnyPackage(packages(LAYERS.get(layer)))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(packages(LAYERS.subList(0, layer)))
+          .allowEmptyShould(true)
+          .check(PROGRAM);
+    }
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("org.undercount.(**)").should().beFreeOfCycles().check(PROGRAM);
+  }
+
+  @Test
+  void statisticsKnowNoFilesOrSettings() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(packages("loss smooth dse adjust simulate counts replicate core"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.apache.hadoop..", "java.nio.file..", "com.typesafe..")
+        .check(PROGRAM);
+  }
+
+  @Test
+  void eachLibraryStaysInItsPlace() {
+    onlyIn("job api ml", "org.apache.spark..");
+    // Spark SQL takes five seconds to start.
+    onlyIn("ml", "org.apache.spark.sql..");
+    // They differ between the Scala versions of Spark 3.5 and Spark 4.
+    onlyIn("ml", "scala.collection..");
+    onlyIn("config", "com.typesafe..");
+    onlyIn("cli", "picocli..");
+  }
+
+  @Test
+  void onlyCommandsPrintOrExit() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("cli"))
+        .should(ACCESS_STANDARD_STREAMS)
+        .orShould()
+        .callMethod(System.class, "exit", int.class)
+        .check(PROGRAM);
+  }
+
+  private static void onlyIn(String users, String library) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(users))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PROGRAM);
+  }
+
+  private static String[] packages(List<String> layers) {
+    return layers.stream()
+        .map(ArchitectureTest::packages)
+        .flatMap(Stream::of)
+        .toArray(String[]::new);
+  }
+
+  private static String[] packages(String names) {
+    return Arrays.stream(names.split(" "))
+        .map(name -> "org.undercount." + name + "..")
+        .toArray(String[]::new);
+  }
+}

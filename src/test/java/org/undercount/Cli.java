@@ -1,0 +1,47 @@
+package org.undercount;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Arrays;
+import org.undercount.cli.Undercount;
+
+/**
+ * Runs a command in this JVM. Commands share one Spark context on {@code local[2]}; one that gives
+ * another {@code --master} restarts it, which takes a moment.
+ */
+public final class Cli {
+  /** What a command came to. */
+  public record Result(int status, String out, String err) {
+    /** Asserts that the command succeeded. */
+    public Result succeeded() {
+      assertThat(status).as(err).isZero();
+      return this;
+    }
+
+    /** Asserts a refusal as the contract has it, and returns the message. */
+    public String refusal() {
+      assertThat(status).as(err).isEqualTo(2);
+      assertThat(out).isEmpty();
+      assertThat(err).containsOnlyOnce("Error: ").doesNotContain("\tat ");
+      return err.substring(err.indexOf("Error: ") + "Error: ".length()).strip();
+    }
+  }
+
+  static {
+    System.setProperty("spark.master", "local[2]");
+    System.setProperty("undercount.terminal", "false");
+  }
+
+  private Cli() {}
+
+  /** The arguments may be paths or numbers too. */
+  public static Result run(Object... args) {
+    StringWriter out = new StringWriter();
+    StringWriter err = new StringWriter();
+    String[] words = Arrays.stream(args).map(String::valueOf).toArray(String[]::new);
+    int status = Undercount.run(words, new PrintWriter(out), new PrintWriter(err));
+    return new Result(status, out.toString(), err.toString());
+  }
+}
