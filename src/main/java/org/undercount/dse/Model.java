@@ -1,0 +1,32 @@
+package org.undercount.dse;
+
+/** An imputation or duplication model: the sample's sums, with some persons' values changed. */
+public final class Model {
+  private final Frame frame;
+  private final Ledger ledger;
+  private final ExactSums sums;
+  private final String description;
+
+  Model(Frame frame, Ledger ledger, ExactSums sums, String description) {
+    this.frame = frame;
+    this.ledger = ledger;
+    this.sums = sums;
+    this.description = description;
+  }
+
+  /** The memory that one model of this frame takes. */
+  public static long bytes(Frame frame) {
+    return 2L * Long.BYTES * Term.SLOTS * frame.strata().size();
+  }
+
+  /** Replaces one of the survey's persons, at most once, as with {@link Person#changedBy}. */
+  public void replace(Person original, Person changed) {
+    ledger.enter(original, sums, -1);
+    ledger.enter(changed, sums, 1);
+  }
+
+  /** The model's rates, as {@link Frame#sides} gives them. */
+  public double[] sides() {
+    return frame.sides(new StratumTotals(frame, sums.values()).requireRates(description));
+  }
+}

@@ -1,0 +1,98 @@
+package org.undercount.dse;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.undercount.core.InputException;
+
+/** A coverage survey's records, which can be visited cluster by cluster. */
+public final class Survey implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** The widest ratio of two weights that {@link ExactSums} adds to nine digits or more. */
+  private static final double WIDEST_WEIGHTS = 1e15;
+
+  private final Persons eSample;
+  private final Persons pSample;
+  private final int clusters;
+
+  /** The persons in order of cluster. The P-sample is numbered after the E-sample. */
+  private final int[] order;
+
+  private final int[] starts;
+
+  /**
+   * Takes over both samples, which must not change again.
+   *
+   * @param clusters how many there are; a person's cluster is a place among them
+   */
+  public Survey(Persons eSample, Persons pSample, int clusters) {
+    this.eSample = eSample;
+    this.pSample = pSample;
+    this.clusters = clusters;
+    eSample.trim();
+    pSample.trim();
+    double least = Math.min(eSample.leastWeight(), pSample.leastWeight());
+    if (least * WIDEST_WEIGHTS < greatestWeight()) {
+      throw new InputException(
+          ("The weights run from " + least + " to " + greatestWeight() + ", too widely to be")
+              + " added up. Weights above 0 may differ by a factor of 1e15 at most.");
+    }
+    order = new int[Math.addExact(eSample.size(), pSample.size())];
+    starts = new int[clusters + 1];
+    for (int i = 0; i < order.length; i++) {
+      starts[clusterOf(i)]++;
+    }
+    for (int c = 0; c < clusters; c++) {
+      starts[c + 1] += starts[c];
+    }
+    for (int i = order.length - 1; i >= 0; i--) {
+      order[--starts[clusterOf(i)]] = i;
+    }
+  }
+
+  public Persons persons(Sample sample) {
+    return sample == Sample.E ? eSample : pSample;
+  }
+
+  int clusters() {
+    return clusters;
+  }
+
+  double greatestWeight() {
+    return Math.max(eSample.greatestWeight(), pSample.greatestWeight());
+  }
+
+  /** Visits everyone, in the order of the records. The visitor must not keep the person. */
+  void visit(Consumer<Person> visitor) {
+    for (Persons persons : List.of(eSample, pSample)) {
+      Person person = new Person(persons.sample(), 0);
+      for (int i = 0; i < persons.size(); i++) {
+        visitor.accept(persons.read(i, person));
+      }
+    }
+  }
+
+  void visit(int cluster, Consumer<Person> visitor) {
+    Person e = new Person(Sample.E, 0);
+    Person p = new Person(Sample.P, 0);
+    for (int at = starts[cluster]; at < starts[cluster + 1]; at++) {
+      int i = order[at];
+      visitor.accept(i < eSample.size() ? eSample.read(i, e) : pSample.read(i - eSample.size(), p));
+    }
+  }
+
+  /** The clusters of each group. */
+  int[][] members(Groups groups) {
+    int[] sizes = new int[groups.size()];
+    IntStream.range(0, clusters).forEach(c -> sizes[groups.of(c)]++);
+    int[][] members = IntStream.of(sizes).mapToObj(int[]::new).toArray(int[][]::new);
+    IntStream.range(0, clusters).forEach(c -> members[groups.of(c)][--sizes[groups.of(c)]] = c);
+    return members;
+  }
+
+  private int clusterOf(int i) {
+    return i < eSample.size() ? eSample.cluster(i) : pSample.cluster(i - eSample.size());
+  }
+}
