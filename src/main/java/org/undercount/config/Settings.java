@@ -35,7 +35,7 @@ public final class Settings {
 
   private final String prefix;
   private final Source source;
-  private ConfigObject values;
+  private final ConfigObject values;
   private final Set<String> known = new LinkedHashSet<>();
   private final Map<String, List<Settings>> children = new LinkedHashMap<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
@@ -180,8 +180,7 @@ public final class Settings {
   /** A block, which is empty if the key is not set, so that its defaults apply. */
   public Settings block(String key) {
     if (!children.containsKey(key)) {
-      ConfigObject block = find(key).map(Value::block).orElse(ConfigFactory.empty().root());
-      children.put(key, List.of(new Settings(prefix + key + ".", block, source)));
+      children.put(key, List.of(section(key)));
     }
     return note(key, children.get(key).get(0));
   }
@@ -199,11 +198,29 @@ public final class Settings {
     return InputBlock.read(block("input"));
   }
 
-  /** Gives a key a value (a text, number, boolean, list or map) unless the user has written it. */
-  public void setDefault(String key, Object value) {
-    if (!values.containsKey(key)) {
-      values = values.withValue(key, ConfigValueFactory.fromAnyRef(value));
-    }
+  /** A block to be read on its own: each call starts afresh, and {@link #read} here ignores it. */
+  public Settings section(String key) {
+    ConfigObject block = find(key).map(Value::block).orElse(ConfigFactory.empty().root());
+    return new Settings(prefix + key + ".", block, source);
+  }
+
+  /**
+   * A fresh copy, with values under the user's own. They are texts, numbers, booleans, lists, maps,
+   * or what {@link #written} gave. Blocks merge, and a key that the user set to null stays unset.
+   */
+  public Settings withDefaults(Map<String, ?> defaults) {
+    return new Settings(prefix, values.withFallback(ConfigValueFactory.fromMap(defaults)), source);
+  }
+
+  /** A fresh copy that lacks a key. */
+  public Settings without(String key) {
+    return new Settings(prefix, values.withoutKey(key), source);
+  }
+
+  /** A value as it was written, even as null, with its file and line, to be a default elsewhere. */
+  public Optional<Object> written(String key) {
+    known.add(key);
+    return Optional.ofNullable(values.get(key));
   }
 
   /**

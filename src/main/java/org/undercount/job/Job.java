@@ -2,8 +2,10 @@ package org.undercount.job;
 
 import java.io.IOException;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.config.Settings;
@@ -29,8 +31,22 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
     stage.check(new StageContext(session, options, null));
   }
 
+  /** Checks the inputs, and returns the {@link Stage#headers} of what a run would write. */
+  public Map<String, List<String>> rehearse(Session session) throws IOException {
+    StageContext context = new StageContext(session, options, null);
+    stage.check(context);
+    return stage.headers(context);
+  }
+
   @Override
   public String run(Session session, Path folder) throws IOException {
+    return run(session, folder, UnaryOperator.identity());
+  }
+
+  /** Runs the stage, and lets the caller amend the fields of its run.json. */
+  public String run(
+      Session session, Path folder, UnaryOperator<Map<String, @Nullable Object>> amend)
+      throws IOException {
     if (stage.usesSpark()) {
       session.startSpark();
     }
@@ -43,7 +59,7 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
       record.put("settings", settings);
       record.putAll(context.toJson());
       record.put("summary", summary.lines().toList());
-      output.commit(record);
+      output.commit(amend.apply(record));
       return summary;
     }
   }
@@ -51,10 +67,9 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
   /** Every input is in run.json, even one that the settings made needless. */
   private void recordUnreadInputs(StageContext context) throws IOException {
     for (Path input : stage.inputs()) {
-      String name = Locations.show(input);
-      Storage storage = Storage.of(input, context.hadoop());
-      if (!context.hasInput(name) && storage.exists(input) && !storage.isFolder(input)) {
-        context.input(Checksums.read(storage, input, name));
+      if (!context.hasInput(Locations.show(input))
+          && Storage.of(input, context.hadoop()).exists(input)) {
+        context.input(Checksums.ofInput(input, options, context.hadoop()));
       }
     }
   }

@@ -40,7 +40,7 @@ public final class Session {
   }
 
   /** Lets Spark start while the caller does something else. */
-  void startSpark() {
+  public void startSpark() {
     var unused = Spark.start(master, progress);
   }
 

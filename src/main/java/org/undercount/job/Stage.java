@@ -2,6 +2,7 @@ package org.undercount.job;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -14,6 +15,15 @@ public interface Stage {
 
   /** Checks the inputs' headers, without Spark and without computing. */
   void check(StageContext context) throws IOException;
+
+  /**
+   * The header of each table that the stage will write for later ones, by file name, found without
+   * computing. A run checks the later stages against them, so {@link #check} must accept a table
+   * that has no rows.
+   */
+  default Map<String, List<String>> headers(StageContext context) throws IOException {
+    return Map.of();
+  }
 
   /** Does the work, and returns the text for standard output, which has no timings. */
   String run(StageContext context) throws IOException;

@@ -9,16 +9,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.CRC32C;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.table.Checksum;
+import org.undercount.table.ReadOptions;
+import org.undercount.table.TableSource;
 
 /** Checksums of whole files, and their form in run.json. */
 public final class Checksums {
   private Checksums() {}
 
+  /** Reads a file, or a table's folder, for what a scan of it would give. */
+  public static Checksum ofInput(Path path, ReadOptions options, Configuration hadoop)
+      throws IOException {
+    Storage storage = Storage.of(path, hadoop);
+    return storage.isFolder(path)
+        ? Checksum.of(TableSource.open(path, options, hadoop), hadoop)
+        : read(storage, path, Locations.show(path));
+  }
+
   /** Reads a file through, and lists it under the given name. */
-  public static Checksum read(Storage storage, Path file, String name) throws IOException {
+  static Checksum read(Storage storage, Path file, String name) throws IOException {
     CRC32C crc = new CRC32C();
     long size = 0;
     byte[] buffer = new byte[1 << 16];

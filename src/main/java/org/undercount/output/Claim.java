@@ -46,7 +46,7 @@ final class Claim implements Closeable {
     try {
       return new Claim(storage, folder);
     } catch (IOException e) {
-      throw new OutputException(folder, e);
+      throw OutputException.of(folder, e);
     }
   }
 
@@ -113,7 +113,11 @@ final class Claim implements Closeable {
 
   /** A path in the work folder that no other run, nor a dead run's executor, will write. */
   Path fresh(String purpose) {
-    return new Path(work, purpose + "-" + UUID.randomUUID());
+    return inWorkFolder(purpose + "-" + UUID.randomUUID());
+  }
+
+  Path inWorkFolder(String name) {
+    return new Path(work, name);
   }
 
   /** What this run, or a dead one, has in the work folder. */

@@ -9,8 +9,13 @@ import org.apache.hadoop.fs.Path;
 public final class OutputException extends IOException {
   private static final long serialVersionUID = 1;
 
-  OutputException(Path folder, IOException cause) {
+  private OutputException(Path folder, IOException cause) {
     super("Cannot write " + Locations.show(folder) + ": " + reason(cause) + ".", cause);
+  }
+
+  /** Names the folder, unless the failure already names one. */
+  static OutputException of(Path folder, IOException cause) {
+    return cause instanceof OutputException named ? named : new OutputException(folder, cause);
   }
 
   private static String reason(IOException cause) {

@@ -58,6 +58,13 @@ public final class OutputFolder implements Closeable {
     Path folder = storage.canonical(path);
     Claim.requirePossible(storage, folder);
     Claim.requireOurs(storage, folder, Set.of());
+    requireOutside(folder, inputs, hadoop);
+  }
+
+  /** Refuses an input that lies in the output folder. */
+  public static void requireOutside(Path path, List<Path> inputs, Configuration hadoop)
+      throws IOException {
+    Path folder = Storage.of(path, hadoop).canonical(path);
     for (Path input : inputs) {
       if (Locations.isWithin(Storage.of(input, hadoop).canonical(input), folder)) {
         throw new InputException(
@@ -119,6 +126,18 @@ public final class OutputFolder implements Closeable {
     }
   }
 
+  /** Publishes a finished output folder's files instead, and deletes that folder. */
+  void commitFrom(Path finished) throws IOException {
+    List<String> names = new ArrayList<>(RunFile.in(storage, finished).orElseThrow().fileNames());
+    names.add(RunFile.NAME);
+    for (String name : names) {
+      storage.createFolder(path(name).getParent());
+      storage.rename(Locations.resolve(finished, name), path(name));
+    }
+    storage.delete(finished);
+    Publication.publish(claim, staging);
+  }
+
   private List<Checksum> stagedFiles() throws IOException {
     List<Checksum> files = new ArrayList<>();
     for (Storage.Entry file : storage.files(staging)) {
@@ -139,7 +158,7 @@ public final class OutputFolder implements Closeable {
   }
 
   private OutputException failure(IOException cause) {
-    return new OutputException(claim.folder(), cause);
+    return OutputException.of(claim.folder(), cause);
   }
 
   /** Takes a file's checksum as it is written, and names the folder when the disk fails. */

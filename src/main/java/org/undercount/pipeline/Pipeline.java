@@ -1,0 +1,88 @@
+package org.undercount.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.Path;
+import org.undercount.core.InputException;
+import org.undercount.job.Job;
+import org.undercount.job.Session;
+import org.undercount.job.Work;
+import org.undercount.output.RunFolder;
+import org.undercount.report.RunReport;
+
+/** The stages of a run, in order, in one Spark session. */
+public final class Pipeline implements Work {
+  private static final List<String> STAGES = List.of("simulate", "dse", "smooth", "loss", "adjust");
+
+  private final List<Link> links;
+
+  Pipeline(List<Link> links) {
+    this.links = links;
+  }
+
+  @Override
+  public void check(Session session, Path folder) throws IOException {
+    Rehearsal.check(links, session, folder);
+    RunFolder.check(folder, STAGES, session.hadoop());
+  }
+
+  @Override
+  public String run(Session session, Path folder) throws IOException {
+    boolean usesSpark =
+        Rehearsal.check(links, session, folder).stream().anyMatch(job -> job.stage().usesSpark());
+    try (RunFolder run = RunFolder.open(folder, STAGES, session.hadoop())) {
+      Upstream upstream = new Upstream(session.hadoop());
+      Resume resume = new Resume(run, upstream);
+      List<Outcome> outcomes = new ArrayList<>();
+      List<RunReport.Stage> pages = new ArrayList<>();
+      for (Link link : links) {
+        long started = System.nanoTime();
+        Job job = link.job(upstream);
+        Optional<Path> earlier = resume.find(job);
+        if (earlier.isEmpty() && usesSpark) {
+          // It is ready by the time that a later stage needs it.
+          session.startSpark();
+        }
+        Outcome outcome =
+            earlier.isPresent()
+                ? skip(job, earlier.get(), session, run, started)
+                : compute(job, session, run, resume, started);
+        upstream.add(link.name(), outcome.folder());
+        outcomes.add(outcome);
+        pages.add(outcome.forReport(run.storage()));
+      }
+      byte[] report = RunReport.html(pages).getBytes(UTF_8);
+      run.commit(upstream.folders(), report, Outcome.record(outcomes, run));
+      return outcomes.stream()
+          .map(outcome -> "== " + outcome.stage() + " ==\n" + outcome.summary())
+          .collect(Collectors.joining("\n\n"));
+    }
+  }
+
+  private static Outcome skip(Job job, Path folder, Session session, RunFolder run, long started)
+      throws IOException {
+    session
+        .progress()
+        .note("[" + job.command() + "] skipped: its inputs and settings are unchanged.");
+    Outcome outcome = Outcome.read(job.command(), folder, true, started, run.storage());
+    outcome.warnings().forEach(session.progress()::warn);
+    return outcome;
+  }
+
+  private static Outcome compute(
+      Job job, Session session, RunFolder run, Resume resume, long started) throws IOException {
+    String stage = job.command();
+    session.progress().note("[" + stage + "]");
+    try {
+      job.run(session, run.destination(stage), resume::amend);
+    } catch (InputException e) {
+      throw new InputException("In the " + stage + " stage: " + e.getMessage(), e);
+    }
+    return Outcome.read(stage, run.destination(stage), false, started, run.storage());
+  }
+}

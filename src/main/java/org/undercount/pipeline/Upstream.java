@@ -1,0 +1,45 @@
+package org.undercount.pipeline;
+
+import java.io.IOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.undercount.output.Locations;
+import org.undercount.output.Storage;
+
+/** The folders of the stages so far. */
+final class Upstream {
+  private final Configuration hadoop;
+  private final Map<String, Path> folders = new LinkedHashMap<>();
+
+  Upstream(Configuration hadoop) {
+    this.hadoop = hadoop;
+  }
+
+  Configuration hadoop() {
+    return hadoop;
+  }
+
+  void add(String stage, Path folder) {
+    folders.put(stage, folder);
+  }
+
+  Map<String, Path> folders() {
+    return Collections.unmodifiableMap(folders);
+  }
+
+  /** A file as a setting would name it, if the run has that stage and the stage wrote it. */
+  Optional<String> file(String stage, String name) throws IOException {
+    Path folder = folders.get(stage);
+    if (folder == null) {
+      return Optional.empty();
+    }
+    Path file = new Path(folder, name);
+    return Storage.of(file, hadoop).exists(file)
+        ? Optional.of(Locations.show(file))
+        : Optional.empty();
+  }
+}
