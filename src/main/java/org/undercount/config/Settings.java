@@ -167,6 +167,10 @@ public final class Settings {
     return list(key, Value::text);
   }
 
+  public List<String> texts(String key, List<String> otherwise) {
+    return note(key, has(key) ? texts(key) : otherwise);
+  }
+
   /** Empty if the key is not set. */
   public List<Double> numbers(String key) {
     return list(key, Value::number);

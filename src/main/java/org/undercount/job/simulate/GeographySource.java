@@ -1,0 +1,63 @@
+package org.undercount.job.simulate;
+
+import java.io.IOException;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.undercount.config.Settings;
+import org.undercount.job.StageContext;
+import org.undercount.simulate.Coverage;
+import org.undercount.simulate.Geography;
+import org.undercount.simulate.MadeUpNation;
+
+/** Where a world's geography comes from: the user's tables, or a made-up nation. */
+interface GeographySource {
+
+  static GeographySource of(Settings settings) {
+    if (!settings.has("geography")) {
+      return new MadeUp(SimulateSettings.nation(settings.block("nation")));
+    }
+    if (settings.has("nation")) {
+      throw settings.error("nation", "makes up a geography, but 'geography' gives one. Keep one.");
+    }
+    return new GeographyTables(settings.block("geography"));
+  }
+
+  /** The domains, in the order of the margins. */
+  List<String> domains();
+
+  List<String> keys();
+
+  /** The leading keys, which identify a unit that has its own margins. */
+  List<String> unitKeys(StageContext context) throws IOException;
+
+  default List<Path> inputs() {
+    return List.of();
+  }
+
+  default void check(StageContext context) throws IOException {}
+
+  Geography get(StageContext context, long seed) throws IOException;
+
+  /** A nation of this size. */
+  record MadeUp(MadeUpNation.Size size) implements GeographySource {
+    @Override
+    public List<String> domains() {
+      return Coverage.PUBLISHED_2010.domains();
+    }
+
+    @Override
+    public List<String> keys() {
+      return MadeUpNation.KEYS;
+    }
+
+    @Override
+    public List<String> unitKeys(StageContext context) {
+      return keys().subList(0, MadeUpNation.COUNTY_KEYS);
+    }
+
+    @Override
+    public Geography get(StageContext context, long seed) {
+      return MadeUpNation.of(size, seed);
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.undercount.job.simulate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import org.undercount.core.Names;
+import org.undercount.simulate.AgeSex;
+import org.undercount.simulate.Cell;
+import org.undercount.simulate.Coverage;
+import org.undercount.simulate.Survey;
+import org.undercount.simulate.Tenure;
+import org.undercount.simulate.Totals;
+import org.undercount.simulate.World;
+
+/** What was made, and how near its coverage is to what was asked for. */
+record Summary(Survey survey, Coverage asked, Totals totals, SurveyFiles.Sizes sizes) {
+  /** In percentage points. The published 2010 figures are met well within it. */
+  private static final double FAR = 1;
+
+  private record Line(String group, Predicate<Cell> members, double asked) {}
+
+  String text() {
+    World world = survey.world();
+    StringBuilder text = new StringBuilder("Simulated data: no real census or survey.\n");
+    text.append(
+        format(
+            "%,d areas in %,d units; %,d cells in %,d E-strata and %,d P-strata.\n",
+            world.geography().areas().size(),
+            world.geography().units().size(),
+            totals.populatedCells().length,
+            world.eStrata().size(),
+            world.pStrata().size()));
+    text.append(
+        format(
+            "%,d clusters; %,d persons in the E-sample and %,d in the P-sample.\n\n",
+            survey.design().clusters(), sizes.eSample(), sizes.pSample()));
+    text.append(
+        format("%-14s %14s %14s %12s %8s\n", "group", "census", "truth", "net error %", "asked"));
+    for (Line line : lines()) {
+      text.append(
+          format(
+              "%-14s %,14d %,14.0f %12.2f %8.2f\n",
+              line.group(),
+              totals.census(line.members()),
+              totals.truth(line.members()),
+              totals.netError(line.members()),
+              line.asked()));
+    }
+    return text.append("An undercount is negative.\n").toString();
+  }
+
+  List<String> warnings() {
+    List<String> missed =
+        lines().stream()
+            .filter(line -> Math.abs(totals.netError(line.members()) - line.asked()) > FAR)
+            .map(Line::group)
+            .toList();
+    if (missed.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        ("The net error of %s is over a point from what 'coverage' asks. Groups that share a"
+                + " stratum share their coverage, and the groups' figures must fit the total.")
+            .formatted(Names.list(missed)));
+  }
+
+  private List<Line> lines() {
+    List<Line> lines = new ArrayList<>();
+    lines.add(new Line("total", cell -> true, asked.total()));
+    for (int d = 0; d < asked.domains().size(); d++) {
+      String domain = asked.domains().get(d);
+      lines.add(new Line(domain, cell -> cell.domain().equals(domain), asked.domain()[d]));
+    }
+    for (Tenure t : Tenure.values()) {
+      lines.add(new Line(Names.of(t), cell -> cell.tenure() == t, asked.tenure()[t.ordinal()]));
+    }
+    for (AgeSex a : AgeSex.values()) {
+      lines.add(new Line(a.label(), cell -> cell.ageSex() == a, asked.ageSex()[a.ordinal()]));
+    }
+    lines.removeIf(line -> totals.census(line.members()) == 0);
+    return lines;
+  }
+
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

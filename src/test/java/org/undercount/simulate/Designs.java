@@ -1,0 +1,27 @@
+package org.undercount.simulate;
+
+/** Small worlds and surveys for tests. */
+final class Designs {
+  static final SurveyDesign.Errors NO_ERRORS = new SurveyDesign.Errors(0, 0, 0, 0, 0, 0, 0);
+
+  private Designs() {}
+
+  static Geography nation(long seed) {
+    return MadeUpNation.of(new MadeUpNation.Size(6, 40, 200, 5_000_000), seed);
+  }
+
+  static World world(Geography geography, double withinCells, long seed) {
+    return new World(
+        geography, new WorldDesign(Coverage.PUBLISHED_2010, 0.004, withinCells, 1.01, 0.01, seed));
+  }
+
+  static SurveyDesign survey(int persons, SurveyDesign.Errors errors, long seed) {
+    return new SurveyDesign(persons, 30, 0.8, 0.2, 0.05, 0.03, 0.015, errors, seed);
+  }
+
+  static Totals totals(World world) {
+    Totals totals = new Totals(world);
+    world.geography().areas().forEach(area -> totals.add(world.census(area)));
+    return totals;
+  }
+}
