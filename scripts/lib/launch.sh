@@ -62,13 +62,18 @@ jvm_options() {
   jvm=(
     -XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData
     -Xlog:disable -Xlog:all=error:stderr -XX:+DisplayVMOutputToStderr
+    # Far above the defaults, so that the optimising compiler takes our loops but not Spark's start.
+    -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
+    -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=200000
   )
   [[ $OSTYPE != linux* ]] || jvm+=(-XX:+UseTransparentHugePages)
   [[ "$UNDERCOUNT_JAVA_OPTS $JAVA_TOOL_OPTIONS $SPARK_SUBMIT_OPTS ${spark_args[*]}" == *Use*GC* ]] ||
     jvm+=(-XX:+UseParallelGC)
   if [[ -z $verbose ]]; then
     jvm+=(-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider
-      -Dslf4j.internal.verbosity=ERROR)
+      -Dslf4j.internal.verbosity=ERROR
+      -Dlog4j2.loggerContextFactory=org.apache.logging.log4j.simple.SimpleLoggerContextFactory
+      -Dlog4j2.simplelogLevel=OFF)
   fi
   [[ ! -t 2 || $TERM == dumb ]] || jvm+=(-Dundercount.terminal=true)
   local own

@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.undercount.output.Locations;
 import org.undercount.output.Storage;
 
 /** The folders of the stages so far. */
@@ -31,15 +30,13 @@ final class Upstream {
     return Collections.unmodifiableMap(folders);
   }
 
-  /** A file as a setting would name it, if the run has that stage and the stage wrote it. */
-  Optional<String> file(String stage, String name) throws IOException {
+  /** The URI of a table, if the run has that stage and the stage wrote it. */
+  Optional<String> table(String stage, String name) throws IOException {
     Path folder = folders.get(stage);
     if (folder == null) {
       return Optional.empty();
     }
-    Path file = new Path(folder, name);
-    return Storage.of(file, hadoop).exists(file)
-        ? Optional.of(Locations.show(file))
-        : Optional.empty();
+    Path file = new Path(folder, name + ".csv");
+    return Storage.of(file, hadoop).exists(file) ? Optional.of(file.toString()) : Optional.empty();
   }
 }

@@ -240,7 +240,7 @@ class PipelineTest {
       String before = links.isEmpty() ? "" : links.get(links.size() - 1).name();
       Link.Wiring wiring =
           upstream -> {
-            String input = upstream.file(before, Suffixing.FILE).orElse(words.toString());
+            String input = upstream.table(before, "word").orElse(words.toString());
             return Settings.ofFlags(settings.get(stage)).withDefaults(Map.of("words", input));
           };
       Runnable onRun =
