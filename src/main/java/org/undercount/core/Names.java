@@ -2,6 +2,7 @@ package org.undercount.core;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,10 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Wording for messages about names and identifiers. */
 public final class Names {
+  /** An order that owes nothing to a file's, and in which numbers come as they count. */
+  public static final Comparator<String> ORDER =
+      (a, b) -> a.length() == b.length() ? a.compareTo(b) : a.length() - b.length();
+
   private static final int MOST_LISTED = 8;
 
   private Names() {}

@@ -57,6 +57,17 @@ public final class SparseRows implements Serializable {
     return sum;
   }
 
+  /** A row's counts in the first cells, with zeros where it has none. */
+  public double[] dense(int row, int cells) {
+    double[] counts = new double[cells];
+    for (int i = start[row]; i < start[row + 1]; i++) {
+      if (column[i] < cells) {
+        counts[column[i]] += value[i];
+      }
+    }
+    return counts;
+  }
+
   /** Whether two rows, each with its cells in order, hold the same people. */
   public boolean same(int a, int b) {
     return Arrays.equals(column, start[a], start[a + 1], column, start[b], start[b + 1])

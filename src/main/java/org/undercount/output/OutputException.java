@@ -9,7 +9,7 @@ import org.apache.hadoop.fs.Path;
 public final class OutputException extends IOException {
   private static final long serialVersionUID = 1;
 
-  private OutputException(Path folder, IOException cause) {
+  public OutputException(Path folder, IOException cause) {
     super("Cannot write " + Locations.show(folder) + ": " + reason(cause) + ".", cause);
   }
 

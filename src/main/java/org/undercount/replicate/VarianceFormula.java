@@ -28,10 +28,16 @@ public record VarianceFormula(double[] coefficients, double[] centerWeights)
    * once the weights sum to 1. Equal weights give the sample variance.
    */
   public static VarianceFormula amongModels(double[] weights) {
-    double total = Arrays.stream(weights).sum();
-    double[] shares = Arrays.stream(weights).map(w -> w / total).toArray();
+    double[] shares = meanOfModels(weights).centerWeights;
     double divisor = 1 - Arrays.stream(shares).map(w -> w * w).sum();
     return new VarianceFormula(Arrays.stream(shares).map(w -> w / divisor).toArray(), shares);
+  }
+
+  /** The models' weighted mean alone, with no variance about it. */
+  public static VarianceFormula meanOfModels(double[] weights) {
+    double total = Arrays.stream(weights).sum();
+    return new VarianceFormula(
+        new double[weights.length], Arrays.stream(weights).map(w -> w / total).toArray());
   }
 
   public int size() {

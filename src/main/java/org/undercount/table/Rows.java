@@ -29,6 +29,11 @@ public abstract class Rows implements AutoCloseable {
   /** Whether the field is blank, or NA or "." even in quotes: the test for a number. */
   public abstract boolean isMissing(int column);
 
+  /** Whether the field is written as a number, even one that {@link #number} would refuse. */
+  public final boolean isNumber(int column) {
+    return !isMissing(column) && !Double.isNaN(parse(column));
+  }
+
   /** The field's value, which must be a finite number. */
   public final double number(int column) {
     double value = parse(column);

@@ -1,0 +1,75 @@
+package org.undercount.core;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** A table for a terminal, with its columns lined up. */
+public final class TextTable {
+  private final List<Boolean> flushRight = new ArrayList<>();
+  private final List<List<String>> lines = new ArrayList<>(List.of(new ArrayList<>()));
+
+  /** Adds columns of words. */
+  public TextTable left(String... titles) {
+    return columns(titles, false);
+  }
+
+  /** Adds columns of figures. */
+  public TextTable right(String... titles) {
+    return columns(titles, true);
+  }
+
+  public TextTable row(String... fields) {
+    if (fields.length != flushRight.size()) {
+      throw new IllegalArgumentException(fields.length + " fields for " + lines.get(0));
+    }
+    lines.add(List.of(fields));
+    return this;
+  }
+
+  /** A figure with this many decimals; empty if it is not available. */
+  public static String fixed(double value, int decimals) {
+    return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%,." + decimals + "f", value);
+  }
+
+  /** A figure of any size, to four significant digits or to the unit; empty if not available. */
+  public static String significant(double value) {
+    double size = Math.abs(value);
+    if (Double.isNaN(value) || size == 0) {
+      return fixed(size, 0);
+    }
+    if (size < 1e-3 || size >= 1e12) {
+      return String.format(Locale.ROOT, "%.3e", value);
+    }
+    return fixed(value, Math.max(0, 3 - (int) Math.floor(Math.log10(size))));
+  }
+
+  /** The titles and the rows, each line with its line end. */
+  @Override
+  public String toString() {
+    int[] widths = new int[flushRight.size()];
+    for (List<String> line : lines) {
+      for (int c = 0; c < widths.length; c++) {
+        widths[c] = Math.max(widths[c], line.get(c).length());
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (List<String> line : lines) {
+      List<String> padded = new ArrayList<>();
+      for (int c = 0; c < widths.length; c++) {
+        String padding = " ".repeat(widths[c] - line.get(c).length());
+        padded.add(flushRight.get(c) ? padding + line.get(c) : line.get(c) + padding);
+      }
+      text.append(String.join("  ", padded).stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  private TextTable columns(String[] titles, boolean right) {
+    for (String title : titles) {
+      lines.get(0).add(title);
+      flushRight.add(right);
+    }
+    return this;
+  }
+}

@@ -1,0 +1,54 @@
+package org.undercount.job.loss;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.job.counts.Factors;
+import org.undercount.job.replicate.Strata;
+import org.undercount.table.Table;
+
+/** The table of the cells' strata and attributes, joined to the factors. */
+final class CellTable {
+  private final Table table;
+  // Each cell's row. An unadjusted cell needs none, and then has −1.
+  private final int[] rows;
+  private final int adjusted;
+
+  CellTable(Table table, Factors factors) {
+    this.table = table;
+    Map<String, Integer> rowOf = Factors.rowsByCell(table);
+    List<String> lacking = Names.missing(factors.adjusted(), rowOf.keySet());
+    if (!lacking.isEmpty()) {
+      throw new InputException(
+          "%s has no row for cell %s of %s. It needs one for every cell with a factor.%s"
+              .formatted(
+                  table.name(),
+                  Names.list(lacking),
+                  factors.name(),
+                  Names.leadingZeros(lacking.get(0), rowOf.keySet())));
+    }
+    rows = factors.cells().stream().mapToInt(cell -> rowOf.getOrDefault(cell, -1)).toArray();
+    adjusted = factors.adjusted().size();
+  }
+
+  Table table() {
+    return table;
+  }
+
+  /** The rows of the adjusted cells, in order. */
+  int[] adjustedRows() {
+    return Arrays.copyOf(rows, adjusted);
+  }
+
+  /** Every cell's value of an attribute; blank, and so in no area, for a cell with no row. */
+  List<String> attribute(String name) {
+    int column = table.header().require(name);
+    return Arrays.stream(rows).mapToObj(row -> row < 0 ? "" : table.text(row, column)).toList();
+  }
+
+  Strata strata() {
+    return Strata.read(table, adjustedRows());
+  }
+}

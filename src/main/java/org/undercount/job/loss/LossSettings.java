@@ -1,0 +1,96 @@
+package org.undercount.job.loss;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.hadoop.fs.Path;
+import org.undercount.config.Settings;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.loss.Method;
+import org.undercount.loss.Route;
+import org.undercount.loss.Source;
+import org.undercount.output.Locations;
+import org.undercount.table.Header;
+
+/** A study's config. */
+final class LossSettings {
+  private static final List<Source> SETS =
+      List.of(Source.SAMPLING, Source.BIAS, Source.IMPUTATION, Source.DUPLICATION);
+
+  final List<Path> counts;
+  final Path factors;
+  final Optional<Path> cells;
+  final Optional<Path> truth;
+  final List<String> unadjustedCells;
+  final List<String> ignoredColumns;
+  final Map<Source, SetSettings> sets = new EnumMap<>(Source.class);
+  final CovarianceSettings covariance;
+  final GroupSettings groups;
+  private final List<Route> routes;
+
+  LossSettings(Settings settings) {
+    counts = settings.paths("counts");
+    factors = settings.path("factors");
+    cells = settings.optionalPath("cells");
+    truth = settings.optionalPath("truth");
+    unadjustedCells = settings.texts("unadjusted-cells");
+    ignoredColumns = settings.texts("ignore-columns");
+    Settings replicates = settings.block("replicates");
+    for (Source source : SETS) {
+      if (replicates.has(Names.of(source))) {
+        sets.put(source, SetSettings.of(source, replicates.block(Names.of(source))));
+      }
+    }
+    covariance = new CovarianceSettings(settings.block("covariance"));
+    groups = new GroupSettings(settings);
+    List<Route> allowed = hasSurveySet() ? List.of(Route.values()) : List.of(Route.COVARIANCE);
+    routes = settings.has("routes") ? settings.choices("routes", Route.class) : allowed;
+    if (routes.isEmpty() || Set.copyOf(routes).size() < routes.size()) {
+      throw settings.error("routes", "should list 'replicates', 'covariance' or both, once each.");
+    }
+    if (routes.contains(Route.REPLICATES) && !hasSurveySet()) {
+      throw settings.error(
+          "routes", "has 'replicates', which needs replicates.sampling or replicates.bias.");
+    }
+  }
+
+  List<Path> inputs() {
+    List<Path> inputs = new ArrayList<>(counts);
+    inputs.add(factors);
+    cells.ifPresent(inputs::add);
+    truth.ifPresent(inputs::add);
+    sets.values().forEach(set -> inputs.addAll(set.inputs()));
+    inputs.addAll(covariance.matrices());
+    return inputs;
+  }
+
+  Method method() {
+    return covariance.method(
+        routes, sets.get(Source.DUPLICATION) instanceof SetSettings.Models own && own.isFixed());
+  }
+
+  boolean usesMatrices() {
+    return routes.contains(Route.COVARIANCE) && !covariance.matrices().isEmpty();
+  }
+
+  boolean usesStandardErrors() {
+    return !hasSurveySet() && !usesMatrices();
+  }
+
+  /** Without any sampling error, the adjustment would look better than it is. */
+  void requireSamplingError(Header factorsHeader) {
+    if (usesStandardErrors() && factorsHeader.find("se") < 0) {
+      throw new InputException(
+          "Nothing gives the factors' sampling error. Add a column 'se' to %s, or set replicates.sampling or covariance.f."
+              .formatted(Locations.show(factors)));
+    }
+  }
+
+  private boolean hasSurveySet() {
+    return sets.containsKey(Source.SAMPLING) || sets.containsKey(Source.BIAS);
+  }
+}

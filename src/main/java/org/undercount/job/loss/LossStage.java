@@ -1,0 +1,90 @@
+package org.undercount.job.loss;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import org.apache.hadoop.fs.Path;
+import org.undercount.config.Settings;
+import org.undercount.core.Names;
+import org.undercount.job.Stage;
+import org.undercount.job.StageContext;
+import org.undercount.loss.ErrorModel;
+import org.undercount.loss.Evidence;
+import org.undercount.loss.LossResult;
+import org.undercount.loss.Method;
+
+/** The loss analysis, from files to files. */
+public final class LossStage implements Stage {
+  private final LossSettings settings;
+
+  public LossStage(Settings settings) {
+    this.settings = new LossSettings(settings);
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return settings.inputs();
+  }
+
+  @Override
+  public void check(StageContext context) throws IOException {
+    new Sources(settings, context).design(attribute -> List.of());
+    for (Path matrix : settings.covariance.matrices()) {
+      context.open(matrix);
+    }
+  }
+
+  @Override
+  public String run(StageContext context) throws IOException {
+    Method method = settings.method();
+    context.seed(method.seed());
+    context.record("routes", method.routes().stream().map(Names::of).toList());
+    Study study;
+    try (var step = context.step("read factors")) {
+      study = new Study(settings, context);
+    }
+    try (var step = context.step("start Spark")) {
+      context.spark();
+    }
+    // Side by side, each keeps the executors busy while the driver works on the other.
+    CompletableFuture<Census> counting = CompletableFuture.supplyAsync(() -> study.census(context));
+    SparkBlocks blocks = null;
+    try {
+      ErrorModel model;
+      Census census;
+      try (var step = context.step("read counts and replicates")) {
+        blocks = new SparkBlocks(context, study.sets, settings.sets);
+        Evidence evidence = new Evidence(study.factors.factor(), study.bias, blocks.sets());
+        model = new ErrorModel(evidence, method, blocks, study.given, null);
+        census = counting.join();
+      }
+      AreaTables tables = new AreaTables(context, settings.truth.isPresent());
+      List<TileJob.Result> tiles;
+      try (var step = context.step("measure areas")) {
+        tiles =
+            TileJob.run(context, census, model, blocks.with(context.spark(), study.given), tables);
+      }
+      try (var step = context.step("write results")) {
+        tables.join(context, tiles, study.design, method);
+        LossResult result =
+            LossResult.of(census.plan(), model, tiles.stream().map(t -> t.summary()).toList());
+        return write(context, study, model, result);
+      }
+    } finally {
+      var unused = counting.thenAccept(Census::close);
+      if (blocks != null) {
+        blocks.close();
+      }
+    }
+  }
+
+  private String write(StageContext context, Study study, ErrorModel model, LossResult result)
+      throws IOException {
+    GroupTables.writeLoss(context.output(), result.groups(), settings.truth.isPresent());
+    double[] correlations = model.biasCorrelations();
+    if (correlations.length > 0) {
+      GroupTables.writeCorrelations(context.output(), study.factors.adjusted(), correlations);
+    }
+    return LossText.of(result, model, settings.truth.isPresent());
+  }
+}

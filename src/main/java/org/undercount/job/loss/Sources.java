@@ -1,0 +1,86 @@
+package org.undercount.job.loss;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+import org.undercount.job.StageContext;
+import org.undercount.job.replicate.ReplicateFile;
+import org.undercount.loss.Design;
+import org.undercount.loss.Source;
+import org.undercount.table.Header;
+import org.undercount.table.TableSource;
+
+/** A study's tables, opened as far as their headers, which are checked. */
+final class Sources {
+  final List<TableSource> counts = new ArrayList<>();
+  final @Nullable TableSource truth;
+  final Map<Source, TableSource> sets = new EnumMap<>(Source.class);
+  private final LossSettings settings;
+  private final @Nullable Header cells;
+
+  Sources(LossSettings settings, StageContext context) throws IOException {
+    this.settings = settings;
+    for (Path path : settings.counts) {
+      counts.add(context.open(path));
+    }
+    truth = settings.truth.isPresent() ? context.open(settings.truth.get()) : null;
+    Header factors = context.open(settings.factors).header();
+    factors.require(List.of("cell", "factor"));
+    settings.requireSamplingError(factors);
+    cells = settings.cells.isPresent() ? context.open(settings.cells.get()).header() : null;
+    if (cells != null) {
+      cells.require("cell");
+    }
+    for (Map.Entry<Source, SetSettings> set : settings.sets.entrySet()) {
+      TableSource source = context.open(set.getValue().path());
+      sets.put(set.getKey(), source);
+      checkSet(source.header());
+    }
+  }
+
+  boolean hasFactoredSet() {
+    return sets.values().stream().anyMatch(set -> ReplicateFile.isFactored(set.header()));
+  }
+
+  /**
+   * Finds every group's columns.
+   *
+   * @param attribute every cell's value of {@code cell}, or of a column of the cells
+   */
+  Design design(Function<String, List<String>> attribute) {
+    Map<String, List<String>> attributes = new TreeMap<>();
+    for (String key : settings.groups.keys()) {
+      if (key.equals("cell") || (cells != null && cells.find(key) >= 0)) {
+        attributes.put(key, attribute.apply(key));
+      }
+    }
+    Set<String> available = new LinkedHashSet<>();
+    counts.forEach(source -> available.addAll(source.header().names()));
+    available.addAll(cells == null ? List.of() : cells.names());
+    return settings.groups.design(
+        new Design.Keys(
+            counts.size(), (file, key) -> counts.get(file).header().find(key) >= 0, attributes),
+        List.copyOf(available));
+  }
+
+  private void checkSet(Header header) {
+    if (!ReplicateFile.isFactored(header)) {
+      header.require(header.find("replicate") < 0 ? List.of("cell") : List.of("cell", "factor"));
+      return;
+    }
+    header.require(List.of("replicate", "factor"));
+    if (cells == null) {
+      throw header.error(
+          "these replicates are factored, so 'cells' must name a table with each cell's e_stratum and p_stratum.");
+    }
+    cells.require(List.of("e_stratum", "p_stratum"));
+  }
+}

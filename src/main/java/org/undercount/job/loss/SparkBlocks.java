@@ -1,0 +1,155 @@
+package org.undercount.job.loss;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.Function;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
+import org.undercount.job.Scan;
+import org.undercount.job.StageContext;
+import org.undercount.job.replicate.Blocking;
+import org.undercount.job.replicate.ReplicateFile;
+import org.undercount.job.replicate.ReplicateRows;
+import org.undercount.loss.Blocks;
+import org.undercount.loss.ReplicateSet;
+import org.undercount.loss.Source;
+import org.undercount.loss.SourceBlock;
+import org.undercount.replicate.VarianceFormula;
+import scala.Tuple2;
+
+/** The replicate sets, read by the executors and kept there, one block in each partition. */
+final class SparkBlocks implements Blocks, AutoCloseable {
+  /** A set's blocks are the partitions from {@code first} on. */
+  private record Placement(Source source, Blocking blocking, int first) implements Serializable {}
+
+  private final Map<Source, ReplicateSet> sets = new EnumMap<>(Source.class);
+  private final @Nullable Scan<Split, ReplicateRows.Summary> scan;
+  private final JavaRDD<SourceBlock> blocks;
+
+  SparkBlocks(
+      StageContext context, Map<Source, ReplicateFile> files, Map<Source, SetSettings> settings)
+      throws IOException {
+    JavaSparkContext spark = context.spark();
+    if (files.isEmpty()) {
+      scan = null;
+      blocks = spark.emptyRDD();
+      return;
+    }
+    List<Scan.Input<Split>> inputs = new ArrayList<>();
+    for (ReplicateFile file : files.values()) {
+      int input = inputs.size();
+      Scan.Reader<ReplicateRows> reader = file.reader();
+      inputs.add(new Scan.Input<>(file.source(), rows -> new Split(input, reader.read(rows))));
+    }
+    scan = Scan.run(spark, inputs, new SummaryOf());
+    scan.checksums().forEach(context::input);
+    List<Placement> placements = new ArrayList<>();
+    int partitions = 0;
+    for (Map.Entry<Source, ReplicateFile> entry : files.entrySet()) {
+      ReplicateFile file = entry.getValue();
+      Blocking blocking = file.blocking(scan.summaries(placements.size()));
+      VarianceFormula formula =
+          Objects.requireNonNull(settings.get(entry.getKey()))
+              .formula(context, blocking.replicates());
+      sets.put(entry.getKey(), new ReplicateSet(formula, file.factoring(), file.hasBiases()));
+      placements.add(new Placement(entry.getKey(), blocking, partitions));
+      partitions += blocking.blocks();
+    }
+    blocks =
+        scan.results()
+            .flatMapToPair(new Deal(placements))
+            .partitionBy(new HashPartitioner(partitions))
+            .mapPartitionsWithIndex(new Assemble(placements), false)
+            .persist(StorageLevel.MEMORY_AND_DISK());
+  }
+
+  Map<Source, ReplicateSet> sets() {
+    return sets;
+  }
+
+  /** The sets' blocks, and after them those of a covariance that the driver holds. */
+  JavaRDD<SourceBlock> with(JavaSparkContext spark, List<SourceBlock> given) {
+    if (given.isEmpty()) {
+      return blocks;
+    }
+    List<Tuple2<Integer, SourceBlock>> numbered = new ArrayList<>();
+    given.forEach(block -> numbered.add(new Tuple2<>(numbered.size(), block)));
+    // The shuffle sends them once. Otherwise every task would carry each block that it uses.
+    return blocks.union(
+        spark
+            .parallelizePairs(numbered, numbered.size())
+            .partitionBy(new HashPartitioner(numbered.size()))
+            .values());
+  }
+
+  @Override
+  public <T> List<T> map(Set<Source> wanted, Task<T> task) {
+    return sets.isEmpty() ? List.of() : blocks.flatMap(new Apply<>(wanted, task)).collect();
+  }
+
+  @Override
+  public void close() {
+    blocks.unpersist(false);
+    if (scan != null) {
+      scan.close();
+    }
+  }
+
+  private record Split(int input, ReplicateRows rows) implements Serializable {}
+
+  private record SummaryOf() implements Function<Split, ReplicateRows.Summary> {
+    @Override
+    public ReplicateRows.Summary call(Split split) {
+      return split.rows.summary();
+    }
+  }
+
+  private record Deal(List<Placement> placements)
+      implements PairFlatMapFunction<Split, Integer, Blocking.Part> {
+    @Override
+    public Iterator<Tuple2<Integer, Blocking.Part>> call(Split split) {
+      Placement set = placements.get(split.input);
+      return set.blocking.deal(split.rows).entrySet().stream()
+          .map(part -> new Tuple2<>(set.first + part.getKey(), part.getValue()))
+          .iterator();
+    }
+  }
+
+  private record Assemble(List<Placement> placements)
+      implements Function2<
+          Integer, Iterator<Tuple2<Integer, Blocking.Part>>, Iterator<SourceBlock>> {
+    @Override
+    public Iterator<SourceBlock> call(
+        Integer partition, Iterator<Tuple2<Integer, Blocking.Part>> dealt) {
+      Placement set =
+          placements.stream().filter(p -> p.first <= partition).reduce((a, b) -> b).orElseThrow();
+      List<Blocking.Part> parts = new ArrayList<>();
+      dealt.forEachRemaining(pair -> parts.add(pair._2()));
+      return List.of(
+              new SourceBlock(set.source, set.blocking.assemble(partition - set.first, parts)))
+          .iterator();
+    }
+  }
+
+  private record Apply<T>(Set<Source> wanted, Task<T> task)
+      implements FlatMapFunction<SourceBlock, T> {
+    @Override
+    public Iterator<T> call(SourceBlock block) {
+      return (wanted.contains(block.source()) ? List.of(task.apply(block)) : List.<T>of())
+          .iterator();
+    }
+  }
+}

@@ -1,0 +1,88 @@
+package org.undercount.job.loss;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.undercount.job.Scan;
+import org.undercount.job.StageContext;
+import org.undercount.job.counts.Factors;
+import org.undercount.job.replicate.ReplicateFile;
+import org.undercount.job.replicate.Subjects;
+import org.undercount.loss.Design;
+import org.undercount.loss.GivenCovariance;
+import org.undercount.loss.Source;
+import org.undercount.loss.SourceBlock;
+import org.undercount.table.TableSource;
+
+/** All that the driver reads for itself, while Spark starts: the tables at the level of cells. */
+final class Study {
+  final Factors factors;
+  final double[] bias;
+  final @Nullable CellTable cells;
+  final Design design;
+  final Map<Source, ReplicateFile> sets = new EnumMap<>(Source.class);
+
+  /** The blocks of a sampling covariance that is given outright. */
+  final List<SourceBlock> given;
+
+  private final Sources sources;
+  private final List<Scan.Input<CountsReader.Split>> counts;
+
+  Study(LossSettings settings, StageContext context) throws IOException {
+    sources = new Sources(settings, context);
+    factors = new Factors(context.read(settings.factors), settings.unadjustedCells);
+    bias = factors.bias();
+    cells =
+        settings.cells.isPresent()
+            ? new CellTable(context.read(settings.cells.get()), factors)
+            : null;
+    design =
+        sources.design(
+            key ->
+                key.equals("cell")
+                    ? factors.cells()
+                    : Objects.requireNonNull(cells).attribute(key));
+    List<String> notCells = new ArrayList<>(settings.ignoredColumns);
+    notCells.addAll(settings.groups.keys());
+    counts = Census.inputs(context, sources, factors, design, notCells);
+    openSets(context);
+    if (settings.usesMatrices()) {
+      given = settings.covariance.root(context, factors.adjusted());
+    } else if (settings.usesStandardErrors()) {
+      given = GivenCovariance.ofStandardErrors(factors.standardErrors());
+    } else {
+      given = List.of();
+    }
+  }
+
+  /** Has the executors read the counts. */
+  Census census(StageContext context) {
+    return new Census(context, counts, sources.counts.size(), design, factors.cells().size());
+  }
+
+  private void openSets(StageContext context) {
+    Subjects subjects =
+        new Subjects(
+            factors.adjusted(),
+            List.of("cell"),
+            List.of("factor"),
+            factors.name(),
+            factors.unadjusted(),
+            cells != null && sources.hasFactoredSet() ? cells.strata() : null);
+    Source withBiases = sources.sets.containsKey(Source.BIAS) ? Source.BIAS : Source.SAMPLING;
+    for (Map.Entry<Source, TableSource> set : sources.sets.entrySet()) {
+      TableSource source = set.getValue();
+      ReplicateFile file = new ReplicateFile(context, source, subjects, set.getKey() == withBiases);
+      if (!file.hasBiases() && source.header().find("bias") >= 0) {
+        context.warn(
+            "The column 'bias' of %s takes no part. The biases vary in the bias set alone, in the long layout."
+                .formatted(source.name()));
+      }
+      sets.put(set.getKey(), file);
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.undercount.job.loss;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.spark.HashPartitioner;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.api.java.function.FlatMapFunction;
+import org.apache.spark.api.java.function.FlatMapFunction2;
+import org.apache.spark.api.java.function.Function2;
+import org.apache.spark.api.java.function.PairFunction;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.storage.StorageLevel;
+import org.apache.spark.util.CollectionAccumulator;
+import org.undercount.job.Parts;
+import org.undercount.job.StageContext;
+import org.undercount.linalg.Netlib;
+import org.undercount.loss.AreaPlan;
+import org.undercount.loss.Departures;
+import org.undercount.loss.ErrorModel;
+import org.undercount.loss.Section;
+import org.undercount.loss.SourceBlock;
+import org.undercount.loss.Tile;
+import org.undercount.loss.TileLoss;
+import org.undercount.loss.TileMoments;
+import org.undercount.loss.TileSummary;
+import scala.Tuple2;
+
+/**
+ * The heart of the job. A task multiplies one block of replicates, or one batch of draws, into one
+ * tile of areas, and returns moments. Then a task for each tile merges them and writes its areas.
+ */
+final class TileJob {
+  /** What the driver gets from a tile: its sums, and where each section's rows were written. */
+  record Result(TileSummary summary, Map<Section, Parts.Part> rows) implements Serializable {}
+
+  private TileJob() {}
+
+  /** Every tile's result, in order. */
+  static List<Result> run(
+      StageContext context,
+      Census census,
+      ErrorModel model,
+      JavaRDD<SourceBlock> blocks,
+      AreaTables tables) {
+    JavaSparkContext spark = context.spark();
+    AreaPlan plan = census.plan();
+    Broadcast<AreaPlan> sentPlan = spark.broadcast(plan);
+    Broadcast<ErrorModel> sentModel = spark.broadcast(model);
+    JavaRDD<Tile> tiles = census.tiles(sentPlan, sentModel).persist(StorageLevel.MEMORY_AND_DISK());
+    JavaRDD<Departures> draws = draws(spark, model.drawBatches(plan.design()), blocks, sentModel);
+    CollectionAccumulator<String> blas = spark.sc().collectionAccumulator();
+    try {
+      if (model.drawsAreCostly() && plan.tiles() > 1) {
+        draws.persist(StorageLevel.MEMORY_AND_DISK()).count();
+      }
+      // The draws are the longest tasks, so they go first.
+      JavaRDD<TileMoments> moments =
+          draws
+              .union(blocks.flatMap(new Depart(sentPlan, sentModel)))
+              .cartesian(tiles)
+              .mapToPair(new Measure(sentModel, blas))
+              .partitionBy(new HashPartitioner(plan.tiles()))
+              .values();
+      List<Result> results =
+          tiles.zipPartitions(moments, new Finish(sentPlan, sentModel, tables)).collect();
+      blas.value().forEach(context::executorBlas);
+      return results;
+    } finally {
+      tiles.unpersist(false);
+      draws.unpersist(false);
+    }
+  }
+
+  /** A partition for each batch, which streams every block past itself. */
+  private static JavaRDD<Departures> draws(
+      JavaSparkContext spark,
+      int batches,
+      JavaRDD<SourceBlock> blocks,
+      Broadcast<ErrorModel> model) {
+    if (batches == 0) {
+      return spark.emptyRDD();
+    }
+    return spark
+        .parallelize(IntStream.range(0, batches).boxed().toList(), batches)
+        .cartesian(blocks.coalesce(1))
+        .values()
+        .mapPartitionsWithIndex(new Draw(model), false);
+  }
+
+  private record Draw(Broadcast<ErrorModel> model)
+      implements Function2<Integer, Iterator<SourceBlock>, Iterator<Departures>> {
+    @Override
+    public Iterator<Departures> call(Integer batch, Iterator<SourceBlock> blocks) {
+      return List.of(model.value().draws(batch, blocks)).iterator();
+    }
+  }
+
+  private record Depart(Broadcast<AreaPlan> plan, Broadcast<ErrorModel> model)
+      implements FlatMapFunction<SourceBlock, Departures> {
+    @Override
+    public Iterator<Departures> call(SourceBlock block) {
+      return model.value().departures(block, plan.value().design()).iterator();
+    }
+  }
+
+  private record Measure(Broadcast<ErrorModel> model, CollectionAccumulator<String> blas)
+      implements PairFunction<Tuple2<Departures, Tile>, Integer, TileMoments> {
+    @Override
+    public Tuple2<Integer, TileMoments> call(Tuple2<Departures, Tile> pair) {
+      blas.add(Netlib.description());
+      Tile tile = pair._2();
+      return new Tuple2<>(tile.index(), tile.moments(pair._1(), model.value()));
+    }
+  }
+
+  private record Finish(Broadcast<AreaPlan> plan, Broadcast<ErrorModel> model, AreaTables tables)
+      implements FlatMapFunction2<Iterator<Tile>, Iterator<TileMoments>, Result> {
+    @Override
+    public Iterator<Result> call(Iterator<Tile> tile, Iterator<TileMoments> moments)
+        throws IOException {
+      List<TileMoments> all = new ArrayList<>();
+      moments.forEachRemaining(all::add);
+      TileLoss loss = new TileLoss(tile.next(), all, plan.value(), model.value());
+      Result result = new Result(loss.summary(), tables.write(loss.areas(), plan.value().design()));
+      return List.of(result).iterator();
+    }
+  }
+}

@@ -1,0 +1,54 @@
+package org.undercount.job.replicate;
+
+import java.util.Collection;
+import java.util.List;
+import org.undercount.table.Dictionary;
+import org.undercount.table.Rows;
+
+/**
+ * A row for each replicate and cell.
+ *
+ * @param biasColumn −1 if the biases are not replicated
+ */
+record LongLayout(int replicateColumn, IdColumn ids, int valueColumn, int biasColumn)
+    implements Layout {
+  @Override
+  public int keys() {
+    return ids.subjects().ids().size();
+  }
+
+  @Override
+  public int keyColumn() {
+    return ids.column();
+  }
+
+  @Override
+  public String describe(int key) {
+    return ids.describe(key);
+  }
+
+  @Override
+  public String id(int key) {
+    return ids.subjects().ids().get(key);
+  }
+
+  @Override
+  public Collection<String> read(Rows rows, Dictionary replicates, Sink sink) {
+    Dictionary codes = ids.codes();
+    while (rows.next()) {
+      readRow(rows, replicates, codes, sink);
+    }
+    return List.of();
+  }
+
+  private void readRow(Rows rows, Dictionary replicates, Dictionary codes, Sink sink) {
+    int replicate = Layout.replicate(rows, replicateColumn, replicates);
+    int key = ids.key(rows, codes);
+    if (key < 0) {
+      ids.requireOne(rows, valueColumn);
+    } else {
+      double value = rows.number(valueColumn);
+      sink.add(replicate, key, value, biasColumn < 0 ? 0 : rows.number(biasColumn));
+    }
+  }
+}

@@ -1,0 +1,44 @@
+package org.undercount.job.replicate;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import org.apache.hadoop.fs.Path;
+import org.undercount.config.Settings;
+import org.undercount.core.Names;
+import org.undercount.job.StageContext;
+import org.undercount.replicate.Scheme;
+import org.undercount.replicate.VarianceFormula;
+
+/** The keys {@code scheme} and {@code rho} of a survey's replicates, with their overrides. */
+public final class SchemeSettings {
+  private final Scheme scheme;
+  private final double rho;
+  private final Overrides overrides;
+
+  public SchemeSettings(Settings settings) {
+    scheme = settings.choice("scheme", Scheme.JACKKNIFE);
+    if (scheme != Scheme.FAY && settings.has("rho")) {
+      throw settings.error(
+          "rho", "belongs to the scheme 'fay', but the scheme is '" + Names.of(scheme) + "'.");
+    }
+    rho = scheme == Scheme.FAY ? settings.number("rho", Scheme.DEFAULT_RHO) : 0;
+    if (rho < 0 || rho >= 1) {
+      throw settings.error("rho", "is " + rho + ", but should be at least 0 and below 1.");
+    }
+    overrides = new Overrides(settings);
+  }
+
+  /** The file of coefficients, if there is one. */
+  public Optional<Path> coefficients() {
+    return overrides.coefficients();
+  }
+
+  /** The formula for the replicates of these names, in this order. */
+  public VarianceFormula formula(StageContext context, List<String> replicates) throws IOException {
+    int count = replicates.size();
+    VarianceFormula usual =
+        VarianceFormula.uniform(count, scheme.coefficient(count, rho), scheme.center());
+    return overrides.apply(usual, context, replicates);
+  }
+}
