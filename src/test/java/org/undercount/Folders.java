@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** What is in a folder, in a form that assertions can compare. */
 public final class Folders {
@@ -32,5 +33,12 @@ public final class Folders {
       }
     }
     return contents;
+  }
+
+  /** As {@link #contents}, for files too large to show when they differ. */
+  public static Map<String, String> checksums(Path folder, String ending) throws IOException {
+    Map<String, String> checksums = contents(folder, ending);
+    checksums.replaceAll((name, bytes) -> DigestUtils.sha256Hex(bytes));
+    return checksums;
   }
 }

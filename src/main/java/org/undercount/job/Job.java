@@ -28,12 +28,12 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
   @Override
   public void check(Session session, Path folder) throws IOException {
     OutputFolder.check(folder, stage.inputs(), session.hadoop());
-    stage.check(new StageContext(session, options, null));
+    stage.check(new StageContext(command, session, options, null));
   }
 
   /** Checks the inputs, and returns the {@link Stage#headers} of what a run would write. */
   public Map<String, List<String>> rehearse(Session session) throws IOException {
-    StageContext context = new StageContext(session, options, null);
+    StageContext context = new StageContext(command, session, options, null);
     stage.check(context);
     return stage.headers(context);
   }
@@ -51,7 +51,7 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
       session.startSpark();
     }
     try (OutputFolder output = OutputFolder.open(folder, stage.inputs(), session.hadoop())) {
-      StageContext context = new StageContext(session, options, output);
+      StageContext context = new StageContext(command, session, options, output);
       String summary = stage.run(context);
       recordUnreadInputs(context);
       Map<String, @Nullable Object> record = new LinkedHashMap<>();

@@ -23,6 +23,7 @@ import org.undercount.table.TableSource;
 
 /** A stage's way to its inputs, Spark, its output and run.json. Driver only; any thread. */
 public final class StageContext {
+  private final String command;
   private final Session session;
   private final ReadOptions options;
   private final @Nullable OutputFolder output;
@@ -35,7 +36,9 @@ public final class StageContext {
   private @Nullable Long seed;
   private volatile boolean usedSpark;
 
-  StageContext(Session session, ReadOptions options, @Nullable OutputFolder output) {
+  StageContext(
+      String command, Session session, ReadOptions options, @Nullable OutputFolder output) {
+    this.command = command;
     this.session = session;
     this.options = options;
     this.output = output;
@@ -44,7 +47,10 @@ public final class StageContext {
   /** Waits for Spark to start, so read the small tables first. */
   public JavaSparkContext spark() {
     usedSpark = true;
-    return session.spark();
+    JavaSparkContext spark = session.spark();
+    // Tells the stages of one run apart in Spark's UI and event log.
+    spark.setJobDescription(command);
+    return spark;
   }
 
   public Configuration hadoop() {
