@@ -14,9 +14,13 @@ record CsvFile(
   static CsvFile inspect(
       StoredFile stored, Packing packing, ReadOptions options, Configuration conf)
       throws IOException {
-    try (InputStream in = packing.unpack(stored.open(conf), stored)) {
-      Sample sample = Sample.best(Head.read(in, stored.name()), options);
-      return new CsvFile(stored, packing, options, sample.header(), sample.layout());
+    try (InputStream bytes = stored.open(conf);
+        InputStream in = packing.unpack(bytes, stored)) {
+      Head head = Head.read(in, stored.name(), packing.format());
+      Dialect dialect = Dialect.of(head, options);
+      CsvFile file = dialect.file(stored, packing, options);
+      TotalsRow.refuse(file, head, dialect.body(), conf);
+      return file;
     }
   }
 
@@ -41,8 +45,9 @@ record CsvFile(
 
   /** The file and line of an offset in the text. Only errors pay for counting lines. */
   String place(long offset, Configuration conf) {
-    try (InputStream in = packing.unpack(stored.open(conf), stored)) {
-      return Head.place(stored.name(), in, offset);
+    try (InputStream bytes = stored.open(conf);
+        InputStream in = packing.unpack(bytes, stored)) {
+      return Head.place(stored.name(), packing.format(), in, offset);
     } catch (IOException e) {
       throw stored.failure(e);
     }

@@ -182,16 +182,6 @@ final class CsvRows extends FileRows {
     return code(columns, dictionary, records.bytes, records.starts[first], end);
   }
 
-  private int code(int[] columns, Dictionary dictionary, byte[] key, int start, int end) {
-    CodeCache cache = dictionary.cacheFor(identity);
-    int code = cache.get(key, start, end);
-    if (code == CodeCache.ABSENT) {
-      code = learn(columns, dictionary);
-      cache.put(key, start, end, code);
-    }
-    return code;
-  }
-
   private boolean areAdjacent(int[] columns) {
     for (int i = 1; i < columns.length; i++) {
       if (fields[columns[i]] != fields[columns[i - 1]] + 1) {
@@ -231,7 +221,7 @@ final class CsvRows extends FileRows {
   }
 
   private RuntimeException error(Records.Malformed e) {
-    return error(String.valueOf(e.getMessage()));
+    return error(e.problem());
   }
 
   @Override
@@ -265,7 +255,7 @@ final class CsvRows extends FileRows {
 
   @Override
   public void close() {
-    try {
+    try (range) {
       in.close();
     } catch (IOException e) {
       throw file.stored().failure(e);

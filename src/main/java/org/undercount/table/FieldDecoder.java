@@ -4,17 +4,40 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.text.Normalizer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a field's bytes into its text. What is valid UTF-8 is read as that, and the rest in a
  * legacy encoding. Deciding field by field gives the same answer however a file is split.
  */
 final class FieldDecoder {
-  private final ReadOptions options;
+  /** Takes any bytes, for looking at a file's shape. */
+  static final FieldDecoder LENIENT = new FieldDecoder("ISO-8859-1");
+
+  private static final String USUAL = "windows-1252";
+
+  /** Western words do not have this many accented letters in a row; other scripts' words do. */
+  private static final int FOREIGN_RUN = 4;
+
+  private final @Nullable String stated;
 
   FieldDecoder(ReadOptions options) {
-    this.options = options;
+    this(options.encoding());
+  }
+
+  /** UTF-16 and UTF-32 have become UTF-8 by now, so they say nothing about a legacy file. */
+  private FieldDecoder(@Nullable String encoding) {
+    String name = encoding == null ? "" : Charset.forName(encoding).name();
+    this.stated = name.contains("UTF-16") || name.contains("UTF-32") ? null : encoding;
+  }
+
+  /** The text of a whole value, trimmed, from a format that has no quoting. */
+  String decode(byte[] value) throws Records.Malformed {
+    String text = characters(value, 0, value.length);
+    if (text.contains(Dictionary.JOINT)) {
+      throw new Records.Malformed(Text.show(text) + " has a zero byte, so it is not text.");
+    }
+    return Text.trim(text);
   }
 
   /** The text, trimmed, without its quotes or what kept a spreadsheet from evaluating it. */
@@ -49,23 +72,37 @@ final class FieldDecoder {
     if (text.indexOf('\ufffd') >= 0) {
       text = notSurelyUtf8(bytes, start, length);
     }
-    // A Mac may write an accent as a character of its own.
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+    return Text.composed(text);
   }
 
   private String notSurelyUtf8(byte[] bytes, int start, int length) throws Records.Malformed {
-    String legacy = options.encoding() == null ? "windows-1252" : options.encoding();
     try {
       return strictly(StandardCharsets.UTF_8, bytes, start, length);
     } catch (CharacterCodingException notUtf8) {
+      if (stated == null && looksForeign(bytes, start, length)) {
+        throw unknownEncoding(bytes, start, length);
+      }
       try {
-        return strictly(Charset.forName(legacy), bytes, start, length);
+        return strictly(Charset.forName(stated == null ? USUAL : stated), bytes, start, length);
       } catch (CharacterCodingException e) {
-        throw new Records.Malformed(
-            (Text.show(new String(bytes, start, length, StandardCharsets.UTF_8)) + " is not ")
-                + (legacy + " text. Set input.encoding, or save the file as UTF-8."));
+        throw unknownEncoding(bytes, start, length);
       }
     }
+  }
+
+  private static boolean looksForeign(byte[] bytes, int start, int length) {
+    int run = 0;
+    for (int at = start; at < start + length && run < FOREIGN_RUN; at++) {
+      run = bytes[at] < 0 && bytes[at] != (byte) '\u00a0' ? run + 1 : 0;
+    }
+    return run == FOREIGN_RUN;
+  }
+
+  private Records.Malformed unknownEncoding(byte[] bytes, int start, int length) {
+    return new Records.Malformed(
+        (Text.show(new String(bytes, start, length, StandardCharsets.UTF_8)) + " is not text in ")
+            + (stated == null ? "UTF-8 or " + USUAL : stated)
+            + ". Set input.encoding to the file's encoding, or save it as UTF-8.");
   }
 
   private static String strictly(Charset charset, byte[] bytes, int start, int length)

@@ -32,6 +32,17 @@ abstract class FileRows extends Rows {
     return split.position(offset());
   }
 
+  /** A tuple's code, by bytes that stand for it alone. They end with {@link Words#PADDING}. */
+  final int code(int[] columns, Dictionary dictionary, byte[] key, int start, int end) {
+    CodeCache cache = dictionary.cacheFor(identity);
+    int code = cache.get(key, start, end);
+    if (code == CodeCache.ABSENT) {
+      code = learn(columns, dictionary);
+      cache.put(key, start, end, code);
+    }
+    return code;
+  }
+
   /** The slow way to a tuple's code, for one that is not in the cache. */
   final int learn(int[] columns, Dictionary dictionary) {
     List<String> parts = new ArrayList<>(columns.length);

@@ -15,26 +15,30 @@ final class Head {
   private static final String UTF8_MARK = "\u00ef\u00bb\u00bf";
 
   private final String name;
+  private final Format format;
   private final byte[] bytes;
+  private final boolean isWhole;
 
   /** One character for each byte, for searching. */
   private final String text;
 
-  private Head(String name, byte[] bytes) {
+  private Head(String name, Format format, byte[] bytes, boolean isWhole) {
+    this.format = format;
+    this.isWhole = isWhole;
     this.name = name;
     this.bytes = bytes;
     this.text = new String(bytes, StandardCharsets.ISO_8859_1);
   }
 
   /** Reads whole lines, and more than usual if they are long. */
-  static Head read(InputStream in, String name) throws IOException {
+  static Head read(InputStream in, String name, Format format) throws IOException {
     byte[] bytes = new byte[0];
     for (int wanted = USUAL_BYTES; wanted <= Records.MOST_BYTES; wanted *= 2) {
       int had = bytes.length;
       bytes = Arrays.copyOf(bytes, wanted);
       int length = had + in.readNBytes(bytes, had, wanted - had);
       if (length < wanted) {
-        return new Head(name, Arrays.copyOf(bytes, length));
+        return new Head(name, format, Arrays.copyOf(bytes, length), true);
       }
       if (hasEnoughLines(bytes)) {
         break;
@@ -44,7 +48,7 @@ final class Head {
     while (end > 0 && !Records.isLineEnd(bytes[end - 1])) {
       end--;
     }
-    return new Head(name, end == 0 ? bytes : Arrays.copyOf(bytes, end));
+    return new Head(name, format, end == 0 ? bytes : Arrays.copyOf(bytes, end), false);
   }
 
   private static boolean hasEnoughLines(byte[] bytes) {
@@ -57,29 +61,45 @@ final class Head {
     return lines == FEWEST_LINES;
   }
 
-  /** "NAME, line 7" for an offset in the stream. CRLF is one line end. */
-  static String place(String name, InputStream in, long offset) throws IOException {
+  /** "NAME, line 7" for an offset in the stream. CRLF is one line end. A workbook has rows. */
+  static String place(String name, Format format, InputStream in, long offset) throws IOException {
     byte[] buffer = new byte[USUAL_BYTES];
     long line = 1;
     byte previous = 0;
+    boolean inCell = false;
     for (long left = offset; left > 0; left -= buffer.length) {
       int count = in.readNBytes(buffer, 0, (int) Math.min(left, buffer.length));
       for (int at = 0; at < count; at++) {
-        if (buffer[at] == '\r' || (buffer[at] == '\n' && previous != '\r')) {
+        inCell ^= buffer[at] == '"' && format == Format.WORKBOOK;
+        if (!inCell && (buffer[at] == '\r' || (buffer[at] == '\n' && previous != '\r'))) {
           line++;
         }
         previous = buffer[at];
       }
     }
-    return name + ", line " + line;
+    return name + (format == Format.WORKBOOK ? ", row " : ", line ") + line;
   }
 
   String place(long offset) throws IOException {
-    return place(name, new ByteArrayInputStream(bytes), offset);
+    return place(name, format, new ByteArrayInputStream(bytes), offset);
   }
 
   InputException error(String problem) {
     return new InputException(name + ": " + problem);
+  }
+
+  InputException error(long offset, String problem) throws IOException {
+    return new InputException(place(offset) + ": " + problem);
+  }
+
+  /** Whether these lines are all that the text has. */
+  boolean isWhole() {
+    return isWhole;
+  }
+
+  /** One character for each byte. */
+  String text() {
+    return text;
   }
 
   boolean contains(String ascii) {
@@ -88,6 +108,9 @@ final class Head {
 
   /** The delimiter that Excel's first line "sep=;" declares. */
   @Nullable String declaredDelimiter() {
+    if (format == Format.WORKBOOK) {
+      return ",";
+    }
     int at = afterMark();
     at += text.startsWith("\"", at) ? 1 : 0;
     boolean declared = text.regionMatches(true, at, "sep=", 0, 4) && at + 4 < text.length();
@@ -96,17 +119,25 @@ final class Head {
         : null;
   }
 
-  /** Where to look for the header: after a byte-order mark, "sep=" and a title that was named. */
-  int start(@Nullable String title) {
-    int start = declaredDelimiter() == null ? afterMark() : nextLine(afterMark());
-    for (int at = start; title != null && at < text.length(); at = nextLine(at)) {
+  /** Where to look for the header: after a byte-order mark and "sep=". */
+  int start() {
+    boolean declares = format != Format.WORKBOOK && declaredDelimiter() != null;
+    return declares ? nextLine(afterMark()) : afterMark();
+  }
+
+  /** The start of the line after the first that begins so, or -1. An empty title has no line. */
+  int afterTitle(String title) {
+    if (title.isEmpty()) {
+      return start();
+    }
+    String utf8 = new String(title.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+    for (int at = start(); at < text.length(); at = nextLine(at)) {
       int first = text.startsWith("\"", at) ? at + 1 : at;
-      String utf8 = new String(title.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
       if (text.startsWith(utf8, first) || text.startsWith(title, first)) {
         return nextLine(at);
       }
     }
-    return start;
+    return -1;
   }
 
   /** The start of the line after the one that holds an offset. */

@@ -1,10 +1,13 @@
 package org.undercount.table;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 
@@ -19,6 +22,7 @@ public final class Header implements Serializable {
   private final List<String> names;
   private final boolean hasRowNames;
   private final Map<String, Integer> columns = new HashMap<>();
+  private final Set<String> repeated = new HashSet<>();
   private final Map<String, List<String>> aliases = new HashMap<>();
 
   /** The place, such as "counts.csv, line 3", begins every message about this header. */
@@ -26,23 +30,29 @@ public final class Header implements Serializable {
     this.place = place;
     this.names = List.copyOf(names);
     this.hasRowNames = hasRowNames;
-    options.columns().forEach((ours, theirs) -> aliases.put(key(ours), List.copyOf(theirs)));
+    for (Map.Entry<String, List<String>> alias : options.columns().entrySet()) {
+      aliases.put(key(alias.getKey()), List.copyOf(alias.getValue()));
+    }
     if (hasRowNames) {
       columns.put("", names.size());
     }
     for (int c = 0; c < names.size(); c++) {
-      String name = names.get(c);
-      if (!name.isEmpty() && columns.put(key(name), c) != null) {
-        throw error(
-            "two columns are named '"
-                + name
-                + "' (names ignore case and surrounding spaces). Give each its own name.");
+      if (!names.get(c).isEmpty() && columns.putIfAbsent(key(names.get(c)), c) != null) {
+        repeated.add(key(names.get(c)));
       }
     }
   }
 
-  /** The names as written, trimmed. */
+  /** The names as written, trimmed. Whoever takes every column needs each to have its own. */
   public List<String> names() {
+    if (!repeated.isEmpty()) {
+      Set<String> seen = new HashSet<>();
+      for (String name : names) {
+        if (!name.isEmpty() && !seen.add(name)) {
+          throw twice(name);
+        }
+      }
+    }
     return names;
   }
 
@@ -117,11 +127,27 @@ public final class Header implements Serializable {
     return found;
   }
 
-  private int findAsWritten(String name) {
+  /** With more columns after the named ones. */
+  Header with(List<String> more, ReadOptions options) {
+    List<String> all = new ArrayList<>(names);
+    all.addAll(more);
+    return new Header(place, all, hasRowNames, options);
+  }
+
+  private InputException twice(String name) {
+    return error(
+        ("two columns are named '" + name + "' (names ignore case and surrounding spaces).")
+            + " Give each its own name.");
+  }
+
+  int findAsWritten(String name) {
+    if (repeated.contains(key(name))) {
+      throw twice(name);
+    }
     return columns.getOrDefault(key(name), -1);
   }
 
   private static String key(String name) {
-    return Text.trim(name).toLowerCase(Locale.ROOT);
+    return Text.composed(Text.trim(name)).toLowerCase(Locale.ROOT);
   }
 }

@@ -2,6 +2,7 @@ package org.undercount.table;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -42,13 +43,13 @@ public final class MatrixTable {
 
   /** Any matrix, in the order of the identifiers. */
   public static Matrix read(TableSource source, List<String> ids, Configuration conf) {
-    return fill(source, ids, new BitSet(), conf);
+    return fill(source, ids, new BitSet(), false, conf);
   }
 
   /** A symmetric matrix, of which one triangle is enough. Where both are given they must agree. */
   public static Matrix readSymmetric(TableSource source, List<String> ids, Configuration conf) {
     BitSet given = new BitSet();
-    Matrix matrix = fill(source, ids, given, conf);
+    Matrix matrix = fill(source, ids, given, true, conf);
     int n = ids.size();
     for (int j = 0; j < n; j++) {
       for (int i = j + 1; i < n; i++) {
@@ -72,8 +73,8 @@ public final class MatrixTable {
   }
 
   /**
-   * Passes on each entry as it is read, for a matrix too large to hold in full. A missing field of
-   * a square table is no entry, and is allowed only where its mirror image has a value.
+   * Passes on each entry of a symmetric matrix as it is read, for one too large to hold in full. A
+   * missing field of a square table is no entry, and is allowed where its mirror image has a value.
    */
   public static void forEach(
       TableSource source, List<String> ids, Entries entries, Configuration conf) {
@@ -81,7 +82,7 @@ public final class MatrixTable {
   }
 
   private static Matrix fill(
-      TableSource source, List<String> ids, BitSet given, Configuration conf) {
+      TableSource source, List<String> ids, BitSet given, boolean symmetric, Configuration conf) {
     int n = ids.size();
     if (n > LARGEST || (long) Double.BYTES * n * n > Runtime.getRuntime().maxMemory() / 2) {
       throw new InputException(
@@ -96,7 +97,7 @@ public final class MatrixTable {
           matrix.set(row, column, value);
           return fresh;
         };
-    forEach(source, ids, entries, conf);
+    new MatrixTable(source, ids).read(entries, symmetric, conf);
     return matrix;
   }
 
@@ -130,15 +131,21 @@ public final class MatrixTable {
     int first = labels == 0 ? 1 : 0;
     int[] columns = placesOf(header, first);
     BitSet seen = new BitSet();
+    BitSet[] gaps = new BitSet[ids.size()];
     while (rows.next()) {
       int row = place(rows, labels);
       if (seen.get(row)) {
         throw rows.error(labels, "the matrix already has this row. Give each row once.");
       }
       seen.set(row);
+      gaps[row] = new BitSet();
       for (int c = 0; c < columns.length; c++) {
-        if (!symmetric || row == columns[c] || !rows.isMissing(first + c)) {
-          boolean unused = entries.add(row, columns[c], rows.number(first + c));
+        int column = columns[c];
+        boolean needed = !symmetric || row == column || (seen.get(column) && gaps[column].get(row));
+        if (needed || !rows.isMissing(first + c)) {
+          boolean unused = entries.add(row, column, rows.number(first + c));
+        } else {
+          gaps[row].set(column);
         }
       }
     }
@@ -177,10 +184,7 @@ public final class MatrixTable {
   private void requireAll(BitSet seen, String what) {
     if (seen.cardinality() < ids.size()) {
       List<String> absent =
-          java.util.stream.IntStream.range(0, ids.size())
-              .filter(i -> !seen.get(i))
-              .mapToObj(ids::get)
-              .toList();
+          IntStream.range(0, ids.size()).filter(i -> !seen.get(i)).mapToObj(ids::get).toList();
       throw new InputException(
           (source.name() + ": the matrix has no " + what + " for " + Names.list(absent))
               + ". A square table needs one for every identifier.");

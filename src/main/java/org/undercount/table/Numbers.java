@@ -14,6 +14,9 @@ final class Numbers {
 
   static final String NOT_FINITE = "this is not a finite number.";
 
+  /** What groups digits, besides the mark that is not the decimal one. */
+  private static final String GROUPING = " '\u2019\u00a0\u2009\u202f";
+
   /** Up to this many digits, and these powers of ten, are exact in a double. */
   private static final int EXACT_DIGITS = 15;
 
@@ -28,11 +31,10 @@ final class Numbers {
     static final int LONGEST = 1100;
     static final Pattern WITH_POINT = grammar("\\.", ",");
     static final Pattern WITH_COMMA = grammar(",", "\\.");
-    static final Pattern NOT_FINITE = Pattern.compile("(?i)[+-]?(nan|inf|infinity)");
 
     /** Groups are of three digits, or of two before the last three, as in India. */
     private static Pattern grammar(String decimal, String other) {
-      String group = "([" + other + " '\u2019\u00a0\u2009\u202f])";
+      String group = "([" + other + GROUPING + "])";
       String grouped = "[1-9]\\d{0,2}" + group + "((\\d{3}\\2){0,9}|(\\d{2}\\2){1,9})\\d{3}";
       return Pattern.compile(
           ("[+\\-\u2212]?(?=" + decimal + "?\\d)(\\d*+|" + grouped + ")")
@@ -68,10 +70,13 @@ final class Numbers {
 
   /** Reads a number in any form. With an unknown mark, both readings must agree. */
   static double parse(String text, byte mark) {
+    if (!looksLikeOne(text)) {
+      return namesNonFinite(text) ? Double.POSITIVE_INFINITY : Double.NaN;
+    }
     double withPoint = read(text, '.');
     double withComma = read(text, ',');
     if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
-      return Written.NOT_FINITE.matcher(text).matches() ? Double.POSITIVE_INFINITY : Double.NaN;
+      return Double.NaN;
     }
     double value;
     if (mark != UNKNOWN) {
@@ -82,6 +87,40 @@ final class Numbers {
       value = withPoint == withComma ? withPoint : Double.NaN;
     }
     return Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+  }
+
+  /** Reads text that has no column around it to show its mark, which is a point unless stated. */
+  static double parseAlone(String text, ReadOptions options) {
+    return parse(text, markAlone(options));
+  }
+
+  /** Why {@link #parseAlone} gave no finite value. */
+  static String problemAlone(String text, ReadOptions options) {
+    return problem(text, markAlone(options));
+  }
+
+  private static byte markAlone(ReadOptions options) {
+    return statedMark(options) == UNKNOWN ? (byte) '.' : statedMark(options);
+  }
+
+  /** The mark that {@code input.decimal} names, or {@link #UNKNOWN}. */
+  static byte statedMark(ReadOptions options) {
+    return options.decimal() == null ? UNKNOWN : (byte) options.decimal().charAt(0);
+  }
+
+  /** A quick test that passes every number, and few words. */
+  static boolean looksLikeOne(String text) {
+    boolean hasDigit = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean sign = "+-\u2212".indexOf(c) >= 0 && (i == 0 || (text.charAt(i - 1) | ' ') == 'e');
+      if (c >= '0' && c <= '9') {
+        hasDigit = true;
+      } else if (!sign && (hasDigit ? ".,eE" + GROUPING : ".,").indexOf(c) < 0) {
+        return false;
+      }
+    }
+    return hasDigit;
   }
 
   /** The only decimal mark with which the text is a number, or {@link #UNKNOWN}. */
@@ -107,6 +146,13 @@ final class Numbers {
     return Double.isNaN(parse(text, mark))
         ? "this is not a number. Write one such as 1234.5 or 1.2e-3."
         : NOT_FINITE;
+  }
+
+  private static boolean namesNonFinite(String text) {
+    String word = text.startsWith("-") || text.startsWith("+") ? text.substring(1) : text;
+    return word.equalsIgnoreCase("nan")
+        || word.equalsIgnoreCase("inf")
+        || word.equalsIgnoreCase("infinity");
   }
 
   private static double read(String text, char mark) {

@@ -1,26 +1,126 @@
 package org.undercount.table;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.Serializable;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Function;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
-/** What lies between a file's bytes and text in which ASCII is itself. */
-record Packing(boolean gzip, @Nullable String wideEncoding) implements Serializable {
-  static Packing of(StoredFile file, ReadOptions options, Configuration conf) throws IOException {
-    try (InputStream in = file.open(conf)) {
-      String start = new String(in.readNBytes(2), StandardCharsets.ISO_8859_1);
-      return new Packing(start.equals("\u001f\u008b"), null);
+/**
+ * What lies between a file's bytes and delimited text in which ASCII is itself.
+ *
+ * @param wideEncoding a kind of UTF-16 or UTF-32, which is turned into UTF-8
+ * @param sheet the sheet that the settings ask for
+ */
+record Packing(Format format, @Nullable String wideEncoding, @Nullable String sheet)
+    implements Serializable {
+  private static final int BUFFER_BYTES = 1 << 16;
+
+  static Packing of(StoredFile file, Format format, ReadOptions options, Configuration conf)
+      throws IOException {
+    Packing narrow = new Packing(format, null, options.sheet());
+    if (format == Format.WORKBOOK) {
+      return narrow;
+    }
+    try (InputStream stored = file.open(conf);
+        InputStream in = narrow.unpack(stored, file)) {
+      String start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
+      return new Packing(format, wideEncodingOf(start), null);
     }
   }
 
-  boolean isPlain() {
-    return !gzip && wideEncoding == null;
+  /** By the byte-order mark, or by where the zero bytes of the first letters fall. */
+  private static @Nullable String wideEncodingOf(String start) {
+    String zeros = start.indexOf(0) < 0 ? "" : start.replaceAll("[^\0]", "x").replace('\0', '0');
+    if (start.equals("\u00ff\u00fe\0\0") || zeros.equals("x000")) {
+      return "UTF-32LE";
+    } else if (start.equals("\0\0\u00fe\u00ff") || zeros.equals("000x")) {
+      return "UTF-32BE";
+    } else if (start.startsWith("\u00ff\u00fe") || zeros.equals("x0x0")) {
+      return "UTF-16LE";
+    } else if (start.startsWith("\u00fe\u00ff") || zeros.equals("0x0x")) {
+      return "UTF-16BE";
+    }
+    return null;
   }
 
+  /** Whether the bytes are the text, so that reading can begin anywhere. */
+  boolean isPlain() {
+    return format == Format.TEXT && wideEncoding == null;
+  }
+
+  /** The text. The caller closes the stored stream as well as the result. */
   InputStream unpack(InputStream stored, StoredFile file) throws IOException {
-    return gzip ? new java.util.zip.GZIPInputStream(stored) : stored;
+    if (isPlain()) {
+      return stored;
+    }
+    if (format == Format.WORKBOOK) {
+      return new ByteArrayInputStream(Workbook.toCsv(stored, file, sheet));
+    }
+    // The store's faults go past the decoders unchecked, so that the rest is known to be damage.
+    InputStream in = new Unchecked(stored, file::failure);
+    try {
+      in = format == Format.GZIP ? new GzipCompressorInputStream(in, true) : in;
+    } catch (IOException e) {
+      throw damage(file, e);
+    }
+    return new Unchecked(
+        wideEncoding == null ? in : toUtf8(in, wideEncoding), e -> damage(file, e));
+  }
+
+  @SuppressWarnings("deprecation") // Spark 3.5's Commons IO may have no builder.
+  private static InputStream toUtf8(InputStream in, String encoding) {
+    Reader reader = new InputStreamReader(in, Charset.forName(encoding).newDecoder());
+    return new ReaderInputStream(reader, StandardCharsets.UTF_8, BUFFER_BYTES);
+  }
+
+  private RuntimeException damage(StoredFile file, IOException cause) {
+    return file.error(
+        cause instanceof CharacterCodingException
+            ? "the file begins as "
+                + wideEncoding
+                + ", but is cut short or goes on as something else."
+                + " Save it again, as UTF-8."
+            : "this gzip file is cut short or damaged. Copy or compress it again.");
+  }
+
+  /** Turns a stream's failures into unchecked ones. */
+  private static final class Unchecked extends InputStream {
+    private final InputStream in;
+    private final Function<IOException, RuntimeException> failure;
+
+    Unchecked(InputStream in, Function<IOException, RuntimeException> failure) {
+      this.in = in;
+      this.failure = failure;
+    }
+
+    @Override
+    public int read() {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) {
+      try {
+        return in.read(bytes, offset, length);
+      } catch (IOException e) {
+        throw failure.apply(e);
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      in.close();
+    }
   }
 }

@@ -30,6 +30,10 @@ final class Records {
     Malformed(String problem) {
       super(problem);
     }
+
+    String problem() {
+      return String.valueOf(getMessage());
+    }
   }
 
   private final InputStream in;
@@ -66,7 +70,7 @@ final class Records {
 
   /** The offset just after the current record's line end. */
   long nextOffset() {
-    return bufferOffset + Math.min(nextStart, limit);
+    return bufferOffset + nextStart;
   }
 
   /** Moves to the next record that is not blank, if one begins at or before that offset. */
@@ -80,7 +84,7 @@ final class Records {
           return false;
         }
       }
-      nextStart = end + 1;
+      nextStart = Math.min(end + 1, limit);
       if (!blank) {
         return true;
       }

@@ -34,9 +34,9 @@ public final class Split implements Serializable {
       boolean startsFile, long firstOffset, long nextOffset, int crc, @Nullable String error)
       implements Serializable {
 
-    /** Whether this split began just where the one before it ended. */
+    /** Whether this split began just where the one before it ended, or could not be opened. */
     public boolean follows(Receipt previous) {
-      return startsFile || firstOffset == previous.nextOffset;
+      return startsFile || firstOffset < 0 || firstOffset == previous.nextOffset;
     }
   }
 
@@ -105,6 +105,11 @@ public final class Split implements Serializable {
     } catch (IOException e) {
       throw file.stored().failure(e);
     }
+  }
+
+  /** The same range, of the file that lies inside this one's. */
+  Split of(TableFile inner) {
+    return new Split(inner.header(), inner, fileIndex, start, end);
   }
 
   long position(long offset) {

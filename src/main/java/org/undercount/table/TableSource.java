@@ -51,7 +51,12 @@ public final class TableSource implements Serializable {
 
   private static TableFile inspect(StoredFile stored, ReadOptions options, Configuration conf) {
     try {
-      return CsvFile.inspect(stored, Packing.of(stored, options, conf), options, conf);
+      Format format = Format.of(stored, conf);
+      TableFile file =
+          format == Format.PARQUET
+              ? ParquetFile.inspect(stored, options, conf)
+              : CsvFile.inspect(stored, Packing.of(stored, format, options, conf), options, conf);
+      return PartitionFile.of(file, options);
     } catch (IOException e) {
       throw stored.failure(e);
     }

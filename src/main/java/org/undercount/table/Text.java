@@ -1,5 +1,6 @@
 package org.undercount.table;
 
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** What readers and writers agree on about a field's text. */
@@ -22,6 +23,11 @@ final class Text {
       end--;
     }
     return text.substring(start, end);
+  }
+
+  /** With each accent joined to its letter, since a Mac may write it as a character of its own. */
+  static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 
   /**

@@ -1,0 +1,97 @@
+package org.undercount.table;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+
+/** Short ways to write a file and read it back. */
+public final class Tables {
+  public static final Configuration CONF = new Configuration(false);
+
+  private Tables() {}
+
+  public static Path write(Path file, byte[] bytes) {
+    try {
+      Files.createDirectories(file.getParent());
+      return Files.write(file, bytes);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public static Path write(Path file, String text) {
+    return write(file, text.getBytes(UTF_8));
+  }
+
+  public static TableSource open(Path file) {
+    return open(file, ReadOptions.DEFAULT);
+  }
+
+  static TableSource open(Path file, ReadOptions options) {
+    return TableSource.open(new org.apache.hadoop.fs.Path(file.toUri()), options, CONF);
+  }
+
+  static Table read(Path file) {
+    return read(file, ReadOptions.DEFAULT);
+  }
+
+  static Table read(Path file, ReadOptions options) {
+    return Table.read(open(file, options), CONF);
+  }
+
+  /** The options with one setting of the {@code input} block. */
+  static ReadOptions with(String key, String value) {
+    Map<String, String> set = Map.of(key, value);
+    return new ReadOptions(
+        set.get("encoding"),
+        set.get("delimiter"),
+        set.get("decimal"),
+        set.get("sheet"),
+        set.get("title"),
+        key.equals("missing") ? List.of(value.split(" ")) : ReadOptions.MISSING,
+        Map.of());
+  }
+
+  /** The header and then each row. */
+  public static List<List<String>> texts(TableSource source) {
+    List<List<String>> all = new ArrayList<>();
+    all.add(source.header().names());
+    try (Rows rows = source.rows(CONF)) {
+      all.addAll(texts(rows));
+    }
+    return all;
+  }
+
+  public static List<List<String>> texts(Rows rows) {
+    List<List<String>> all = new ArrayList<>();
+    while (rows.next()) {
+      List<String> row = new ArrayList<>();
+      for (int c = 0; c < rows.header().names().size(); c++) {
+        row.add(rows.text(c));
+      }
+      all.add(row);
+    }
+    return all;
+  }
+
+  /** As "a|b / 1|2". */
+  static String show(TableSource source) {
+    return String.join(" / ", texts(source).stream().map(row -> String.join("|", row)).toList());
+  }
+
+  /** NaN where a value is missing. */
+  static double[] numbers(Table table, String name) {
+    double[] values = new double[table.size()];
+    for (int row = 0; row < values.length; row++) {
+      values[row] = table.number(row, table.header().require(name), Double.NaN);
+    }
+    return values;
+  }
+}
