@@ -24,6 +24,7 @@ class ArchitectureTest {
           "config",
           "output",
           "table",
+          "study",
           "loss smooth dse adjust simulate",
           "counts replicate linalg",
           "core");
@@ -58,7 +59,7 @@ class ArchitectureTest {
   void statisticsKnowNoFilesOrSettings() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("loss smooth dse adjust simulate counts replicate core"))
+        .resideInAnyPackage(packages("study loss smooth dse adjust simulate counts replicate core"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.hadoop..", "java.nio.file..", "com.typesafe..")

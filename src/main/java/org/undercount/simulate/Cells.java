@@ -19,7 +19,7 @@ final class Cells {
   private final List<String> regions;
   private final long[] largestOfSize;
   private final int perArea;
-  private final List<Cell> cells = new ArrayList<>();
+  private final List<Cell> cells;
 
   Cells(Geography geography, List<String> domains) {
     regions =
@@ -31,15 +31,11 @@ final class Cells {
           "%d regions and %d domains make more than %d cells, the limit. Merge some of them."
               .formatted(regions.size(), domains.size(), MOST_CELLS));
     }
-    for (String region : regions) {
-      for (Cell.Size size : Cell.Size.values()) {
-        domains.forEach(domain -> addCells(region, size, domain));
-      }
-    }
+    cells = regions.stream().flatMap(region -> ofRegion(region, domains).stream()).toList();
   }
 
   List<Cell> all() {
-    return Collections.unmodifiableList(cells);
+    return cells;
   }
 
   /** The first cell of this area's run. */
@@ -80,7 +76,15 @@ final class Cells {
     return totals;
   }
 
-  private void addCells(String region, Cell.Size size, String domain) {
+  private static List<Cell> ofRegion(String region, List<String> domains) {
+    List<Cell> cells = new ArrayList<>();
+    for (Cell.Size size : Cell.Size.values()) {
+      domains.forEach(domain -> addCells(cells, region, size, domain));
+    }
+    return cells;
+  }
+
+  private static void addCells(List<Cell> cells, String region, Cell.Size size, String domain) {
     for (Tenure tenure : Tenure.values()) {
       for (AgeSex ageSex : AgeSex.values()) {
         for (Response response : Response.values()) {

@@ -18,6 +18,9 @@ import org.undercount.core.Names;
  * pooled. Tenure comes last and always splits, so every stratum has a twin of the other tenure.
  */
 public final class Strata {
+  /** What a move leaves unchanged, and so what out-movers should be raked on. */
+  public static final List<String> RAKE_ON = List.of("tenure", "age_sex");
+
   private static final String UNSPLIT = "all";
   private static final List<Variable> E_ORDER =
       List.of(Variable.RESPONSE, Variable.DOMAIN, Variable.AGE_SEX);
@@ -29,7 +32,12 @@ public final class Strata {
    *
    * @param levels the level of each variable besides tenure: several joined by "+", or "all"
    */
-  public record Stratum(String id, Tenure tenure, List<String> levels) {}
+  public record Stratum(String id, Tenure tenure, List<String> levels) {
+    /** The revision is too small to give each stratum a factor of its own, so it is by tenure. */
+    public String revisionStratum() {
+      return Names.of(tenure);
+    }
+  }
 
   private final List<Variable> variables;
   private final List<Stratum> strata = new ArrayList<>();
@@ -86,14 +94,17 @@ public final class Strata {
     return stratum ^ 1;
   }
 
+  /** A stratum's levels of {@link #RAKE_ON}. */
+  public List<String> rakeLevels(int stratum) {
+    Stratum given = get(stratum);
+    return List.of(
+        Names.of(given.tenure()), given.levels().get(variables.indexOf(Variable.AGE_SEX)));
+  }
+
   /** The strata, this one among them, with the same tenure and the same age and sex. */
   int[] sameTenureAndAge(int stratum) {
-    int age = variables.indexOf(Variable.AGE_SEX);
-    Stratum given = get(stratum);
-    return IntStream.range(0, size())
-        .filter(s -> get(s).tenure() == given.tenure())
-        .filter(s -> get(s).levels().get(age).equals(given.levels().get(age)))
-        .toArray();
+    List<String> levels = rakeLevels(stratum);
+    return IntStream.range(0, size()).filter(s -> rakeLevels(s).equals(levels)).toArray();
   }
 
   private record Variable(String name, Function<Cell, String> level) {

@@ -54,6 +54,20 @@ public record SurveyDesign(
     return Math.min(0.2, (double) Math.max(500, fewestInStratum()) / persons);
   }
 
+  /** Another survey of the same design. */
+  public SurveyDesign withSeed(long other) {
+    return new SurveyDesign(
+        persons,
+        clusterSize,
+        clustering,
+        revisionShare,
+        movers,
+        duplicates,
+        unresolved,
+        errors,
+        other);
+  }
+
   public int clusters() {
     return (persons - 1) / clusterSize + 1;
   }

@@ -2,6 +2,7 @@ package org.undercount.simulate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.lang3.StringUtils;
 import org.undercount.core.RandomStreams;
 
 /**
@@ -38,6 +39,12 @@ public final class World {
   /** Every cell, by number. Some may have no people. */
   public List<Cell> cells() {
     return cells.all();
+  }
+
+  /** A cell's identifier in tables. They sort as text in the order of the cells. */
+  public String cellId(int cell) {
+    int digits = Integer.toString(cells().size()).length();
+    return "c" + StringUtils.leftPad(Integer.toString(cell + 1), digits, '0');
   }
 
   /** A cell's whole-person imputations, given its census count. */

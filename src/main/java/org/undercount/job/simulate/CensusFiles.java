@@ -3,7 +3,6 @@ package org.undercount.job.simulate;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import org.undercount.job.StageContext;
 import org.undercount.output.OutputFolder;
 import org.undercount.simulate.Area;
@@ -27,12 +26,7 @@ final class CensusFiles {
     this.layout = layout;
     world = survey.world();
     totals = new Totals(world);
-    int cells = world.cells().size();
-    int digits = Integer.toString(cells).length();
-    cellIds =
-        IntStream.rangeClosed(1, cells)
-            .mapToObj(cell -> "c" + StringUtils.leftPad(Integer.toString(cell), digits, '0'))
-            .toList();
+    cellIds = IntStream.range(0, world.cells().size()).mapToObj(world::cellId).toList();
   }
 
   /** Writes the files, and returns the totals of the whole geography. */

@@ -10,7 +10,7 @@ import org.undercount.simulate.Geography;
 import org.undercount.simulate.MadeUpNation;
 
 /** Where a world's geography comes from: the user's tables, or a made-up nation. */
-interface GeographySource {
+public interface GeographySource {
 
   static GeographySource of(Settings settings) {
     if (!settings.has("geography")) {

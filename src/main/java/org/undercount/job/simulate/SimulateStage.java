@@ -7,11 +7,9 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
+import org.undercount.simulate.Strata;
 import org.undercount.simulate.Survey;
-import org.undercount.simulate.SurveyDesign;
 import org.undercount.simulate.Totals;
-import org.undercount.simulate.World;
-import org.undercount.simulate.WorldDesign;
 
 /**
  * Makes a world and a survey of it, and writes them as the other stages' input. It streams them
@@ -28,29 +26,26 @@ public final class SimulateStage implements Stage {
       p-strata = "p-strata.csv"
       imputation-models = "imputation-models.csv"
       duplication-models = "duplication-models.csv"
-      rake-on = [tenure, age_sex]
-      """;
+      rake-on = %s
+      """
+          .formatted(Strata.RAKE_ON);
 
-  private final GeographySource geography;
-  private final SurveyDesign surveyDesign;
-  private final WorldDesign worldDesign;
+  private final Simulation simulation;
   private final boolean truthByCell;
 
   public SimulateStage(Settings settings) {
-    geography = GeographySource.of(settings);
-    surveyDesign = SimulateSettings.survey(settings);
-    worldDesign = SimulateSettings.world(settings, geography.domains(), surveyDesign);
+    simulation = Simulation.of(settings);
     truthByCell = settings.flag("truth-by-cell", false);
   }
 
   @Override
   public List<Path> inputs() {
-    return geography.inputs();
+    return simulation.geography().inputs();
   }
 
   @Override
   public void check(StageContext context) throws IOException {
-    geography.check(context);
+    simulation.geography().check(context);
   }
 
   @Override
@@ -65,13 +60,7 @@ public final class SimulateStage implements Stage {
 
   @Override
   public String run(StageContext context) throws IOException {
-    context.seed(worldDesign.seed());
-    context.record("simulated", true);
-    Survey survey;
-    try (var unused = context.step("make the world")) {
-      World world = new World(geography.get(context, worldDesign.seed()), worldDesign);
-      survey = new Survey(world, surveyDesign);
-    }
+    Survey survey = new Survey(simulation.makeWorld(context), simulation.survey());
     Layout layout = layout(context);
     Totals totals;
     try (var step = context.step("write the census")) {
@@ -82,12 +71,13 @@ public final class SimulateStage implements Stage {
       sizes = SurveyFiles.write(survey, context.output(), layout, step);
     }
     context.output().write("dse.conf", DSE_CONFIG);
-    Summary summary = new Summary(survey, worldDesign.coverage(), totals, sizes);
+    Summary summary = new Summary(survey, simulation.world().coverage(), totals, sizes);
     summary.warnings().forEach(context::warn);
     return summary.text();
   }
 
   private Layout layout(StageContext context) throws IOException {
+    GeographySource geography = simulation.geography();
     return new Layout(geography.keys(), geography.unitKeys(context), truthByCell);
   }
 }

@@ -71,12 +71,16 @@ final class SurveyFiles {
     }
   }
 
-  /** The revision is too small to give each stratum a factor of its own, so it is by tenure. */
   private static void writeStrata(MarkedTable table, Strata strata) {
     for (int s = 0; s < strata.size(); s++) {
       Strata.Stratum stratum = strata.get(s);
       String tenure = Names.of(stratum.tenure());
-      table.text(stratum.id()).text(tenure).text(tenure).texts(stratum.levels()).endRow();
+      table
+          .text(stratum.id())
+          .text(stratum.revisionStratum())
+          .text(tenure)
+          .texts(stratum.levels())
+          .endRow();
     }
   }
 

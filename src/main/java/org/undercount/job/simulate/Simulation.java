@@ -1,0 +1,28 @@
+package org.undercount.job.simulate;
+
+import java.io.IOException;
+import org.undercount.config.Settings;
+import org.undercount.job.StageContext;
+import org.undercount.simulate.SurveyDesign;
+import org.undercount.simulate.World;
+import org.undercount.simulate.WorldDesign;
+
+/** A world and a survey of it, as a config describes them. */
+public record Simulation(GeographySource geography, WorldDesign world, SurveyDesign survey) {
+
+  public static Simulation of(Settings settings) {
+    GeographySource geography = GeographySource.of(settings);
+    SurveyDesign survey = SimulateSettings.survey(settings);
+    return new Simulation(
+        geography, SimulateSettings.world(settings, geography.domains(), survey), survey);
+  }
+
+  /** Makes the world, and notes in run.json that the results are simulated. */
+  public World makeWorld(StageContext context) throws IOException {
+    context.seed(world.seed());
+    context.record("simulated", true);
+    try (var unused = context.step("make the world")) {
+      return new World(geography.get(context, world.seed()), world);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+package org.undercount.study;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.undercount.counts.AreaCounts;
+import org.undercount.counts.Populations;
+import org.undercount.counts.Tally;
+import org.undercount.loss.AreaPlan;
+import org.undercount.loss.Design;
+import org.undercount.simulate.Area;
+import org.undercount.simulate.AreaCensus;
+import org.undercount.simulate.Cell;
+import org.undercount.simulate.Totals;
+import org.undercount.simulate.World;
+
+/** A world's counts and truth, tallied once for all its surveys. Empty cells are left out. */
+public final class KnownCensus {
+  private final World world;
+  private final List<String> columns;
+  private final Totals totals;
+  private final int[] cells;
+  private final Tally counted;
+  private final Tally truth;
+
+  /** The areas of some groups, with their counts in each geography that the groups need. */
+  record Areas(AreaPlan plan, List<AreaCounts> counts) {}
+
+  public KnownCensus(World world) {
+    this.world = world;
+    columns = world.geography().keys().stream().map(key -> key.toLowerCase(Locale.ROOT)).toList();
+    List<Area> areas = world.geography().areas();
+    totals = new Totals(world);
+    areas.forEach(area -> totals.add(world.census(area)));
+    cells = totals.populatedCells();
+    counted = new Tally(cells.length);
+    truth = new Tally(cells.length);
+    for (int a = 0; a < areas.size(); a++) {
+      AreaCensus census = world.census(areas.get(a));
+      for (int i = 0; i < census.counts().length; i++) {
+        if (census.counts()[i] > 0) {
+          int cell = Arrays.binarySearch(cells, census.firstCell() + i);
+          counted.add(a, cell, (double) census.counts()[i]);
+          truth.add(a, cell, census.truth()[i]);
+        }
+      }
+    }
+  }
+
+  /** What may identify an area: the geography's keys, and the cells' attributes. */
+  public Design.Keys keys() {
+    return new Design.Keys(1, (file, key) -> columns.contains(key), attributes());
+  }
+
+  /** For each attribute, its value in every populated cell. */
+  public Map<String, List<String>> attributes() {
+    Map<String, List<String>> attributes = new LinkedHashMap<>();
+    for (int cell : cells) {
+      List<String> values = world.cells().get(cell).attributes();
+      for (int i = 0; i < values.size(); i++) {
+        attributes
+            .computeIfAbsent(Cell.attributeNames().get(i), name -> new ArrayList<>())
+            .add(values.get(i));
+      }
+    }
+    return attributes;
+  }
+
+  /** The count of each populated cell. */
+  public double[] counts() {
+    return Arrays.stream(cells).mapToDouble(cell -> (double) totals.census(cell)).toArray();
+  }
+
+  World world() {
+    return world;
+  }
+
+  Totals totals() {
+    return totals;
+  }
+
+  /** The world's numbers of the populated cells. */
+  int[] cells() {
+    return cells;
+  }
+
+  Areas areas(Design design) {
+    List<AreaCounts> counts = byGeography(counted, design);
+    List<Populations> known = populations(byGeography(truth, design));
+    return new Areas(
+        new AreaPlan(design, populations(counts), known, cells.length, AreaPlan.TILE_AREAS),
+        counts);
+  }
+
+  private List<AreaCounts> byGeography(Tally tally, Design design) {
+    List<List<String>> areas = world.geography().areas().stream().map(Area::keys).toList();
+    return design.geographies().stream()
+        .map(geography -> tally.areas(geography, columns, areas, -1))
+        .toList();
+  }
+
+  private static List<Populations> populations(List<AreaCounts> counts) {
+    return counts.stream().map(own -> Populations.sum(List.of(own.populations()))).toList();
+  }
+}
