@@ -21,7 +21,7 @@ public final class Undercount {
   private static final List<Class<? extends BaseCommand>> COMMANDS =
       List.of(
           // One command to a line.
-          LossCommand.class, SimulateCommand.class);
+          LossCommand.class, DseCommand.class, SimulateCommand.class);
 
   private Undercount() {}
 

@@ -78,7 +78,8 @@ public final class Names {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  private static String withoutLeadingZeros(String id) {
+  /** The identifier as a spreadsheet would leave it. */
+  public static String withoutLeadingZeros(String id) {
     return id.replaceAll("(^|/)0+(?=[0-9])", "$1");
   }
 }

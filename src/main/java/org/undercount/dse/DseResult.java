@@ -56,7 +56,7 @@ public record DseResult(
   }
 
   /** The number of records in a sample. */
-  public long persons(Sample sample) {
-    return strata.stream().filter(s -> s.sample == sample).mapToLong(s -> s.size.persons()).sum();
+  public int persons(Sample sample) {
+    return strata.stream().filter(s -> s.sample == sample).mapToInt(s -> s.size.persons()).sum();
   }
 }

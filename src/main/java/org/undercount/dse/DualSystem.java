@@ -53,6 +53,10 @@ public final class DualSystem implements Serializable {
     return frame;
   }
 
+  public Survey survey() {
+    return survey;
+  }
+
   public Groups samplingGroups() {
     return sampling.groups();
   }

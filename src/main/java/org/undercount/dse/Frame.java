@@ -63,7 +63,8 @@ public final class Frame implements Serializable {
     revisionStrata = new int[all.size()];
     Map<String, Integer> firsts = new HashMap<>();
     for (int s = 0; s < all.size(); s++) {
-      String key = sample(s).letter() + all.get(s).revisionStratum();
+      String shared = all.get(s).revisionStratum();
+      String key = sample(s).letter() + (shared.isEmpty() ? all.get(s).name() : shared);
       firsts.putIfAbsent(key, s);
       revisionStrata[s] = firsts.get(key);
     }

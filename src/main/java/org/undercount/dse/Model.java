@@ -14,11 +14,6 @@ public final class Model {
     this.description = description;
   }
 
-  /** The memory that one model of this frame takes. */
-  public static long bytes(Frame frame) {
-    return 2L * Long.BYTES * Term.SLOTS * frame.strata().size();
-  }
-
   /** Replaces one of the survey's persons, at most once, as with {@link Person#changedBy}. */
   public void replace(Person original, Person changed) {
     ledger.enter(original, sums, -1);

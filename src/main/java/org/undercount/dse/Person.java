@@ -80,6 +80,12 @@ public final class Person {
 
   /** The first variable that the factor needs and this record lacks, if any. */
   public @Nullable Variable lackingForFactor() {
+    if (!has(Variable.WEIGHT)) {
+      return Variable.WEIGHT;
+    }
+    if (!has(STRATUM)) {
+      return STRATUM;
+    }
     if (mover() != Mover.IN && !has(STATUS)) {
       return STATUS;
     }
@@ -98,6 +104,14 @@ public final class Person {
   /** Whether an in-mover has a match status, for which the estimator has no use. */
   public boolean hasIdleMatch() {
     return has(STATUS) && mover() == Mover.IN && revisedMover() == Mover.IN;
+  }
+
+  /** Whether a person outside the revision subsample has a value revised to another. */
+  public boolean hasIdleRevision() {
+    return !has(Variable.REVISION_WEIGHT)
+        && (revisedMover() != mover()
+            || revisedResident() != resident()
+            || Double.compare(revisedStatus(), get(STATUS)) != 0);
   }
 
   Mover mover() {

@@ -2,6 +2,7 @@ package org.undercount.dse;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * One sample's records, packed. Most values are blank, 0 or 1, and take two bits; only the others
@@ -60,6 +61,35 @@ public final class Persons implements Serializable {
     return size++;
   }
 
+  /** Appends other records, whose cluster c becomes cluster {@code renumbered[c]}. */
+  public void addAll(Persons others, int[] renumbered) {
+    if (size + others.size > kinds.length) {
+      resize(Math.max(size + others.size, size + size / 2));
+    }
+    if (storedSize + others.storedSize > stored.length) {
+      stored = Arrays.copyOf(stored, storedSize + Math.max(others.storedSize, storedSize / 2));
+    }
+    for (int i = 0; i < others.size; i++, size++) {
+      clusters[size] = renumbered[others.clusters[i]];
+      kinds[size] = others.kinds[i];
+      starts[size] = storedSize + others.starts[i];
+    }
+    System.arraycopy(others.stored, 0, stored, storedSize, others.storedSize);
+    storedSize += others.storedSize;
+    leastWeight = Math.min(leastWeight, others.leastWeight);
+    greatestWeight = Math.max(greatestWeight, others.greatestWeight);
+  }
+
+  /** The strata that have anyone in them, by their place among the sample's. */
+  public BitSet strata() {
+    BitSet strata = new BitSet();
+    Person person = new Person(sample, 0);
+    for (int i = 0; i < size; i++) {
+      strata.set(read(i, person).stratum());
+    }
+    return strata;
+  }
+
   /** Fills a record with the person at that place, and returns it. */
   public Person read(int place, Person into) {
     into.reset(clusters[place]);
@@ -93,7 +123,7 @@ public final class Persons implements Serializable {
   }
 
   /** Gives back the room that was kept for more records. */
-  void trim() {
+  public void trim() {
     resize(size);
     stored = Arrays.copyOf(stored, storedSize);
   }

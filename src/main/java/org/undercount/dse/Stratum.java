@@ -6,7 +6,8 @@ import java.util.List;
 /**
  * An E-stratum or a P-stratum.
  *
- * @param revisionStratum strata with the same one share their double-sampling factors
+ * @param revisionStratum strata with the same one share their double-sampling factors; empty if
+ *     this stratum is its own
  * @param inmoverShare the share of a P-stratum's discarded duplicates that are in-movers
  * @param rakeLevels a P-stratum's level of each of the frame's raking variables
  */
@@ -16,6 +17,6 @@ public record Stratum(
 
   /** A stratum of which only the name is known. */
   public static Stratum plain(String name) {
-    return new Stratum(name, name, 0, List.of());
+    return new Stratum(name, "", 0, List.of());
   }
 }

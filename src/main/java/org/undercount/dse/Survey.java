@@ -13,6 +13,9 @@ public final class Survey implements Serializable {
   /** The widest ratio of two weights that {@link ExactSums} adds to nine digits or more. */
   private static final double WIDEST_WEIGHTS = 1e15;
 
+  /** How many times the greatest weight a model's may be, with no risk that a sum overflows. */
+  private static final double HEAVIEST_CHANGE = 1000;
+
   private final Persons eSample;
   private final Persons pSample;
   private final int clusters;
@@ -54,6 +57,13 @@ public final class Survey implements Serializable {
 
   public Persons persons(Sample sample) {
     return sample == Sample.E ? eSample : pSample;
+  }
+
+  /** Whether a model may give someone this weight: sums are scaled to the survey's own weights. */
+  public boolean admits(double weight) {
+    return weight == 0
+        || (weight <= HEAVIEST_CHANGE * greatestWeight()
+            && weight * WIDEST_WEIGHTS >= greatestWeight());
   }
 
   int clusters() {

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.output.CloseShieldOutputStream;
 import org.apache.commons.io.output.CountingOutputStream;
@@ -15,6 +16,7 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.output.OutputException;
 import org.undercount.output.Storage;
 import org.undercount.table.CsvWriter;
+import org.undercount.table.TableWriter;
 
 /**
  * CSV tables whose rows the executors write, in parts that the driver strings together as bytes.
@@ -44,20 +46,31 @@ public final class Parts implements Serializable {
   /** Writes a table of the output: the header, then these parts in this order. */
   public void join(StageContext context, String table, List<String> header, List<Part> parts)
       throws IOException {
-    Storage storage = storage();
-    byte[] buffer = new byte[1 << 18];
     try (OutputStream out = context.output().create(table)) {
       new CsvWriter(CloseShieldOutputStream.wrap(out), header).close();
-      for (Part part : parts) {
-        Path file = new Path(scratch, part.file);
-        if (!storage.exists(file)) {
+      append(parts, out);
+    }
+  }
+
+  /** Makes one part a file of the output, for a format whose parts cannot be strung together. */
+  public void copy(StageContext context, String name, Part part) throws IOException {
+    try (OutputStream out = context.output().create(name)) {
+      append(List.of(part), out);
+    }
+  }
+
+  private void append(List<Part> parts, OutputStream out) throws IOException {
+    Storage storage = storage();
+    byte[] buffer = new byte[1 << 18];
+    for (Part part : parts) {
+      Path file = new Path(scratch, part.file);
+      if (!storage.exists(file)) {
+        throw lost();
+      }
+      try (InputStream in = storage.open(file)) {
+        in.skipNBytes(part.offset);
+        if (IOUtils.copyLarge(in, out, 0, part.length, buffer) != part.length) {
           throw lost();
-        }
-        try (InputStream in = storage.open(file)) {
-          in.skipNBytes(part.offset);
-          if (IOUtils.copyLarge(in, out, 0, part.length, buffer) != part.length) {
-            throw lost();
-          }
         }
       }
     }
@@ -86,8 +99,13 @@ public final class Parts implements Serializable {
 
     /** Writes rows, with no header, as one part. */
     public Part write(Consumer<CsvWriter> rows) {
+      return write(CsvWriter::new, rows);
+    }
+
+    /** Writes rows in any format as one part. */
+    public <W extends TableWriter> Part write(Function<OutputStream, W> format, Consumer<W> rows) {
       long offset = out.getByteCount();
-      try (CsvWriter writer = new CsvWriter(CloseShieldOutputStream.wrap(out))) {
+      try (W writer = format.apply(CloseShieldOutputStream.wrap(out))) {
         rows.accept(writer);
       }
       return new Part(file, offset, out.getByteCount() - offset);

@@ -1,0 +1,50 @@
+package org.undercount.job;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
+
+/**
+ * A task's result, or the bad input that stopped it. If the task threw, Spark would try it again
+ * and report whichever task failed first; this way the message is the same on every run.
+ */
+public final class Attempt<T> implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  /** What a task does. Its result must be serializable. */
+  @FunctionalInterface
+  public interface Task<T> {
+    T run() throws IOException;
+  }
+
+  private final @Nullable T value;
+  private final @Nullable String refusal;
+
+  private Attempt(@Nullable T value, @Nullable String refusal) {
+    this.value = value;
+    this.refusal = refusal;
+  }
+
+  public static <T> Attempt<T> of(Task<T> task) throws IOException {
+    try {
+      return new Attempt<>(task.run(), null);
+    } catch (InputException e) {
+      return new Attempt<>(null, e.getMessage());
+    }
+  }
+
+  /** The results in order, unless there is a refusal: then the first is thrown. */
+  public static <T> List<T> values(List<Attempt<T>> attempts) {
+    return attempts.stream().map(Attempt::get).toList();
+  }
+
+  public T get() {
+    if (refusal != null) {
+      throw new InputException(refusal);
+    }
+    return Objects.requireNonNull(value);
+  }
+}

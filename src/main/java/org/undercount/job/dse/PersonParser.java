@@ -1,0 +1,134 @@
+package org.undercount.job.dse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.dse.Admin;
+import org.undercount.dse.Frame;
+import org.undercount.dse.Mover;
+import org.undercount.dse.Person;
+import org.undercount.dse.Sample;
+import org.undercount.dse.Stratum;
+import org.undercount.dse.Variable;
+import org.undercount.table.Dictionary;
+import org.undercount.table.Rows;
+
+/** Reads one sample's variables from a table's rows, and refuses a value that cannot be right. */
+final class PersonParser {
+  private static final List<String> MOVERS = words(Mover.values());
+  private static final List<String> VERDICTS = words(Admin.values());
+
+  private final Rows rows;
+  private final Sample sample;
+  private final Column[] present;
+
+  /** Where the table has each variable, or −1. */
+  private final int[] places = new int[Variable.values().length];
+
+  private final List<String> strata;
+  private final Dictionary strataCodes = new Dictionary();
+
+  /** A parser of the columns that {@code find} gives a place of 0 or more. */
+  PersonParser(Rows rows, Frame frame, Sample sample, ToIntFunction<Column> find) {
+    this.rows = rows;
+    this.sample = sample;
+    Arrays.fill(places, -1);
+    Column.of(sample).forEach(c -> places[c.variable.ordinal()] = find.applyAsInt(c));
+    present = Column.of(sample).stream().filter(c -> place(c) >= 0).toArray(Column[]::new);
+    strata = frame.strata(sample).stream().map(Stratum::name).toList();
+    strata.forEach(strataCodes::code);
+  }
+
+  /** Sets each variable that the current row does not leave blank. */
+  void fill(Person person) {
+    for (Column column : present) {
+      int place = place(column);
+      if (column.kind == Column.Kind.STRATUM ? !rows.isBlank(place) : !rows.isMissing(place)) {
+        person.set(column.variable, value(column.kind, place));
+      }
+    }
+  }
+
+  /** Refuses a person, as the current row makes them, who lacks something that the factor needs. */
+  void requireComplete(Person person) {
+    Variable lacking = person.lackingForFactor();
+    if (lacking != null) {
+      throw lacks(Column.of(sample, lacking));
+    }
+  }
+
+  /** An error in the field of a variable that the table has. */
+  InputException error(Variable variable, String problem) {
+    return rows.error(places[variable.ordinal()], problem);
+  }
+
+  private InputException lacks(Column column) {
+    String problem =
+        switch (column) {
+          case WEIGHT -> "every person needs a weight, of 0 or more.";
+          case E_STRATUM, P_STRATUM -> "every person needs a stratum.";
+          case CORRECT -> "every E-sample person needs a probability from 0 to 1 in 'correct'.";
+          case MATCH -> "everyone but an in-mover needs a probability from 0 to 1 in 'match'.";
+          case RETAINED ->
+              "a person whose 'duplicate' is above 0 needs 'retained', the probability that this"
+                  + " copy is the right one.";
+          default ->
+              "an in-mover whom the revision makes a non-mover or an out-mover needs '"
+                  + column.header()
+                  + "'.";
+        };
+    return place(column) >= 0 ? rows.error(place(column), problem) : rows.error(problem);
+  }
+
+  private double value(Column.Kind kind, int place) {
+    return switch (kind) {
+      case WEIGHT -> within(place, Double.MAX_VALUE, "a weight cannot be negative.");
+      case PROBABILITY -> within(place, 1, "a probability must be from 0 to 1.");
+      case STRATUM -> stratum(place);
+      case MOVER -> word(place, MOVERS, "a mover status");
+      case ADMIN -> word(place, VERDICTS, "an administrative verdict");
+    };
+  }
+
+  private double within(int place, double most, String problem) {
+    double value = rows.number(place);
+    if (value < 0 || value > most) {
+      throw rows.error(place, problem);
+    }
+    return value;
+  }
+
+  private int stratum(int place) {
+    int code = rows.code(place, strataCodes);
+    if (code >= strata.size()) {
+      String name = rows.text(place);
+      String zeros = Names.leadingZeros(name, strata);
+      throw rows.error(
+          place,
+          ("this " + sample + "-stratum is unknown: it is in neither the cells nor the ")
+              + (sample.letter() + "-strata table.")
+              + (zeros.isEmpty() ? Names.suggestion(name, strata) : zeros));
+    }
+    return code;
+  }
+
+  private int word(int place, List<String> words, String what) {
+    String text = rows.text(place);
+    for (int i = 0; i < words.size(); i++) {
+      if (words.get(i).equalsIgnoreCase(text)) {
+        return i;
+      }
+    }
+    throw rows.error(place, what + " is one of " + Names.list(words) + ", or blank.");
+  }
+
+  private int place(Column column) {
+    return places[column.variable.ordinal()];
+  }
+
+  private static List<String> words(Enum<?>[] constants) {
+    return Arrays.stream(constants).map(Names::of).toList();
+  }
+}

@@ -1,0 +1,114 @@
+package org.undercount.job.dse;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.undercount.dse.Frame;
+import org.undercount.dse.Person;
+import org.undercount.dse.Persons;
+import org.undercount.dse.Sample;
+import org.undercount.job.Scan;
+import org.undercount.table.Dictionary;
+import org.undercount.table.Header;
+import org.undercount.table.Rows;
+
+/** Packs a split of a sample's table, and refuses each fault that shows in one row alone. */
+record SampleReader(Frame frame, Sample sample) implements Scan.Reader<SampleReader.Part> {
+  static final String CLUSTER = "cluster";
+  static final String PERSON = "person";
+  static final String LINK = "e_person";
+
+  /**
+   * The persons of one split.
+   *
+   * @param persons whose clusters are places among the {@code mentions}
+   * @param links each person's {@code e_person}
+   */
+  record Part(
+      Persons persons, Texts identifiers, Texts links, long[] positions, List<Mention> mentions)
+      implements Serializable {}
+
+  /**
+   * The first row of a split to give a cluster these labels.
+   *
+   * @param labels by {@link ClusterLabel}; empty where none is given
+   */
+  record Mention(String cluster, List<String> labels, long position) implements Serializable {}
+
+  static void check(Header header, Sample sample) {
+    header.require(CLUSTER);
+    Column.of(sample).forEach(column -> find(header, column));
+  }
+
+  @Override
+  public Part read(Rows rows) {
+    Header header = rows.header();
+    PersonParser parser = new PersonParser(rows, frame, sample, column -> find(header, column));
+    int identifier = header.find(PERSON);
+    int link = sample == Sample.P ? header.find(LINK) : -1;
+    Mentions mentions = new Mentions(rows);
+    Persons persons = new Persons(sample);
+    Texts identifiers = new Texts();
+    Texts links = new Texts();
+    LongStream.Builder positions = LongStream.builder();
+    Person person = new Person(sample, 0);
+    while (rows.next()) {
+      person.reset(mentions.ofRow());
+      parser.fill(person);
+      parser.requireComplete(person);
+      persons.add(person);
+      identifiers.add(textOrBlank(rows, identifier));
+      links.add(textOrBlank(rows, link));
+      positions.add(rows.position());
+    }
+    persons.trim();
+    identifiers.trim();
+    links.trim();
+    return new Part(persons, identifiers, links, positions.build().toArray(), mentions.found);
+  }
+
+  private static int find(Header header, Column column) {
+    return column.isRequired() ? column.require(header) : header.find(column.header());
+  }
+
+  private static String textOrBlank(Rows rows, int column) {
+    return column < 0 ? "" : rows.text(column);
+  }
+
+  /** Numbers each distinct combination of a cluster and its labels. */
+  private static final class Mentions {
+    private final List<Mention> found = new ArrayList<>();
+    private final Dictionary codes = new Dictionary();
+    private final Rows rows;
+    private final int cluster;
+    private final int[] labels;
+    private final int[] key;
+
+    Mentions(Rows rows) {
+      this.rows = rows;
+      cluster = rows.header().require(CLUSTER);
+      labels =
+          Arrays.stream(ClusterLabel.values())
+              .mapToInt(label -> rows.header().find(label.column()))
+              .toArray();
+      key =
+          IntStream.concat(IntStream.of(cluster), Arrays.stream(labels).filter(c -> c >= 0))
+              .toArray();
+    }
+
+    int ofRow() {
+      int code = rows.code(key, codes);
+      if (code == found.size()) {
+        if (rows.isBlank(cluster)) {
+          throw rows.error(cluster, "every person needs a cluster.");
+        }
+        List<String> given = Arrays.stream(labels).mapToObj(c -> textOrBlank(rows, c)).toList();
+        found.add(new Mention(rows.text(cluster), given, rows.position()));
+      }
+      return code;
+    }
+  }
+}
