@@ -21,7 +21,7 @@ public final class Undercount {
   private static final List<Class<? extends BaseCommand>> COMMANDS =
       List.of(
           // One command to a line.
-          LossCommand.class, DseCommand.class, SimulateCommand.class);
+          LossCommand.class, DseCommand.class, AdjustCommand.class, SimulateCommand.class);
 
   private Undercount() {}
 
