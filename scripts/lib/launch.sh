@@ -28,6 +28,8 @@ run_through_spark_jars() {
   export SPARK_HOME=$spark_home SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-2.13}
   memory=${memory:-${SPARK_DRIVER_MEMORY:-4g}}
   jvm_options
+  # A heap that starts small costs a full collection each time that it grows.
+  jvm=(-XX:InitialRAMPercentage=25 "${jvm[@]}")
   add_master
   use_cache
   local application=$jar
