@@ -16,6 +16,7 @@ import org.undercount.linalg.Netlib;
 import org.undercount.output.Checksums;
 import org.undercount.output.Locations;
 import org.undercount.output.OutputFolder;
+import org.undercount.report.Notices;
 import org.undercount.table.Checksum;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Table;
@@ -23,6 +24,9 @@ import org.undercount.table.TableSource;
 
 /** A stage's way to its inputs, Spark, its output and run.json. Driver only; any thread. */
 public final class StageContext {
+  /** The column that marks a table as simulated. */
+  public static final String SIMULATED = "simulated";
+
   private final String command;
   private final Session session;
   private final ReadOptions options;
@@ -35,6 +39,7 @@ public final class StageContext {
   private final Map<String, Object> recorded = new LinkedHashMap<>();
   private @Nullable Long seed;
   private volatile boolean usedSpark;
+  private volatile boolean simulated;
 
   StageContext(
       String command, Session session, ReadOptions options, @Nullable OutputFolder output) {
@@ -59,7 +64,11 @@ public final class StageContext {
 
   /** Opens a table as the {@code input} block says. Whoever scans it calls {@link #input}. */
   public TableSource open(Path path) throws IOException {
-    return TableSource.open(path, options, hadoop());
+    TableSource source = TableSource.open(path, options, hadoop());
+    if (source.header().find(SIMULATED) >= 0) {
+      simulated = true;
+    }
+    return source;
   }
 
   /** Reads a small table into memory, and records its checksum. */
@@ -91,6 +100,11 @@ public final class StageContext {
   /** The warnings so far, for a report. */
   public synchronized List<String> warnings() {
     return List.copyOf(warnings);
+  }
+
+  /** What the stage's report must say beside its results. */
+  public Notices notices() {
+    return new Notices(simulated, warnings());
   }
 
   /** Starts a step, named as in "read counts". Closing it adds its time to run.json. */

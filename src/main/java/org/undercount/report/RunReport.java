@@ -1,27 +1,84 @@
 package org.undercount.report;
 
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.commons.text.StringEscapeUtils;
 import org.jspecify.annotations.Nullable;
+import org.undercount.report.page.Html;
+import org.undercount.report.page.Page;
+import org.undercount.report.page.Words;
 
-/** The page for a whole run. */
+/**
+ * The report of a whole run: each stage's answer, and then each stage in full. It is put together
+ * from the stages' own reports, since a stage that was skipped has left nothing else.
+ */
 public final class RunReport {
   /** What a stage printed and warned of, and its own report if it has one. */
   public record Stage(String name, String summary, List<String> warnings, @Nullable String html) {}
 
+  /** The decision comes first, and then what it rests on. */
+  private enum Part {
+    LOSS("loss", "The census against its adjustment"),
+    DSE("dse", "What the survey found"),
+    SMOOTH("smooth", "Smoothing the factors"),
+    ADJUST("adjust", "The adjusted counts"),
+    SIMULATE("simulate", "The simulated world");
+
+    final String stage;
+    final String title;
+
+    Part(String stage, String title) {
+      this.stage = stage;
+      this.title = title;
+    }
+  }
+
   private RunReport() {}
 
   public static String html(List<Stage> stages) {
-    StringBuilder page = new StringBuilder("<!DOCTYPE html>\n<meta charset=\"utf-8\">\n");
-    page.append("<title>Coverage evaluation</title>\n");
+    Page page = new Page("run", "Coverage evaluation", "Should the census be adjusted?");
+    List<String> names = new ArrayList<>();
+    boolean simulated = false;
     for (Stage stage : stages) {
-      page.append(element("h2", stage.name())).append(element("pre", stage.summary()));
-      stage.warnings().forEach(warning -> page.append(element("p", warning)));
+      names.add(stage.name());
+      simulated |= stage.name().equals(Part.SIMULATE.stage);
+      simulated |= stage.html() != null && Page.isSimulated(stage.html());
     }
-    return page.toString();
+    List<Html> inFull = new ArrayList<>();
+    for (Part part : Part.values()) {
+      for (Stage stage : stages) {
+        if (stage.name().equals(part.stage)) {
+          page.add(inBrief(part, stage));
+          inFull.add(inFull(part, stage));
+        }
+      }
+    }
+    page.note(
+        "The stages were " + Words.series(names) + ". Each has its tables in its own folder.");
+    for (Html part : inFull) {
+      page.add(part);
+    }
+    return page.html(simulated);
   }
 
-  private static String element(String tag, String text) {
-    return "<" + tag + ">" + StringEscapeUtils.escapeHtml4(text) + "</" + tag + ">\n";
+  private static Html inBrief(Part part, Stage stage) {
+    Html brief = new Html().open("h3").element("a", part.title, "href", "#" + part.stage).close();
+    if (stage.html() != null) {
+      return brief.add(Page.leadOf(stage.html()));
+    }
+    int warnings = stage.warnings().size();
+    return brief.element(
+        "p",
+        "A summary"
+            + (warnings > 0 ? ", with " + Words.count(warnings, "warning") + "," : "")
+            + " is at the end of this report.");
+  }
+
+  private static Html inFull(Part part, Stage stage) {
+    Html article = new Html();
+    if (stage.html() != null) {
+      return article.open("article", "id", part.stage).add(Page.asPart(stage.html())).close();
+    }
+    article.open("article", "id", part.stage, "class", "short").element("h2", part.title);
+    return article.element("pre", stage.summary()).add(Page.warningList(stage.warnings())).close();
   }
 }

@@ -12,6 +12,7 @@ import org.undercount.loss.ErrorModel;
 import org.undercount.loss.Evidence;
 import org.undercount.loss.LossResult;
 import org.undercount.loss.Method;
+import org.undercount.report.LossReport;
 
 /** The loss analysis, from files to files. */
 public final class LossStage implements Stage {
@@ -85,6 +86,9 @@ public final class LossStage implements Stage {
     if (correlations.length > 0) {
       GroupTables.writeCorrelations(context.output(), study.factors.adjusted(), correlations);
     }
+    context
+        .output()
+        .write("report.html", LossReport.html(result, model.method(), context.notices()));
     return LossText.of(result, model, settings.truth.isPresent());
   }
 }

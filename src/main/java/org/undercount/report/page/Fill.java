@@ -1,0 +1,38 @@
+package org.undercount.report.page;
+
+/** A bar's texture. They differ in grey print too. */
+public enum Fill {
+  SOLID("solid"),
+  PALE("pale"),
+  HATCHED("hatched"),
+  DOTTED("dotted"),
+  RULED("ruled");
+
+  /** The patterns that the style sheet refers to, once in each page. */
+  static final String PATTERNS =
+      """
+      <svg class="patterns" aria-hidden="true"><defs>\
+      <pattern id="hatched" width="5" height="5" patternUnits="userSpaceOnUse">\
+      <path d="M0 0h5v5H0z" fill="#fdf0e3"/><path d="M-1 1 1-1M0 5 5 0M4 6 6 4" stroke="#b4530a" stroke-width="1.4"/></pattern>\
+      <pattern id="dotted" width="4" height="4" patternUnits="userSpaceOnUse">\
+      <path d="M0 0h4v4H0z" fill="#fff"/><circle cx="2" cy="2" r="1" fill="#1b2430"/></pattern>\
+      <pattern id="ruled" width="4" height="4" patternUnits="userSpaceOnUse">\
+      <path d="M0 0h4v4H0z" fill="#e4f3ec"/><path d="M0 2h4" stroke="#1d7551" stroke-width="1.4"/></pattern>\
+      </defs></svg>""";
+
+  private final String style;
+
+  Fill(String style) {
+    this.style = style;
+  }
+
+  Html icon() {
+    Html icon = new Html().open("svg", "class", "icon", "aria-hidden", "true");
+    draw(icon, "0", "100%");
+    return icon.close();
+  }
+
+  void draw(Html svg, String x, String width) {
+    svg.empty("rect", "class", style, "x", x, "width", width, "y", "15%", "height", "70%");
+  }
+}

@@ -1,0 +1,150 @@
+package org.undercount.report.page;
+
+import static org.undercount.report.page.Scale.percent;
+
+import java.util.BitSet;
+
+/**
+ * A chart on two axes, of bounded size however many points it has: where points crowd, one is drawn
+ * for all that it would hide. No outlier is lost, as it would be from a sample.
+ */
+public final class Plot {
+  private static final int UNITS = 1000;
+  private static final int BINS = 100;
+  private static final int FEW_POINTS = 300;
+
+  private final Scale x;
+  private final Scale y;
+  private final Html layers = new Html();
+  private final Html labels = new Html();
+
+  /** The scales must already cover all that will be drawn. */
+  public Plot(Scale x, Scale y) {
+    this.x = x;
+    this.y = y;
+  }
+
+  /** A plot of these points, on scales that fit them. */
+  public static Plot of(double[] xs, double[] ys) {
+    return new Plot(new Scale().cover(xs), new Scale().cover(ys)).points(xs, ys);
+  }
+
+  /** The same on one scale for both axes, with the line on which they are equal. */
+  public static Plot againstEquality(double[] xs, double[] ys) {
+    Scale both = new Scale().cover(xs).cover(ys);
+    return new Plot(both, both).points(xs, ys).reference("M0 " + UNITS + "L" + UNITS + " 0");
+  }
+
+  /** Leaves out a point that lacks either value. */
+  public Plot points(double[] xs, double[] ys) {
+    double left = x.start();
+    double width = x.length();
+    double bottom = y.start();
+    double height = y.length();
+    BitSet taken = new BitSet();
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < xs.length; i++) {
+      double across = (xs[i] - left) / width;
+      double down = 1 - (ys[i] - bottom) / height;
+      int bin = ((int) (across * BINS)) * (BINS + 1) + (int) (down * BINS);
+      if (across >= 0 && down >= 0 && (xs.length <= FEW_POINTS || !taken.get(bin))) {
+        taken.set(bin);
+        // A stroke of no length is a round dot, whichever way the chart is stretched.
+        path.append('M').append(Math.round(across * UNITS));
+        path.append(' ').append(Math.round(down * UNITS)).append("h0");
+      }
+    }
+    return layer(xs.length <= FEW_POINTS ? "points few" : "points", path);
+  }
+
+  /** Upright intervals. Those that would overlap in a crowd are drawn as one. */
+  public Plot ranges(double[] xs, double[] lower, double[] upper) {
+    BitSet taken = new BitSet();
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < xs.length; i++) {
+      if (Double.isFinite(xs[i] + lower[i] + upper[i])) {
+        int column = across(xs[i]) * BINS / UNITS * (BINS + 1);
+        int from = column + down(upper[i]) * BINS / UNITS;
+        int to = column + down(lower[i]) * BINS / UNITS + 1;
+        if (xs.length <= FEW_POINTS || taken.nextClearBit(from) < to) {
+          taken.set(from, Math.max(from, to));
+          path.append('M').append(across(xs[i])).append(' ').append(down(upper[i]));
+          path.append('V').append(down(lower[i]));
+        }
+      }
+    }
+    return layer("ranges", path);
+  }
+
+  /** A line through a few points, in order. */
+  public Plot curve(double[] xs, double[] ys) {
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < xs.length; i++) {
+      if (Double.isFinite(xs[i] + ys[i])) {
+        path.append(path.isEmpty() ? 'M' : 'L').append(across(xs[i]));
+        path.append(' ').append(down(ys[i]));
+      }
+    }
+    return layer("curve", path);
+  }
+
+  /** A dashed line across the chart, if the value is on it. */
+  public Plot level(double value) {
+    double place = y.place(value);
+    return place < 0 || place > 1 ? this : reference("M0 " + down(value) + "H" + UNITS);
+  }
+
+  /** A dashed line up the chart, with a label on its roomier side. */
+  public Plot upright(double value, String label) {
+    boolean onLeft = x.place(value) < 0.5;
+    labels.open("svg", "x", percent(x.place(value)));
+    labels.element(
+        "text", label, "class", onLeft ? "start" : "end", "x", onLeft ? "5" : "-5", "y", "96%");
+    labels.close();
+    return reference("M" + across(value) + " 0V" + UNITS);
+  }
+
+  /** The chart, under a title and above a line on how to read it. */
+  public Html html(String title, String xTitle, String yTitle, String reading) {
+    Html figure = new Html().open("figure");
+    figure.open("figcaption").element("b", title).text(" " + reading).close();
+    figure.element("div", "↑ " + yTitle, "class", "y");
+    figure.open("svg", "class", "plot", "role", "img", "aria-label", title);
+    for (Scale.Tick tick : x.ticks()) {
+      String at = percent(tick.place());
+      figure.empty("line", "class", "grid", "x1", at, "x2", at, "y2", "100%");
+      figure.element("text", tick.label(), "x", at, "y", "100%", "dy", "15");
+    }
+    for (Scale.Tick tick : y.ticks()) {
+      String at = percent(1 - tick.place());
+      figure.empty("line", "class", "grid", "y1", at, "y2", at, "x2", "100%");
+      figure.element("text", tick.label(), "class", "end", "x", "-6", "y", at, "dy", "4");
+    }
+    figure.empty("rect", "class", "frame", "width", "100%", "height", "100%");
+    figure.open("svg", "viewBox", "0 0 " + UNITS + " " + UNITS, "preserveAspectRatio", "none");
+    figure.add(layers).close().add(labels).close();
+    return figure.element("div", xTitle + " →", "class", "x").close();
+  }
+
+  private Plot reference(String path) {
+    return layer("dashed", path);
+  }
+
+  private Plot layer(String style, CharSequence path) {
+    // A path has only digits and letters, and escaping a long one takes time.
+    layers.trusted("<path class=\"" + style + "\" d=\"" + path + "\"/>");
+    return this;
+  }
+
+  private int across(double value) {
+    return units(x.place(value));
+  }
+
+  private int down(double value) {
+    return units(1 - y.place(value));
+  }
+
+  private static int units(double place) {
+    return (int) Math.round(Math.max(0, Math.min(1, place)) * UNITS);
+  }
+}

@@ -1,0 +1,5 @@
+/** What every report is made of: escaped markup, tables and charts that need no script. */
+@NullMarked
+package org.undercount.report.page;
+
+import org.jspecify.annotations.NullMarked;
