@@ -20,8 +20,11 @@ public final class Undercount {
   /** In the order of the help. */
   private static final List<Class<? extends BaseCommand>> COMMANDS =
       List.of(
-          // One command to a line.
-          LossCommand.class, DseCommand.class, AdjustCommand.class, SimulateCommand.class);
+          RunCommand.class,
+          LossCommand.class,
+          DseCommand.class,
+          AdjustCommand.class,
+          SimulateCommand.class);
 
   private Undercount() {}
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
+import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.job.Job;
 import org.undercount.job.Session;
@@ -17,25 +18,28 @@ import org.undercount.report.RunReport;
 
 /** The stages of a run, in order, in one Spark session. */
 public final class Pipeline implements Work {
-  private static final List<String> STAGES = List.of("simulate", "dse", "smooth", "loss", "adjust");
-
   private final List<Link> links;
 
   Pipeline(List<Link> links) {
     this.links = links;
   }
 
+  /** The run that a config describes. */
+  public static Pipeline of(Settings settings) {
+    return new Pipeline(settings.read(Chain::new).links());
+  }
+
   @Override
   public void check(Session session, Path folder) throws IOException {
     Rehearsal.check(links, session, folder);
-    RunFolder.check(folder, STAGES, session.hadoop());
+    RunFolder.check(folder, Chain.STAGES, session.hadoop());
   }
 
   @Override
   public String run(Session session, Path folder) throws IOException {
     boolean usesSpark =
         Rehearsal.check(links, session, folder).stream().anyMatch(job -> job.stage().usesSpark());
-    try (RunFolder run = RunFolder.open(folder, STAGES, session.hadoop())) {
+    try (RunFolder run = RunFolder.open(folder, Chain.STAGES, session.hadoop())) {
       Upstream upstream = new Upstream(session.hadoop());
       Resume resume = new Resume(run, upstream);
       List<Outcome> outcomes = new ArrayList<>();
