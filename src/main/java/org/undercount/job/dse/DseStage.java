@@ -18,6 +18,7 @@ import org.undercount.dse.Stratum;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Matrix;
+import org.undercount.report.DseReport;
 import org.undercount.table.Header;
 
 /** Turns a coverage survey's person records into the factors, biases and replicates of loss. */
@@ -93,6 +94,7 @@ public final class DseStage implements Stage {
       DseResult result = jackknives(shared, context);
       Map<ModelSet, Integer> models = models(shared, tables.rosters(), context);
       new ResultTables(context.output(), result).write(cells, system.samplingGroups());
+      context.output().write("report.html", DseReport.html(result, context.notices()));
       return DseSummary.of(result, models);
     } finally {
       shared.destroy();
