@@ -24,7 +24,8 @@ public final class Undercount {
           LossCommand.class,
           DseCommand.class,
           AdjustCommand.class,
-          SimulateCommand.class);
+          SimulateCommand.class,
+          RepeatCommand.class);
 
   private Undercount() {}
 

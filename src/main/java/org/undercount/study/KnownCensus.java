@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.undercount.counts.AreaCounts;
 import org.undercount.counts.Populations;
 import org.undercount.counts.Tally;
@@ -53,6 +54,11 @@ public final class KnownCensus {
   /** What may identify an area: the geography's keys, and the cells' attributes. */
   public Design.Keys keys() {
     return new Design.Keys(1, (file, key) -> columns.contains(key), attributes());
+  }
+
+  /** The names of the {@link #keys}. */
+  public List<String> keyNames() {
+    return Stream.concat(columns.stream(), Cell.attributeNames().stream()).toList();
   }
 
   /** For each attribute, its value in every populated cell. */

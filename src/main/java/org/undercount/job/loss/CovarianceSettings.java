@@ -18,7 +18,7 @@ import org.undercount.output.Locations;
 import org.undercount.table.MatrixTable;
 
 /** The block {@code covariance}, and the matrices that it names. */
-final class CovarianceSettings {
+public final class CovarianceSettings {
   private static final int MOST_DRAWS = 100_000;
 
   /** The matrices, their eigenvectors, LAPACK's work space and the root, in joint matrices. */
@@ -31,7 +31,7 @@ final class CovarianceSettings {
   private final Optional<Path> b;
   private final Optional<Path> fb;
 
-  CovarianceSettings(Settings block) {
+  public CovarianceSettings(Settings block) {
     draws = block.integer("draws", 1000, 2, MOST_DRAWS);
     seed = block.whole("seed", 1);
     cross = block.choice("cross", Method.Cross.REGRESSION);
@@ -46,11 +46,11 @@ final class CovarianceSettings {
     }
   }
 
-  Method method(List<Route> routes, boolean fixedDuplication) {
+  public Method method(List<Route> routes, boolean fixedDuplication) {
     return new Method(routes, fixedDuplication, cross, draws, seed);
   }
 
-  List<Path> matrices() {
+  public List<Path> matrices() {
     return Stream.of(f, b, fb).flatMap(Optional::stream).toList();
   }
 

@@ -13,13 +13,13 @@ import org.undercount.loss.Design;
 import org.undercount.loss.Group;
 
 /** The keys {@code groups} and {@code intervals}. */
-final class GroupSettings {
+public final class GroupSettings {
   private final boolean standard;
   private final List<Group> groups = new ArrayList<>();
   private final List<List<String>> intervals;
   private final Settings settings;
 
-  GroupSettings(Settings settings) {
+  public GroupSettings(Settings settings) {
     this.settings = settings;
     standard = !settings.has("groups");
     for (Settings block : settings.blocks("groups")) {
@@ -54,7 +54,7 @@ final class GroupSettings {
    *
    * @param available the columns and attributes that there are, for a refusal
    */
-  Design design(Design.Keys keys, List<String> available) {
+  public Design design(Design.Keys keys, List<String> available) {
     List<Group> possible = new ArrayList<>();
     for (Group group : groups) {
       if (keys.fileWith(group.area()) >= 0) {

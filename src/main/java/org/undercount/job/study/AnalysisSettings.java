@@ -1,0 +1,36 @@
+package org.undercount.job.study;
+
+import java.util.List;
+import org.undercount.config.Settings;
+import org.undercount.job.loss.CovarianceSettings;
+import org.undercount.job.loss.GroupSettings;
+import org.undercount.loss.Method;
+import org.undercount.loss.Route;
+import org.undercount.study.Analysis;
+import org.undercount.study.KnownCensus;
+
+/** The keys of a run's blocks {@code dse}, {@code smooth} and {@code loss} that name no file. */
+final class AnalysisSettings {
+  private final int samplingGroups;
+  private final int biasGroups;
+  private final GroupSettings groups;
+  private final Method method;
+
+  AnalysisSettings(Settings settings, int clusters) {
+    Settings dse = settings.block("dse");
+    samplingGroups = dse.integer("sampling-groups", Math.min(100, clusters), 2, clusters);
+    biasGroups = dse.integer("bias-groups", Math.min(32, clusters), 2, clusters);
+    Settings loss = settings.block("loss");
+    groups = new GroupSettings(loss);
+    CovarianceSettings covariance = new CovarianceSettings(loss.block("covariance"));
+    if (!covariance.matrices().isEmpty()) {
+      throw loss.error("covariance", "may name no matrix here: each survey gives its own.");
+    }
+    method = covariance.method(List.of(Route.values()), false);
+  }
+
+  Analysis of(KnownCensus census) {
+    return new Analysis(
+        samplingGroups, biasGroups, groups.design(census.keys(), census.keyNames()), method, null);
+  }
+}
