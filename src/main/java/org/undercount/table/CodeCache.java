@@ -13,16 +13,20 @@ final class CodeCache {
   static final int ABSENT = -1;
 
   private static final int PACKED_BYTES = 2 * Long.BYTES;
+  private static final int ENTRY = 3;
   private static final long GOLDEN_RATIO = 0x9E3779B97F4A7C15L;
 
   private final Object reader;
   private final Map<String, Integer> longKeys = new HashMap<>();
-  private long[] keys = new long[2 * 64];
 
-  /** One more than each slot's code, so that 0 is a free slot. */
+  /** Each entry's two words and its code, in the order in which they were put. */
+  private long[] entries = new long[ENTRY * 16];
+
+  /** One more than the start of each slot's entry, so that 0 is a free slot. */
   private int[] slots = new int[64];
 
-  private int size;
+  private int filled;
+  private int last;
   private byte[] lastLongKey = new byte[0];
   private int lastLongCode;
 
@@ -47,8 +51,20 @@ final class CodeCache {
     return getLong(bytes, start, end);
   }
 
+  /** A column mostly repeats its key or its sequence of keys, so two looks spare most hashing. */
   int get(long low, long high) {
-    return slots[slot(low, high)] - 1;
+    int entry = last;
+    if (!holds(entry, low, high)) {
+      entry += ENTRY;
+      if (!holds(entry, low, high)) {
+        entry = slots[slot(low, high)] - 1;
+        if (entry < 0) {
+          return ABSENT;
+        }
+      }
+      last = entry;
+    }
+    return (int) entries[entry + 2];
   }
 
   void put(byte[] bytes, int start, int end, int code) {
@@ -64,13 +80,18 @@ final class CodeCache {
   }
 
   void put(long low, long high, int code) {
-    int slot = slot(low, high);
-    keys[2 * slot] = low;
-    keys[2 * slot + 1] = high;
-    slots[slot] = code + 1;
-    if (++size > slots.length / 4) {
+    slots[slot(low, high)] = filled + 1;
+    last = filled;
+    entries[filled++] = low;
+    entries[filled++] = high;
+    entries[filled++] = code;
+    if (filled == entries.length) {
       grow();
     }
+  }
+
+  private boolean holds(int entry, long low, long high) {
+    return entry < filled && ((entries[entry] ^ low) | (entries[entry + 1] ^ high)) == 0;
   }
 
   /** Tables are mostly sorted by their long keys, so the last one is worth a look. */
@@ -92,22 +113,17 @@ final class CodeCache {
     int mask = slots.length - 1;
     long mixed = (low + Long.rotateLeft(high * GOLDEN_RATIO, 32)) * GOLDEN_RATIO;
     int slot = (int) (((mixed ^ (mixed >>> 32)) * GOLDEN_RATIO) >>> 32) & mask;
-    while (((keys[2 * slot] ^ low) | (keys[2 * slot + 1] ^ high)) != 0 && slots[slot] != 0) {
+    while (slots[slot] != 0 && !holds(slots[slot] - 1, low, high)) {
       slot = (slot + 1) & mask;
     }
     return slot;
   }
 
   private void grow() {
-    long[] oldKeys = keys;
-    int[] oldSlots = slots;
-    keys = new long[2 * oldKeys.length];
-    slots = new int[2 * oldSlots.length];
-    size = 0;
-    for (int old = 0; old < oldSlots.length; old++) {
-      if (oldSlots[old] != 0) {
-        put(oldKeys[2 * old], oldKeys[2 * old + 1], oldSlots[old] - 1);
-      }
+    entries = Arrays.copyOf(entries, 2 * entries.length);
+    slots = new int[2 * slots.length];
+    for (int entry = 0; entry < filled; entry += ENTRY) {
+      slots[slot(entries[entry], entries[entry + 1])] = entry + 1;
     }
   }
 }

@@ -54,6 +54,10 @@ final class Numbers {
         digits = 10 * digits + digit;
       } else if (bytes[at] == mark && markAt < 0) {
         markAt = at;
+        while (end - at > Long.BYTES && Words.isEightDigits(Words.at(bytes, at + 1))) {
+          digits = 100_000_000 * digits + Words.eightDigits(Words.at(bytes, at + 1));
+          at += Long.BYTES;
+        }
       } else {
         boolean hasDigits = at - first > (markAt < 0 ? 0 : 1);
         return hasDigits && isExponent(bytes, at, end) ? parseLong(bytes, start, end) : Double.NaN;

@@ -26,6 +26,18 @@ final class Words {
     return word & ~(-1L << (4 * count) << (4 * count));
   }
 
+  static boolean isEightDigits(long word) {
+    return (below(word, '9' * ONES + ONES) & ~below(word, '0' * ONES)) == ~LOW_BITS;
+  }
+
+  /** Joins neighbouring digits, then pairs, then fours. */
+  static long eightDigits(long word) {
+    long digits = word - '0' * ONES;
+    long pairs = (10 * digits + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
+    long fours = (100 * pairs + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
+    return (10_000 * fours + (fours >>> 32)) & 0xFFFFFFFFL;
+  }
+
   static long repeat(int ascii) {
     return ascii * ONES;
   }
