@@ -80,6 +80,7 @@ final class MomentPass {
       products.forEachArea(tile.sharesOnly, this::measureArea);
     }
     products.forEachArea(tile.withLevels, this::measureArea);
+    result.effort = products.effort();
     return result;
   }
 

@@ -3,6 +3,7 @@ package org.undercount.loss;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
+import org.undercount.counts.Products;
 import org.undercount.replicate.Moments;
 
 /** What a task returns for one tile and some replicates or draws: moments that merge. */
@@ -24,11 +25,18 @@ public final class TileMoments implements Serializable {
 
   final Influence influence;
 
+  /** What the pass that found these moments spent on products. */
+  Products.Effort effort = Products.Effort.NONE;
+
   TileMoments(List<Moments> adjusted, List<Moments> bias, Moments target, Influence influence) {
     this.adjusted = adjusted;
     this.bias = bias;
     this.target = target;
     this.influence = influence;
+  }
+
+  public Products.Effort effort() {
+    return effort;
   }
 
   /** Takes in the areas' moments over further replicates of the same term. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.api.java.JavaRDD;
@@ -17,6 +18,7 @@ import org.apache.spark.api.java.function.PairFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
+import org.undercount.counts.Products;
 import org.undercount.job.Parts;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Netlib;
@@ -39,6 +41,9 @@ final class TileJob {
   /** What the driver gets from a tile: its sums, and where each section's rows were written. */
   record Result(TileSummary summary, Map<Section, Parts.Part> rows) implements Serializable {}
 
+  /** What run.json says of one task's products. */
+  private record Pass(String blas, Products.Effort effort) implements Serializable {}
+
   private TileJob() {}
 
   /** Every tile's result, in order. */
@@ -54,7 +59,7 @@ final class TileJob {
     Broadcast<ErrorModel> sentModel = spark.broadcast(model);
     JavaRDD<Tile> tiles = census.tiles(sentPlan, sentModel).persist(StorageLevel.MEMORY_AND_DISK());
     JavaRDD<Departures> draws = draws(spark, model.drawBatches(plan.design()), blocks, sentModel);
-    CollectionAccumulator<String> blas = spark.sc().collectionAccumulator();
+    CollectionAccumulator<Pass> passes = spark.sc().collectionAccumulator();
     try {
       if (model.drawsAreCostly() && plan.tiles() > 1) {
         draws.persist(StorageLevel.MEMORY_AND_DISK()).count();
@@ -64,17 +69,29 @@ final class TileJob {
           draws
               .union(blocks.flatMap(new Depart(sentPlan, sentModel)))
               .cartesian(tiles)
-              .mapToPair(new Measure(sentModel, blas))
+              .mapToPair(new Measure(sentModel, passes))
               .partitionBy(new HashPartitioner(plan.tiles()))
               .values();
       List<Result> results =
           tiles.zipPartitions(moments, new Finish(sentPlan, sentModel, tables)).collect();
-      blas.value().forEach(context::executorBlas);
+      record(context, passes.value());
       return results;
     } finally {
       tiles.unpersist(false);
       draws.unpersist(false);
     }
+  }
+
+  private static void record(StageContext context, List<Pass> passes) {
+    Products.Effort effort = Products.Effort.NONE;
+    for (Pass pass : passes) {
+      context.executorBlas(pass.blas);
+      effort = effort.plus(pass.effort);
+    }
+    context.record(
+        "products",
+        new TreeMap<>(
+            Map.of("operations", effort.operations(), "core_seconds", effort.nanoseconds() / 1e9)));
   }
 
   /** A partition for each batch, which streams every block past itself. */
@@ -109,13 +126,14 @@ final class TileJob {
     }
   }
 
-  private record Measure(Broadcast<ErrorModel> model, CollectionAccumulator<String> blas)
+  private record Measure(Broadcast<ErrorModel> model, CollectionAccumulator<Pass> passes)
       implements PairFunction<Tuple2<Departures, Tile>, Integer, TileMoments> {
     @Override
     public Tuple2<Integer, TileMoments> call(Tuple2<Departures, Tile> pair) {
-      blas.add(Netlib.description());
       Tile tile = pair._2();
-      return new Tuple2<>(tile.index(), tile.moments(pair._1(), model.value()));
+      TileMoments moments = tile.moments(pair._1(), model.value());
+      passes.add(new Pass(Netlib.description(), moments.effort()));
+      return new Tuple2<>(tile.index(), moments);
     }
   }
 
