@@ -31,15 +31,14 @@ final class Multiplier {
 
   void prepare(Panel panel) {
     int[] cells = panel.cells();
-    double[] basis = vectors.basis().data();
     int widest = Arrays.stream(panel.dense()).max().orElse(0);
-    if (isRun(cells, widest)) {
-      block = basis;
+    if (vectors.scale() == null && isRun(cells, widest)) {
+      block = vectors.basis().data();
       blockOffset = cells[0] * m;
     } else {
       gathered = gathered.length < m * widest ? new double[m * widest] : gathered;
       for (int i = 0; i < widest; i++) {
-        System.arraycopy(basis, cells[i] * m, gathered, i * m, m);
+        vectors.copyCell(cells[i], gathered, i * m);
       }
       block = gathered;
       blockOffset = 0;
@@ -47,7 +46,7 @@ final class Multiplier {
     rest = rest.length < cells.length ? Arrays.copyOf(rest, cells.length) : rest;
     for (int i = Arrays.stream(panel.dense()).min().orElse(0); i < cells.length; i++) {
       rest[i] = rest[i] == null ? new double[m] : rest[i];
-      System.arraycopy(basis, cells[i] * m, rest[i], 0, m);
+      vectors.copyCell(cells[i], rest[i], 0);
     }
   }
 

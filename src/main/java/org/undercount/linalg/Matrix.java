@@ -92,6 +92,28 @@ public final class Matrix implements Serializable {
     return product(this, false, other, false);
   }
 
+  /** AB, in place of the values of a matrix of that shape. */
+  public void timesInto(Matrix other, Matrix result) {
+    if (columns != other.rows || result.rows != rows || result.columns != other.columns) {
+      throw new IllegalArgumentException("the matrices do not conform");
+    }
+    Netlib.blas()
+        .dgemm(
+            "N",
+            "N",
+            rows,
+            other.columns,
+            columns,
+            1,
+            data,
+            rows,
+            other.data,
+            columns,
+            0,
+            result.data,
+            rows);
+  }
+
   /** Ax. */
   public double[] times(double[] vector) {
     return times(new Matrix(vector.length, 1, vector)).data;

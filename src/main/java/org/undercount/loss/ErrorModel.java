@@ -103,24 +103,26 @@ public final class ErrorModel implements Serializable {
   /** What one block adds to the routes, apart from the draws. */
   public List<Departures> departures(SourceBlock of, Design design) {
     List<Departures> all = new ArrayList<>();
+    Matrix factors = null;
     if (method.routes().contains(Route.REPLICATES) && addsVariance(of.source())) {
+      factors = evidence.factorDepartures(of);
       all.add(
           new Departures(
               Term.valueOf(of.source().name()),
               of.block().first(),
               evidence.formula(of),
-              vectors(evidence.factorDepartures(of)),
+              vectors(factors),
               vectors(evidence.biasDepartures(of))));
     }
     if (method.routes().contains(Route.COVARIANCE) && design.has(Group.Measure.LEVEL)) {
-      for (RootColumns columns : root.columns(of)) {
+      for (RootColumns columns : root.columns(of, factors)) {
         all.add(
             new Departures(
                 Term.ROOT,
                 columns.id(),
-                VarianceFormula.uniform(columns.size(), 1, Center.ESTIMATE),
+                VarianceFormula.of(columns.coefficients(), Center.ESTIMATE),
                 vectors(columns.f()),
-                vectors(columns.biases())));
+                columns.biases()));
       }
     }
     return all;

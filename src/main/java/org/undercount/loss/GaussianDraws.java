@@ -21,7 +21,10 @@ final class GaussianDraws implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** The draws that one random stream gives for one column of the root. */
-  private static final int STREAM = 250;
+  private static final int STREAM = 50;
+
+  /** A larger batch passes over the replicates fewer times, but takes more memory. */
+  private static final int MOST_VALUES = 1 << 22;
 
   /** Beyond this, mixing each area's totals costs more than a product over a region's cells. */
   private static final int MOST_COLUMNS_TO_MIX_LAST = 400;
@@ -69,22 +72,26 @@ final class GaussianDraws implements Serializable {
           first,
           sampleVariance,
           unmixed(all, RootColumns::f, first, count),
-          unmixed(all, RootColumns::biases, first, count));
+          unmixed(all, RootColumns::biasMatrix, first, count));
     }
     Matrix f = new Matrix(count, cells);
     Matrix b = null;
+    Matrix part = new Matrix(count, cells);
     while (blocks.hasNext()) {
       for (RootColumns columns : root.columns(blocks.next())) {
         Matrix normals = normals(columns, first, count);
-        Matrix drawnF = columns.f() == null ? null : normals.times(columns.f());
-        Matrix drawnB = columns.b() == null ? null : normals.times(columns.b());
-        drawnB = new RootColumns(columns.id(), drawnF, drawnB, columns.carried()).biases();
-        if (drawnF != null) {
-          addOnGrid(f, drawnF);
+        if (b == null && columns.biases() != null) {
+          b = new Matrix(count, cells);
         }
-        if (drawnB != null) {
-          b = b == null ? new Matrix(count, cells) : b;
-          addOnGrid(b, drawnB);
+        if (columns.f() != null) {
+          normals.timesInto(columns.f(), part);
+          addOnGrid(f, part, null);
+        }
+        if (b != null && columns.biases() != null) {
+          if (columns.b() != null) {
+            normals.timesInto(columns.b(), part);
+          }
+          addOnGrid(b, part, columns.carried());
         }
       }
     }
@@ -93,7 +100,7 @@ final class GaussianDraws implements Serializable {
   }
 
   private int batchSize() {
-    return mixLast ? 4 * STREAM : STREAM;
+    return STREAM * (mixLast ? 20 : Math.max(1, Math.min(10, MOST_VALUES / STREAM / cells)));
   }
 
   /** One half of the root as a basis, with the ε that mixes it; null if that half is 0. */
@@ -110,29 +117,37 @@ final class GaussianDraws implements Serializable {
     }
     return parts.isEmpty()
         ? null
-        : new CellVectors(Matrix.stacked(parts), Matrix.sideBySide(normals));
+        : new CellVectors(Matrix.sideBySide(normals), Matrix.stacked(parts), null);
   }
 
-  /** ε, as draws × columns. */
+  /** ε√c, as draws × columns. */
   private Matrix normals(RootColumns columns, int first, int count) {
     Matrix normals = new Matrix(count, columns.size());
     for (int column = 0; column < columns.size(); column++) {
+      double scale = Math.sqrt(columns.coefficients()[column]);
       for (int from = 0; from < count; from += STREAM) {
         double[] values =
             RandomStreams.normals(
                 RandomStreams.of(method.seed(), columns.id() + column, first + from),
                 Math.min(STREAM, count - from));
-        System.arraycopy(values, 0, normals.data(), column * count + from, values.length);
+        for (int i = 0; i < values.length; i++) {
+          normals.set(from + i, column, scale * values[i]);
+        }
       }
     }
     return normals;
   }
 
-  private static void addOnGrid(Matrix sum, Matrix part) {
+  /** Adds a part of the draws, with each cell's column scaled if there is a scale. */
+  private static void addOnGrid(Matrix sum, Matrix part, double @Nullable [] scale) {
     double[] to = sum.data();
     double[] from = part.data();
-    for (int i = 0; i < to.length; i++) {
-      to[i] += Math.rint(from[i] * GRID) * (1 / GRID);
+    int m = sum.rows();
+    for (int cell = 0; cell < sum.columns(); cell++) {
+      double by = GRID * (scale == null ? 1 : scale[cell]);
+      for (int i = cell * m; i < (cell + 1) * m; i++) {
+        to[i] += Math.rint(from[i] * by) * (1 / GRID);
+      }
     }
   }
 }

@@ -1,11 +1,13 @@
 package org.undercount.loss;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Matrix;
+import org.undercount.replicate.ReplicateBlock;
 
 /**
  * Turns blocks into the columns of a root of Σ, the joint covariance of the factors and biases. Σ
@@ -65,61 +67,69 @@ final class JointRoot implements Serializable {
   }
 
   List<RootColumns> columns(SourceBlock of) {
+    return columns(of, null);
+  }
+
+  /** The same, from the block's δf if the caller has it already. It is not changed. */
+  List<RootColumns> columns(SourceBlock of, @Nullable Matrix departures) {
     if (!uses(of.source())) {
       return List.of();
     }
     long id = (long) of.source().ordinal() << 40 | of.block().first();
-    return switch (of.source()) {
-      case MATRICES -> List.of(new RootColumns(id, of.block().values(), of.block().biases(), null));
-      case STANDARD_ERRORS -> List.of(new RootColumns(id, diagonal(of), null, null));
-      case IMPUTATION, DUPLICATION -> List.of(new RootColumns(id, factorRoot(of), null, null));
-      case SAMPLING -> List.of(new RootColumns(id, factorRoot(of), biasRoot(of), carried));
-      case BIAS -> ofBiasSet(id, of);
-    };
+    if (!evidence.has(of.source())) {
+      double[] ones = new double[of.block().size()];
+      Arrays.fill(ones, 1);
+      Matrix f = of.source() == Source.MATRICES ? of.block().values() : diagonal(of);
+      return List.of(new RootColumns(id, ones, f, of.block().biases(), null));
+    }
+    double[] c = evidence.formula(of).coefficients();
+    Matrix f =
+        centered(
+            departures == null ? evidence.factorDepartures(of) : departures,
+            spread(of).factorCenter());
+    Matrix b = evidence.biasDepartures(of);
+    b = b == null ? null : centered(b, spread(of).biasCenter());
+    return of.source() == Source.BIAS
+        ? ofBiasSet(id, c, f, b)
+        : List.of(new RootColumns(id, c, f, b, of.source() == Source.SAMPLING ? carried : null));
   }
 
   /** A set's root for f: the columns √c_r (f_r − centre), each as a row. */
   Matrix factorRoot(SourceBlock of) {
-    return root(of, evidence.factorDepartures(of), spread(of).factorCenter());
+    Matrix root = centered(evidence.factorDepartures(of), spread(of).factorCenter());
+    double[] scale = Arrays.stream(evidence.formula(of).coefficients()).map(Math::sqrt).toArray();
+    double[] x = root.data();
+    for (int at = 0; at < x.length; at += scale.length) {
+      for (int r = 0; r < scale.length; r++) {
+        x[at + r] *= scale[r];
+      }
+    }
+    return root;
   }
 
-  private List<RootColumns> ofBiasSet(long id, SourceBlock of) {
-    Matrix b = biasRoot(of);
+  private List<RootColumns> ofBiasSet(long id, double[] c, Matrix f, @Nullable Matrix b) {
     if (evidence.has(Source.SAMPLING)) {
       if (b != null && slope != null) {
-        double[] explained = RootColumns.scaleCells(factorRoot(of), slope).data();
+        double[] explained = RootColumns.scaleCells(f, slope).data();
         for (int i = 0; i < explained.length; i++) {
           b.data()[i] -= explained[i];
         }
       }
-      return List.of(new RootColumns(id, null, b, null));
+      return List.of(new RootColumns(id, c, null, b, null));
     }
     if (b == null || method.cross() == Method.Cross.REGRESSION) {
-      return List.of(new RootColumns(id, factorRoot(of), b, null));
+      return List.of(new RootColumns(id, c, f, b, null));
     }
     return List.of(
-        new RootColumns(id, factorRoot(of), null, null),
-        new RootColumns(id | 1L << 39, null, b, null));
+        new RootColumns(id, c, f, null, null), new RootColumns(id | 1L << 39, c, null, b, null));
   }
 
-  private @Nullable Matrix biasRoot(SourceBlock of) {
-    Matrix departures = evidence.biasDepartures(of);
-    return departures == null ? null : root(of, departures, spread(of).biasCenter());
-  }
-
-  private Matrix root(SourceBlock of, Matrix departures, double[] center) {
-    double[] scale = evidence.formula(of).coefficients();
-    for (int r = 0; r < scale.length; r++) {
-      scale[r] = Math.sqrt(scale[r]);
+  /** The departures from the set's centre: the same matrix, if that is the estimate. */
+  private static Matrix centered(Matrix departures, double[] center) {
+    if (Arrays.stream(center).allMatch(offset -> offset == 0)) {
+      return departures;
     }
-    double[] x = departures.data();
-    for (int cell = 0; cell < center.length; cell++) {
-      double x0 = center[cell];
-      for (int r = 0, at = cell * scale.length; r < scale.length; r++) {
-        x[at + r] = scale[r] * (x[at + r] - x0);
-      }
-    }
-    return departures;
+    return ReplicateBlock.less(departures, center);
   }
 
   private Matrix diagonal(SourceBlock of) {

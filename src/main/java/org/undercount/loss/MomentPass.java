@@ -51,7 +51,7 @@ final class MomentPass {
     if (f != null) {
       vectors.add(f);
       if (estimators > 1) {
-        vectors.add(new CellVectors(model.smooth(f.basis()), f.mixing()));
+        vectors.add(new CellVectors(f.mixing(), model.smooth(f.basis()), null));
       }
     }
     if (departures.biases != null) {

@@ -50,7 +50,8 @@ public record ReplicateBlock(int first, Matrix values, @Nullable Matrix biases)
     return biases == null ? null : less(biases, estimate);
   }
 
-  private static Matrix less(Matrix replicates, double[] estimate) {
+  /** Replicates × cells, each less its cell's entry of {@code estimate}. */
+  public static Matrix less(Matrix replicates, double[] estimate) {
     int m = replicates.rows();
     double[] result = replicates.data().clone();
     for (int cell = 0; cell < estimate.length; cell++) {

@@ -18,8 +18,8 @@ import org.undercount.table.Table;
  * identifiers, whatever the file's: the adjusted ones first, then the unadjusted ones.
  */
 public final class Factors {
-  /** Twenty times the cells of A.C.E. Revision II. */
-  public static final int MOST_CELLS = 200_000;
+  /** Ten times the cells of A.C.E. Revision II. */
+  public static final int MOST_CELLS = 100_000;
 
   private final Table table;
   private final List<String> adjusted;
