@@ -37,6 +37,8 @@ find_or_build_jar() {
   spark_home=${SPARK_HOME:-$built/spark}
   [[ -d $spark_home/jars ]] ||
     fail 1 "$spark_home has no jars folder. Set SPARK_HOME to a Spark installation, or unset it."
+  local core=("$spark_home"/jars/spark-core_*.jar)
+  [[ ! ${core[0]} =~ spark-core_(2\.[0-9]+)- ]] || export SPARK_SCALA_VERSION=${BASH_REMATCH[1]}
 }
 
 is_stale() {

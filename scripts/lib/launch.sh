@@ -20,12 +20,14 @@ run_through_spark_home() {
     memory=4g
   fi
   add_master
+  jvm_options
+  export SPARK_SUBMIT_OPTS="${jvm[*]} $SPARK_SUBMIT_OPTS"
   exec "$SPARK_HOME/bin/spark-submit" ${memory:+--driver-memory "$memory"} "${spark_args[@]}" \
     --class $MAIN "$jar" "${args[@]}"
 }
 
 run_through_spark_jars() {
-  export SPARK_HOME=$spark_home SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-2.13}
+  export SPARK_HOME=$spark_home
   memory=${memory:-${SPARK_DRIVER_MEMORY:-4g}}
   jvm_options
   # A heap that starts small costs a full collection each time that it grows.
@@ -69,9 +71,8 @@ jvm_options() {
     -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=200000
   )
   [[ $OSTYPE != linux* ]] || jvm+=(-XX:+UseTransparentHugePages)
-  [[ "$UNDERCOUNT_JAVA_OPTS $JAVA_TOOL_OPTIONS $SPARK_SUBMIT_OPTS ${spark_args[*]}" == *Use*GC* ]] ||
-    jvm+=(-XX:+UseParallelGC)
-  if [[ -z $verbose ]]; then
+  has_chosen_collector || jvm+=(-XX:+UseParallelGC)
+  if [[ -z $verbose ]] && can_skip_logging; then
     jvm+=(-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider
       -Dslf4j.internal.verbosity=ERROR
       -Dlog4j2.loggerContextFactory=org.apache.logging.log4j.simple.SimpleLoggerContextFactory
@@ -81,6 +82,19 @@ jvm_options() {
   local own
   read -r -a own <<<"$UNDERCOUNT_JAVA_OPTS"
   jvm+=("${own[@]}")
+}
+
+# The JVM refuses to start with two. An installation's own files could name one anywhere.
+has_chosen_collector() {
+  [[ -n $SPARK_CONF_DIR || -d $spark_home/conf ||
+    "$UNDERCOUNT_JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" == *Use*GC* ||
+    "$SPARK_SUBMIT_OPTS ${spark_args[*]}" == *Use*GC* ]]
+}
+
+# SLF4J can be told its provider from 2.0.9 on, which Spark 3.5 does not have.
+can_skip_logging() {
+  local api=("$spark_home"/jars/slf4j-api-*.jar)
+  [[ ${api[0]} == */slf4j-api-2.* && ${api[0]} != */slf4j-api-2.0.[0-8].jar ]]
 }
 
 # Sets command to what spark-submit would run for these arguments.
@@ -119,8 +133,7 @@ fill_cache() {
   [[ ! -f $cache/spark.options ]] || return 0
   require_java_17
   cp "$jar" "$cache/undercount.jar"
-  SPARK_HOME=$spark_home SPARK_SCALA_VERSION=${SPARK_SCALA_VERSION:-2.13} SPARK_SUBMIT_OPTS='' \
-    SPARK_CONF_DIR=$cache ask_launcher spark-internal
+  SPARK_HOME=$spark_home SPARK_SUBMIT_OPTS='' SPARK_CONF_DIR=$cache ask_launcher spark-internal
   for word in "${command[@]}"; do
     case $word in
       $SUBMIT) break ;;

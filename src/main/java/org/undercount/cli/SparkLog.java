@@ -2,6 +2,7 @@ package org.undercount.cli;
 
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.undercount.job.Spark;
 
 /** Keeps the log of Spark and Hadoop out of the way. */
 final class SparkLog {
@@ -10,6 +11,7 @@ final class SparkLog {
   static void show(boolean verbose) {
     // The launch script turns logging off before it costs anything, unless it sees --verbose.
     if (!verbose && System.getProperty("slf4j.provider") == null) {
+      Spark.configureLog();
       Configurator.setAllLevels("", Level.OFF);
     }
   }

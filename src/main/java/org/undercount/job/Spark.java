@@ -32,6 +32,11 @@ public final class Spark {
     return context;
   }
 
+  /** Has Spark set up its log now. Left until its first message, that would undo any change. */
+  public static void configureLog() {
+    new SparkConf(false).initializeLogIfNecessary(/* isInterpreter= */ false, /* silent= */ true);
+  }
+
   /** Stops Spark if it was started. */
   public static synchronized void stop() {
     if (context != null) {
