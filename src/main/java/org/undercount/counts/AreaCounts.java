@@ -6,38 +6,28 @@ import java.io.Serializable;
 public final class AreaCounts implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final String[] keys;
-  private final AreaNames names;
-  private final SparseRows counts;
+  private final Populations populations;
+  private final PackedRows counts;
   private final int cells;
 
   AreaCounts(String[] keys, AreaNames names, SparseRows counts, int cells) {
-    this.keys = keys;
-    this.names = names;
-    this.counts = counts;
+    populations = new Populations(keys, names, Pieces.totals(counts, cells));
+    this.counts = PackedRows.of(counts);
     this.cells = cells;
   }
 
   /** The areas and their populations, without the cells: what the driver needs to plan. */
   public Populations populations() {
-    return new Populations(keys, names, Pieces.totals(counts, cells));
+    return populations;
   }
 
   /** The areas' keys, in the order of the rows. */
   public String[] keys() {
-    return keys;
+    return populations.keys();
   }
 
   /** Adds the areas up; an area whose target is −1 is left out. */
   public Fragment sum(int[] target) {
     return Fragment.of(counts, target, cells);
-  }
-
-  SparseRows counts() {
-    return counts;
-  }
-
-  int cells() {
-    return cells;
   }
 }

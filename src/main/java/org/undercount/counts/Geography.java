@@ -28,18 +28,17 @@ public record Geography(int file, List<String> keys, Map<String, List<String>> a
   }
 
   /** Divides areas that are keyed by the columns alone among the values of the attributes. */
-  AreaCounts byAttributes(AreaCounts byColumns) {
+  AreaCounts byAttributes(String[] byColumns, AreaNames names, SparseRows counts, int cells) {
     if (attributes.isEmpty()) {
-      return byColumns;
+      return new AreaCounts(byColumns, names, counts, cells);
     }
     List<String> order = new ArrayList<>(columns());
     List<String> attributeKeys = keys.stream().filter(attributes::containsKey).toList();
     order.addAll(attributeKeys);
     int[] positions = keys.stream().mapToInt(order::indexOf).toArray();
     List<List<String>> classes = new ArrayList<>();
-    int[] classOfCell = classify(attributeKeys, byColumns.cells(), classes);
+    int[] classOfCell = classify(attributeKeys, cells, classes);
 
-    SparseRows counts = byColumns.counts();
     SparseRows divided = new SparseRows(counts.entries());
     List<String> areas = new ArrayList<>();
     for (int row = 0; row < counts.rows(); row++) {
@@ -52,7 +51,7 @@ public record Geography(int file, List<String> keys, Map<String, List<String>> a
       Arrays.sort(entries);
       for (int from = 0, to = 0; from < entries.length; from = to) {
         int cellClass = (int) (entries[from] >> 32);
-        List<String> values = AreaKeys.values(byColumns.keys()[row]);
+        List<String> values = AreaKeys.values(byColumns[row]);
         values.addAll(classes.get(cellClass));
         String key = AreaKeys.of(values, positions);
         for (; to < entries.length && entries[to] >> 32 == cellClass; to++) {
@@ -67,8 +66,7 @@ public record Geography(int file, List<String> keys, Map<String, List<String>> a
         }
       }
     }
-    return new AreaCounts(
-        areas.toArray(String[]::new), new AreaNames(), divided, byColumns.cells());
+    return new AreaCounts(areas.toArray(String[]::new), new AreaNames(), divided, cells);
   }
 
   /** Numbers the distinct combinations of attribute values, and lists them in {@code classes}. */

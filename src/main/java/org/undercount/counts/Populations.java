@@ -47,6 +47,10 @@ public final class Populations implements Serializable {
     return keys.length;
   }
 
+  String[] keys() {
+    return keys;
+  }
+
   public String key(int area) {
     return keys[area];
   }

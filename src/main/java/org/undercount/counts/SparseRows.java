@@ -2,7 +2,6 @@ package org.undercount.counts;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.List;
 
 /** Counts with a row for each area, holding only the cells that the area has. */
 public final class SparseRows implements Serializable {
@@ -74,21 +73,12 @@ public final class SparseRows implements Serializable {
         && Arrays.equals(value, start[a], start[a + 1], value, start[b], start[b + 1]);
   }
 
-  /** The rows of several tables, one table after another. */
-  static SparseRows stack(List<SparseRows> tables) {
-    if (tables.size() == 1) {
-      return tables.get(0);
-    }
-    SparseRows all = new SparseRows(tables.stream().mapToInt(SparseRows::entries).sum());
-    for (SparseRows table : tables) {
-      for (int row = 0; row < table.rows; row++) {
-        all.copyRow(table, row);
-      }
-    }
-    return all;
+  void clear() {
+    rows = 0;
+    entries = 0;
   }
 
-  void copyRow(SparseRows from, int row) {
+  private void copyRow(SparseRows from, int row) {
     int length = from.length(row);
     reserve(length);
     System.arraycopy(from.column, from.start[row], column, entries, length);
@@ -107,25 +97,25 @@ public final class SparseRows implements Serializable {
     int[] firstOf = new int[targets];
     int[] next = new int[rows];
     Arrays.fill(firstOf, -1);
-    long most = 0;
+    int[] longest = new int[targets];
     for (int row = rows - 1; row >= 0; row--) {
       if (target[row] >= 0) {
         next[row] = firstOf[target[row]];
         firstOf[target[row]] = row;
-        most += length(row);
+        longest[target[row]] = Math.max(longest[target[row]], Math.min(width, length(row)));
       }
     }
-    SparseRows result = new SparseRows((int) Math.min(most, (long) targets * width));
-    double[] sums = new double[width];
-    long[] seen = new long[(width + 63) / 64];
+    int least = Arrays.stream(longest).sum();
+    SparseRows result = new SparseRows(least + least / 8);
+    RowSum sum = new RowSum(width);
     for (int first : firstOf) {
       if (first >= 0 && next[first] < 0 && isOrdered(first)) {
         result.copyRow(this, first);
       } else {
         for (int row = first; row >= 0; row = next[row]) {
-          scatter(row, sums, seen);
+          sum.add(this, row);
         }
-        result.drain(sums, seen);
+        sum.drainInto(result);
       }
     }
     return result;
@@ -138,25 +128,6 @@ public final class SparseRows implements Serializable {
       }
     }
     return true;
-  }
-
-  private void scatter(int row, double[] sums, long[] seen) {
-    for (int i = start[row]; i < start[row + 1]; i++) {
-      sums[column[i]] += value[i];
-      seen[column[i] >> 6] |= 1L << column[i];
-    }
-  }
-
-  private void drain(double[] sums, long[] seen) {
-    for (int word = 0; word < seen.length; word++) {
-      for (long bits = seen[word]; bits != 0; bits &= bits - 1) {
-        int c = word * 64 + Long.numberOfTrailingZeros(bits);
-        add(c, sums[c]);
-        sums[c] = 0;
-      }
-      seen[word] = 0;
-    }
-    endRow();
   }
 
   private void reserve(int more) {

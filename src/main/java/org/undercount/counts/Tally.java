@@ -65,8 +65,7 @@ public final class Tally {
     int[] areaOfRun = new int[runs.rows()];
     Arrays.setAll(areaOfRun, run -> areaOfUnit[unitOfRun[run]]);
     SparseRows counts = runs.sum(areaOfRun, keys.size(), Pieces.COUNT * cells);
-    return geography.byAttributes(
-        new AreaCounts(keys.toArray(String[]::new), names, counts, cells));
+    return geography.byAttributes(keys.toArray(String[]::new), names, counts, cells);
   }
 
   private void startRun(int unit) {

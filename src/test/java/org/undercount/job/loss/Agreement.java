@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
  */
 final class Agreement {
   private static final List<String> KEYS = List.of("estimator", "route", "group", "by", "area");
-  private static final Set<String> WORDS = Set.of("covers_zero", "covers_estimate", "areas", "verdict");
+  private static final Set<String> WORDS =
+      Set.of("covers_zero", "covers_estimate", "areas", "verdict");
 
   private final Path expected;
   private final Path actual;
