@@ -22,6 +22,7 @@ public final class Undercount {
       List.of(
           RunCommand.class,
           LossCommand.class,
+          SmoothCommand.class,
           DseCommand.class,
           AdjustCommand.class,
           SimulateCommand.class,

@@ -11,6 +11,7 @@ import org.undercount.job.adjust.AdjustStage;
 import org.undercount.job.dse.DseStage;
 import org.undercount.job.loss.LossStage;
 import org.undercount.job.simulate.SimulateStage;
+import org.undercount.job.smooth.SmoothStage;
 import org.undercount.loss.Estimator;
 
 /**
@@ -64,13 +65,7 @@ final class Chain {
       links.add(new Link(DSE, this::dse, DseStage::new));
     }
     if (run.has(SMOOTH)) {
-      links.add(
-          new Link(
-              SMOOTH,
-              this::smooth,
-              own -> {
-                throw run.error(SMOOTH, "is not available yet.");
-              }));
+      links.add(new Link(SMOOTH, this::smooth, own -> new SmoothedFactors(new SmoothStage(own))));
     }
     if (run.has(LOSS) || simulated) {
       links.add(new Link(LOSS, this::loss, LossStage::new));

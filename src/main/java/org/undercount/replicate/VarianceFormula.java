@@ -2,6 +2,7 @@ package org.undercount.replicate;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import org.undercount.linalg.Matrix;
 
 /**
  * The terms of Σ c_r (x_r − centre)², which serves every kind of replicate set.
@@ -46,6 +47,23 @@ public record VarianceFormula(double[] coefficients, double[] centerWeights)
 
   public boolean centersOnEstimate() {
     return Arrays.stream(centerWeights).allMatch(u -> u == 0);
+  }
+
+  /**
+   * S, with SS' the covariance.
+   *
+   * @param departures replicates × quantities, each less its estimate
+   */
+  public Matrix root(Matrix departures) {
+    double[] centre = departures.transposeTimes(centerWeights);
+    Matrix root = departures.transpose();
+    for (int r = 0; r < size(); r++) {
+      double scale = Math.sqrt(coefficients[r]);
+      for (int i = 0; i < centre.length; i++) {
+        root.set(i, r, scale * (root.get(i, r) - centre[i]));
+      }
+    }
+    return root;
   }
 
   /** The terms of a run of replicates. */

@@ -1,0 +1,116 @@
+package org.undercount.job.smooth;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.apache.hadoop.fs.Path;
+import org.undercount.config.Settings;
+import org.undercount.job.Stage;
+import org.undercount.job.StageContext;
+import org.undercount.output.Json;
+import org.undercount.smooth.Quantity;
+import org.undercount.smooth.SmoothResult;
+import org.undercount.smooth.SmoothSpec;
+import org.undercount.smooth.Smoothing;
+import org.undercount.smooth.Survey;
+import org.undercount.smooth.mse.MseMethod;
+import org.undercount.smooth.mse.Workers;
+
+/** Smooths area-level estimates. Its keys are the command's options, without their dashes. */
+public final class SmoothStage implements Stage {
+  private final SurveyFiles files;
+  private final SmoothSpec spec;
+  private final boolean onSpark;
+
+  /** A stage that never starts Spark. */
+  public SmoothStage(Settings settings) {
+    this(settings, false);
+  }
+
+  /** If Spark is offered, the refits of a jackknife or bootstrap go to it. */
+  public SmoothStage(Settings settings, boolean sparkOffered) {
+    files = new SurveyFiles(settings);
+    spec = SpecSettings.read(settings);
+    MseMethod mse = spec.errors().method();
+    onSpark = sparkOffered && mse != null && mse.refits();
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return files.paths();
+  }
+
+  @Override
+  public boolean usesSpark() {
+    return onSpark;
+  }
+
+  @Override
+  public void check(StageContext context) throws IOException {
+    files.check(context, spec);
+  }
+
+  @Override
+  public Map<String, List<String>> headers(StageContext context) {
+    return Map.of(
+        SmoothTables.ESTIMATES,
+        SmoothTables.header(
+            Arrays.stream(Quantity.values()).filter(q -> q.compareTo(Quantity.UPPER) <= 0)));
+  }
+
+  @Override
+  public String run(StageContext context) throws IOException {
+    if (spec.errors().method() == MseMethod.BOOTSTRAP) {
+      context.seed(spec.errors().seed());
+    }
+    SmoothResult result = smooth(context);
+    result.warnings().forEach(context::warn);
+    try (var unused = context.step("write results")) {
+      write(result, context);
+    }
+    return SmoothText.of(result);
+  }
+
+  private SmoothResult smooth(StageContext context) throws IOException {
+    Survey survey;
+    try (var unused = context.step("read areas")) {
+      survey = files.read(context, spec);
+    }
+    try (var unused = context.step("fit the model")) {
+      return Smoothing.run(
+          spec, survey, onSpark ? new SparkWorkers(context::spark) : Workers.LOCAL);
+    }
+  }
+
+  /** With many areas, turning numbers into text takes as long as the fit, so two threads do it. */
+  private static void write(SmoothResult result, StageContext context) throws IOException {
+    SmoothTables tables = new SmoothTables(result, context.output());
+    CompletableFuture<Void> estimates =
+        CompletableFuture.runAsync(
+            () -> {
+              try {
+                tables.writeEstimates();
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+    try {
+      tables.writeOthers();
+      context.output().write("model.json", Json.bytes(ModelJson.of(result)));
+    } finally {
+      await(estimates);
+    }
+  }
+
+  private static void await(CompletableFuture<Void> work) {
+    try {
+      work.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+}

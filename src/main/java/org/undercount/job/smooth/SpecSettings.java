@@ -1,0 +1,163 @@
+package org.undercount.job.smooth;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.undercount.config.Settings;
+import org.undercount.core.Names;
+import org.undercount.smooth.SmoothSpec;
+import org.undercount.smooth.SmoothSpec.Benchmark;
+import org.undercount.smooth.SmoothSpec.BenchmarkMethod;
+import org.undercount.smooth.SmoothSpec.Source;
+import org.undercount.smooth.Transform;
+import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.formula.Terms;
+import org.undercount.smooth.mse.MseMethod;
+
+/** Reads a {@link SmoothSpec} from keys that are named as the command's options are. */
+public final class SpecSettings {
+  private static final int DEFAULT_DRAWS = 1_000;
+  private static final int MOST_DRAWS = 1_000_000;
+
+  private enum BackTransform {
+    PLAIN,
+    UNBIASED
+  }
+
+  private enum Criterion {
+    CP
+  }
+
+  private final Settings settings;
+
+  private SpecSettings(Settings settings) {
+    this.settings = settings;
+  }
+
+  /** The keys {@code covariance}, {@code replicates} and {@code records} are only looked for. */
+  public static SmoothSpec read(Settings settings) {
+    return new SpecSettings(settings).spec();
+  }
+
+  private SmoothSpec spec() {
+    SmoothSpec.Model model = ModelSettings.model(settings, column("ratio-to"));
+    SmoothSpec.Scale scale =
+        new SmoothSpec.Scale(
+            settings.choice("transform", Transform.NONE),
+            settings.choice("back-transform", BackTransform.PLAIN) == BackTransform.UNBIASED);
+    boolean linear =
+        scale.transform() == Transform.NONE && model.fitting().method() != Method.BAYES;
+    return new SmoothSpec(model, sampling(), scale, errors(), benchmark(linear), steps());
+  }
+
+  private SmoothSpec.Sampling sampling() {
+    Source source = source();
+    boolean inColumn = List.of(Source.VARIANCE, Source.SE, Source.SAMPLE_SIZE).contains(source);
+    boolean auto = settings.optionalText("phi").filter("auto"::equalsIgnoreCase).isPresent();
+    return new SmoothSpec.Sampling(
+        source,
+        inColumn ? settings.text(Names.of(source)) : null,
+        column("design-effect"),
+        auto || !settings.has("phi") ? null : ModelSettings.phi(settings, settings.number("phi")),
+        auto,
+        positive("df"));
+  }
+
+  /** Records give the sampling error only if nothing else does. */
+  private Source source() {
+    List<Source> given =
+        Arrays.stream(Source.values()).filter(source -> settings.has(Names.of(source))).toList();
+    if (given.isEmpty()) {
+      throw settings.error(
+          "variance",
+          "is missing. The sampling error must be given by one of "
+              + Arrays.stream(Source.values())
+                  .map(source -> settings.describe(Names.of(source)))
+                  .collect(Collectors.joining(", ", "", ".")));
+    }
+    if (given.size() > 1 && given.get(1) != Source.RECORDS) {
+      throw settings.error(
+          Names.of(given.get(0)),
+          "and "
+              + settings.describe(Names.of(given.get(1)))
+              + " both give the sampling error. Give one.");
+    }
+    return given.get(0);
+  }
+
+  private SmoothSpec.Errors errors() {
+    MseMethod method = settings.optionalChoice("mse", MseMethod.class).orElse(null);
+    boolean bootstrap = method == MseMethod.BOOTSTRAP;
+    if (!bootstrap && settings.has("draws")) {
+      throw settings.error(
+          "draws", "is used only when " + settings.describe("mse") + " is bootstrap.");
+    }
+    String by = column("totals-by");
+    String weight = column("totals-weight");
+    return new SmoothSpec.Errors(
+        method,
+        bootstrap ? settings.integer("draws", DEFAULT_DRAWS, 2, MOST_DRAWS) : 0,
+        settings.whole("seed", 1),
+        by == null && weight == null ? null : new SmoothSpec.Totals(by, weight),
+        settings.flag("mse-matrix", false));
+  }
+
+  private @Nullable Benchmark benchmark(boolean linear) {
+    needs(settings, "benchmark", "benchmark-by", "benchmark-method");
+    String weight = column("benchmark");
+    if (weight == null) {
+      return null;
+    }
+    BenchmarkMethod usual = linear ? BenchmarkMethod.OPTIMAL : BenchmarkMethod.RATIO;
+    return new Benchmark(
+        weight, column("benchmark-by"), settings.choice("benchmark-method", usual));
+  }
+
+  private SmoothSpec.Steps steps() {
+    needs(settings, "select", "force", "select-areas");
+    SmoothSpec.Selection selection = null;
+    if (settings.optionalChoice("select", Criterion.class).isPresent()) {
+      Terms forced = terms("force");
+      selection =
+          new SmoothSpec.Selection(
+              forced == null ? List.of() : forced.list(),
+              settings.integer("select-areas", 0, 2, Integer.MAX_VALUE));
+    }
+    return new SmoothSpec.Steps(
+        selection,
+        column("by"),
+        terms("smooth-variance"),
+        positive("outliers"),
+        settings.flag("test-variance-scale", false),
+        column("census"));
+  }
+
+  /** Refuses keys that would have no effect without another. */
+  static void needs(Settings settings, String needed, String... dependents) {
+    for (String key : dependents) {
+      if (settings.has(key) && !settings.has(needed)) {
+        throw settings.error(key, "is used only with " + settings.describe(needed) + ".");
+      }
+    }
+  }
+
+  private @Nullable Terms terms(String key) {
+    List<String> texts = settings.texts(key);
+    return texts.isEmpty()
+        ? null
+        : ModelSettings.parse(settings, key, String.join(", ", texts), Terms::parse);
+  }
+
+  private @Nullable Double positive(String key) {
+    Double value = settings.optionalNumber(key).orElse(null);
+    if (value != null && value <= 0) {
+      throw settings.error(key, "is " + value + ", but should be above 0.");
+    }
+    return value;
+  }
+
+  private @Nullable String column(String key) {
+    return settings.optionalText(key).orElse(null);
+  }
+}

@@ -1,0 +1,69 @@
+package org.undercount.smooth;
+
+import java.util.Arrays;
+import java.util.List;
+import org.undercount.linalg.Matrices;
+import org.undercount.linalg.Matrix;
+import org.undercount.linalg.SymmetricRoots;
+import org.undercount.linalg.Vectors;
+import org.undercount.smooth.fit.VarianceFit;
+import org.undercount.smooth.formula.Design;
+import org.undercount.smooth.mse.Predictor;
+
+/**
+ * What a fit predicts, on the model's scale and before any benchmark: at its γ, or averaged over
+ * its posterior.
+ *
+ * @param naive the MSE if β and γ were known
+ */
+record Prediction(
+    double[] estimate,
+    double[] synthetic,
+    double[] weight,
+    double[] naive,
+    FitSummary.Regression regression) {
+
+  static Prediction of(ChosenModel chosen) {
+    Design design = chosen.design();
+    int size = chosen.procedure().size();
+    int p = design.regressors().size();
+    double[] estimate = new double[size];
+    double[] weight = new double[size];
+    double[] naive = new double[size];
+    double[] centre = chosen.predictor().coefficients(chosen.y());
+    double[] shift = new double[p];
+    Matrix moments = new Matrix(p, p);
+    List<VarianceFit.Node> nodes = chosen.fit().nodes();
+    for (VarianceFit.Node node : nodes) {
+      Predictor predictor =
+          nodes.size() == 1 ? chosen.predictor() : chosen.procedure().at(node.gamma());
+      double share = node.weight();
+      estimate = Vectors.plus(estimate, share, predictor.estimate(chosen.y()));
+      weight = Vectors.plus(weight, share, predictor.weights());
+      naive = Vectors.plus(naive, share, predictor.naiveDiagonal());
+      double[] departure = Vectors.minus(predictor.coefficients(chosen.y()), centre);
+      shift = Vectors.plus(shift, share, departure);
+      moments = Matrices.plus(moments, share, predictor.coefficientCovariance());
+      moments = Matrices.plus(moments, share, square(departure));
+    }
+    double[] beta = Vectors.plus(centre, 1, shift);
+    Matrix root = SymmetricRoots.root(Matrices.plus(moments, -1, square(shift)));
+    if (!chosen.fit().hasMean()) {
+      Arrays.fill(root.data(), Double.NaN);
+    }
+    return new Prediction(
+        estimate,
+        design.basis().vectors().times(beta),
+        weight,
+        naive,
+        new FitSummary.Regression(
+            design.regressors(),
+            design.levels(),
+            design.basis().toOriginal(Matrices.ofColumn(beta)).data(),
+            design.basis().toOriginal(root)));
+  }
+
+  private static Matrix square(double[] vector) {
+    return Matrices.ofColumn(vector).timesTranspose(Matrices.ofColumn(vector));
+  }
+}

@@ -1,0 +1,120 @@
+package org.undercount.smooth.fit;
+
+import org.undercount.linalg.Matrices;
+import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Vectors;
+import org.undercount.smooth.model.AreaModel;
+import org.undercount.smooth.model.Components;
+import org.undercount.smooth.model.Gls;
+
+/**
+ * The likelihood of γ, as a deviance up to a constant: log|Σ| + y'Πy, less log|Q| if restricted.
+ * The determinants are concave in γ and y'Πy is convex, which is what lets a search be global.
+ */
+public final class Likelihood {
+  private final AreaModel model;
+  private final double[] y;
+  private final boolean restricted;
+
+  public Likelihood(AreaModel model, double[] y, boolean restricted) {
+    // No Xβ changes the likelihood, and taking one away keeps a large mean from costing digits.
+    double[] centred = Gls.ordinary(model.x()).orElseThrow().residuals(y);
+    this.model = model.canDiagonalise() ? model.diagonalised() : model;
+    this.y = model.canDiagonalise() ? model.rotate(centred) : centred;
+    this.restricted = restricted;
+  }
+
+  public Point at(double[] gamma) {
+    return new Point(gamma, model.gls(gamma));
+  }
+
+  /** The γ with the least deviance. */
+  public double[] maximum() {
+    return LikelihoodSearch.maximum(this).reported();
+  }
+
+  AreaModel model() {
+    return model;
+  }
+
+  /** y'Πy at any γ, even a negative one; NaN where Σ is not positive definite. */
+  double quadraticAt(double gamma) {
+    return Gls.of(model.w(), model.components().combine(new double[] {gamma}), model.x())
+        .map(gls -> gls.quadratic(y))
+        .orElse(Double.NaN);
+  }
+
+  /** A γ of the right order: what it would be with no sampling error. */
+  double scale() {
+    double[] scales = model.components().scales();
+    double spread = Vectors.sum(Vectors.of(y.length, i -> y[i] * y[i] / scales[i]));
+    return Math.max(spread / model.freedom(), model.typicalRatio() / 1024);
+  }
+
+  /** The deviance and its derivatives at one γ. */
+  public final class Point {
+    private final double[] gamma;
+    private final Gls gls;
+    private final double[] projected;
+    private final double quadratic;
+
+    private Point(double[] gamma, Gls gls) {
+      this.gamma = gamma;
+      this.gls = gls;
+      double[] residuals = gls.residuals(y);
+      projected = gls.solver().solve(residuals);
+      quadratic = Vectors.dot(residuals, projected);
+    }
+
+    public double deviance() {
+      return determinants() + quadratic;
+    }
+
+    /** y'Πy. */
+    public double quadratic() {
+      return quadratic;
+    }
+
+    double[] gamma() {
+      return gamma;
+    }
+
+    double determinants() {
+      return gls.solver().logDeterminant() + (restricted ? gls.logInformation() : 0);
+    }
+
+    double[] determinantsGradient() {
+      return model
+          .components()
+          .traces(restricted ? gls.projectionDiagonal() : gls.solver().inverse().diagonal());
+    }
+
+    double[] quadraticGradient() {
+      return Vectors.scaled(model.components().traces(Vectors.times(projected, projected)), -1);
+    }
+
+    double[] gradient() {
+      return Vectors.plus(determinantsGradient(), 1, quadraticGradient());
+    }
+
+    /** 2G if restricted, else 2J. */
+    Matrix expectedHessian() {
+      return model.components().traces(restricted ? gls.projection() : gls.solver().inverse());
+    }
+
+    /** The second derivatives: 2y'ΠK_aΠK_bΠy, less the expected Hessian. */
+    Matrix hessian(Matrix expected) {
+      Components components = model.components();
+      int k = components.count();
+      Matrix hessian = Matrices.scaled(expected, -1);
+      for (int a = 0; a < k; a++) {
+        double[] moved = gls.project(Vectors.times(components.diagonal(a), projected));
+        double[] products = components.traces(Vectors.times(moved, projected));
+        for (int b = 0; b < k; b++) {
+          hessian.set(b, a, hessian.get(b, a) + 2 * products[b]);
+        }
+      }
+      return hessian;
+    }
+  }
+}

@@ -1,0 +1,8 @@
+package org.undercount.smooth.formula;
+
+/** A model formula in R's notation, such as {@code y ~ a + b + a:b}. */
+public record Formula(String response, Terms terms) {
+  public static Formula parse(String text) {
+    return new FormulaParser(text).formula();
+  }
+}
