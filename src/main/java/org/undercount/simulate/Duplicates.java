@@ -14,8 +14,7 @@ import org.undercount.simulate.Cluster.Link;
  * survey, whose variance is that of the models.
  */
 public final class Duplicates {
-  private static final List<String> MODELS =
-      List.of("keep-fewest", "keep-fewer", "keep-more", "keep-most");
+  private static final List<String> MODELS = List.of("keep-1", "keep-2", "keep-3", "keep-4");
   private static final double RETAINED = 0.5;
   private static final double LEAST_CHANCE = 0.3;
   private static final double GREATEST_CHANCE = 0.9;

@@ -41,6 +41,11 @@ public final class ImputationModels {
     }
   }
 
+  /** A model's choices, such as "aabaaab". The names sort in the order of the models. */
+  public static String name(int model) {
+    return Integer.toBinaryString(COUNT + model).substring(1).replace('0', 'a').replace('1', 'b');
+  }
+
   /** The probability that a model, from 0, gives to a case that the files state as given. */
   public double probability(int model, Case kind, double stated) {
     return timesOdds(stated, oddsRatio[kind.ordinal()][model]);

@@ -68,7 +68,7 @@ final class SurveyRecords {
   }
 
   private Model imputationModel(DualSystem system, int number) {
-    Model model = system.model("imputation model " + (number + 1));
+    Model model = system.model("imputation model '" + ImputationModels.name(number) + "'");
     for (Unresolved one : unresolved) {
       double stated = one.person().get(Variable.STATUS);
       double status = survey.imputation().probability(number, one.kind(), stated);

@@ -21,7 +21,7 @@ import org.undercount.simulate.Survey;
 final class SurveyFiles {
 
   private static final List<String> IMPUTATION_MODELS =
-      IntStream.rangeClosed(1, ImputationModels.COUNT).mapToObj(Integer::toString).toList();
+      IntStream.range(0, ImputationModels.COUNT).mapToObj(ImputationModels::name).toList();
 
   /** The numbers of records that were written. */
   record Sizes(long eSample, long pSample) {}
