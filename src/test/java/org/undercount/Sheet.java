@@ -3,6 +3,7 @@ package org.undercount;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,18 @@ public record Sheet(Table table) {
 
   public List<String> header() {
     return table.header().names();
+  }
+
+  /** The header and then every row, as texts. */
+  public List<List<String>> lines() {
+    List<List<String>> lines = new ArrayList<>(List.of(header()));
+    for (int row = 0; row < table.size(); row++) {
+      lines.add(new ArrayList<>());
+      for (int column = 0; column < header().size(); column++) {
+        lines.get(row + 1).add(table.text(row, column));
+      }
+    }
+    return lines;
   }
 
   /** Each row's values in these columns, joined by "/". */

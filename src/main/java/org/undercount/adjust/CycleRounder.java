@@ -16,8 +16,15 @@ final class CycleRounder {
   static final long ONE = 1L << 52;
 
   /** How many open edges of a vertex are searched for one that closes a short cycle. */
-  private static final int LOOK_AHEAD = 8;
+  private static final int LOOK_AHEAD = 3;
 
+  /**
+   * A walk this long goes on at random. In a table whose blocks chain the cells in a ring, always
+   * taking the first edge would go all the way round for each cycle.
+   */
+  private static final int LONG_WALK = 64;
+
+  private static final int SHORTEST_CYCLE = 4;
   private static final int NONE = -1;
 
   private final long[] fractions;
@@ -78,7 +85,7 @@ final class CycleRounder {
     int last = 0;
     visit(start, last);
     arrivals[0] = NONE;
-    for (int edge = onward(last); edge != NONE; edge = onward(last)) {
+    for (int edge = onward(last, random); edge != NONE; edge = onward(last, random)) {
       int next = joins[edge] ^ walk[last];
       arrivals[last + 1] = edge;
       if (stepOf[next] == NONE) {
@@ -105,7 +112,7 @@ final class CycleRounder {
   /**
    * An open edge that leads on from a step: of the first few, one that closes the shortest cycle.
    */
-  private int onward(int step) {
+  private int onward(int step, UniformRandomProvider random) {
     int vertex = walk[step];
     int best = NONE;
     int latest = NONE - 1;
@@ -116,7 +123,15 @@ final class CycleRounder {
       } else if (edge != arrivals[step] && stepOf[joins[edge] ^ vertex] > latest) {
         best = edge;
         latest = stepOf[joins[edge] ^ vertex];
+        if (latest >= 0 && step - latest + 1 == SHORTEST_CYCLE) {
+          break;
+        }
       }
+    }
+    if (latest == NONE && step > LONG_WALK) {
+      int open = Math.min(LOOK_AHEAD, ends[vertex] - heads[vertex]);
+      int drawn = edges[heads[vertex] + random.nextInt(open)];
+      return drawn == arrivals[step] ? best : drawn;
     }
     return best;
   }

@@ -61,6 +61,22 @@ class ControlledRoundingTest {
     assertThat(largest(table.errors(table.round(1)))).isLessThan(100);
   }
 
+  /**
+   * Block b has cells b and b + 1 of a ring, and a whole total: the walks are as long as can be.
+   */
+  @Test
+  void everyControlHoldsOnARing() {
+    int[] entries = IntStream.range(0, 6000).toArray();
+    Hundredths ring =
+        new Hundredths(
+            Arrays.stream(entries).map(i -> i / 2).toArray(),
+            Arrays.stream(entries).map(i -> (i + 1) / 2 % 500).toArray(),
+            Arrays.stream(entries)
+                .mapToLong(i -> i % 2 == 0 ? i % 97 : 300 - (i - 1) % 97)
+                .toArray());
+    assertThat(largest(ring.errors(ring.round(1)))).isLessThan(100);
+  }
+
   /** A rounding is one of two neighbours, so its standard deviation is at most half a person. */
   @Test
   void theMeanOverSeedsIsTheTargetForEveryEntryAndTotal() {

@@ -2,7 +2,6 @@ package org.undercount.job.counts;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.job.Keys;
 import org.undercount.table.Table;
 
 /**
@@ -65,23 +65,7 @@ public final class Factors {
 
   /** Each cell's row in a table that must have one row for a cell. */
   public static Map<String, Integer> rowsByCell(Table table) {
-    int column = table.header().require("cell");
-    Map<String, Integer> rowOf = new HashMap<>();
-    for (int row = 0; row < table.size(); row++) {
-      String cell = table.text(row, column);
-      if (cell.isEmpty()) {
-        throw table.error(row, column, "every row must name its cell.");
-      }
-      Integer earlier = rowOf.putIfAbsent(cell, row);
-      if (earlier != null) {
-        throw table.error(
-            row,
-            column,
-            "this cell is repeated: it is also at %s. Give each cell one row."
-                .formatted(table.place(earlier)));
-      }
-    }
-    return rowOf;
+    return Keys.rows(table, table.header().require("cell"), "cell");
   }
 
   /** The file, for messages. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -14,12 +15,15 @@ import org.undercount.dse.Frame;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
 import org.undercount.dse.Survey;
+import org.undercount.job.Keys;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 import org.undercount.table.TableWriter;
 
 /** The table of cells: read for the frame, and written again with each cell's multiplier. */
 final class CellsTable {
+  private static final String IMPUTED = "imputed";
+  private static final String CORRELATION_BIAS = "correlation_bias";
   private static final String MULTIPLIER = "multiplier";
 
   /** Where a header has each column; −1 for an optional one that it lacks. */
@@ -37,8 +41,8 @@ final class CellsTable {
           eStratum,
           pStratum,
           header.require("census"),
-          header.find("imputed"),
-          header.find("correlation_bias"));
+          header.find(IMPUTED),
+          header.find(CORRELATION_BIAS));
     }
 
     int stratum(Sample sample) {
@@ -52,8 +56,8 @@ final class CellsTable {
       copied.put("e_stratum", eStratum);
       copied.put("p_stratum", pStratum);
       copied.put("census", census);
-      copied.put("imputed", imputed);
-      copied.put("correlation_bias", bias);
+      copied.put(IMPUTED, imputed);
+      copied.put(CORRELATION_BIAS, bias);
       copied.values().removeIf(column -> column < 0);
       List<Integer> ours = List.copyOf(copied.values());
       for (int c = 0; c < header.names().size(); c++) {
@@ -79,6 +83,11 @@ final class CellsTable {
       throw new InputException(table.name() + ": there are no rows. Give one for each cell.");
     }
     Keys.rows(table, layout.cell, "cell");
+  }
+
+  static void check(Header header, Consumer<String> warn) {
+    Layout.of(header);
+    NearMisses.ofColumns(header, List.of(IMPUTED, CORRELATION_BIAS), warn);
   }
 
   /** The header of the output, given that of the input. */
@@ -169,6 +178,12 @@ final class CellsTable {
     double imputed = layout.imputed < 0 ? 0 : table.number(row, layout.imputed, 0);
     if (imputed < 0 || imputed > census) {
       throw table.error(row, layout.imputed, "this must be from 0 to the cell's census count.");
+    }
+    if (imputed > 0 && imputed == census) {
+      throw table.error(
+          row,
+          layout.imputed,
+          "the whole cell is imputed, so its factor would be 0. Merge it with a similar cell.");
     }
     double bias = layout.bias < 0 ? 1 : table.number(row, layout.bias, 1);
     if (bias <= 0) {

@@ -36,19 +36,20 @@ public final class DseStage implements Stage {
 
   @Override
   public void check(StageContext context) throws IOException {
-    CellsTable.outputHeader(context.open(settings.cells()).header());
+    CellsTable.check(context.open(settings.cells()).header(), context::warn);
     for (Sample sample : Sample.values()) {
-      SampleReader.check(context.open(settings.sample(sample)).header(), sample);
+      SampleReader.check(context.open(settings.sample(sample)).header(), sample, context::warn);
       Optional<Path> strata = settings.strata(sample);
       if (strata.isPresent()) {
-        StrataTable.check(context.open(strata.get()).header(), sample, settings.rakeOn());
+        StrataTable.check(
+            context.open(strata.get()).header(), sample, settings.rakeOn(), context::warn);
       }
     }
     if (settings.inconsistency().isPresent()) {
       context.open(settings.inconsistency().get());
     }
     for (Path models : settings.models().values()) {
-      ModelReader.check(context.open(models).header());
+      ModelReader.check(context.open(models).header(), context::warn);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.apache.spark.broadcast.Broadcast;
@@ -36,7 +37,7 @@ record ModelReader(Broadcast<DualSystem> system, Broadcast<List<Roster>> rosters
   record Changes(String model, Persons values, int[] places, long[] positions)
       implements Serializable {}
 
-  static void check(Header header) {
+  static void check(Header header, Consumer<String> warn) {
     header.require(List.of(MODEL, SAMPLE, SampleReader.PERSON));
     List<String> changeable =
         Arrays.stream(Column.values()).filter(Column::entersFactor).map(Column::header).toList();
@@ -45,6 +46,7 @@ record ModelReader(Broadcast<DualSystem> system, Broadcast<List<Roster>> rosters
           ("no column changes a factor. The header has " + Names.list(header.names()))
               + (", and needs one or more of " + String.join(", ", changeable) + "."));
     }
+    NearMisses.ofColumns(header, changeable, warn);
   }
 
   @Override

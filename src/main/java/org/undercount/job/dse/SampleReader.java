@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.undercount.dse.Frame;
@@ -38,9 +39,18 @@ record SampleReader(Frame frame, Sample sample) implements Scan.Reader<SampleRea
    */
   record Mention(String cluster, List<String> labels, long position) implements Serializable {}
 
-  static void check(Header header, Sample sample) {
+  static void check(Header header, Sample sample, Consumer<String> warn) {
     header.require(CLUSTER);
-    Column.of(sample).forEach(column -> find(header, column));
+    List<String> optional = new ArrayList<>(sample == Sample.P ? List.of(PERSON, LINK) : List.of());
+    Arrays.stream(ClusterLabel.values()).map(ClusterLabel::column).forEach(optional::add);
+    for (Column column : Column.of(sample)) {
+      if (column.isRequired()) {
+        column.require(header);
+      } else {
+        optional.add(column.header());
+      }
+    }
+    NearMisses.ofColumns(header, optional, warn);
   }
 
   @Override

@@ -6,15 +6,20 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.undercount.core.Names;
 import org.undercount.dse.Groups;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
+import org.undercount.job.Keys;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 
 /** The optional table that describes one sample's strata. */
 final class StrataTable {
+  private static final String REVISION_STRATUM = "revision_stratum";
+  private static final String INMOVER_SHARE = "inmover_share";
+
   private final Table table;
   private final Sample sample;
   private final Map<String, Integer> rows;
@@ -27,14 +32,15 @@ final class StrataTable {
     this.sample = sample;
     Header header = table.header();
     rows = Keys.rows(table, Column.stratum(sample).require(header), "stratum");
-    revisionStratum = header.find("revision_stratum");
-    inmoverShare = sample == Sample.P ? header.find("inmover_share") : -1;
+    revisionStratum = header.find(REVISION_STRATUM);
+    inmoverShare = sample == Sample.P ? header.find(INMOVER_SHARE) : -1;
     this.rakeOn = rakingColumns(header, sample, rakeOn);
   }
 
-  static void check(Header header, Sample sample, List<String> rakeOn) {
+  static void check(Header header, Sample sample, List<String> rakeOn, Consumer<String> warn) {
     Column.stratum(sample).require(header);
     rakingColumns(header, sample, rakeOn);
+    NearMisses.ofColumns(header, List.of(REVISION_STRATUM, INMOVER_SHARE), warn);
   }
 
   /** The strata of the cells alone, for a survey with no such table. */
@@ -64,6 +70,9 @@ final class StrataTable {
           (table.name() + " has no row for " + Names.list(absent) + ". Each is its own revision")
               + (" stratum" + (sample == Sample.P ? ", with an inmover_share of 0." : ".")));
     }
+    IntStream.concat(IntStream.of(revisionStratum), IntStream.of(rakeOn))
+        .filter(column -> column >= 0)
+        .forEach(column -> NearMisses.ofLabels(table, column, warn));
     names.addAll(spare);
     return Groups.inNaturalOrder(names).stream().map(this::stratum).toList();
   }

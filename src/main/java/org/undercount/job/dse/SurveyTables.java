@@ -32,7 +32,6 @@ record SurveyTables(Survey survey, List<Cluster> clusters, List<Roster> rosters)
     List<Scan.Input<Part>> inputs = new ArrayList<>();
     for (Sample sample : Sample.values()) {
       TableSource source = context.open(settings.sample(sample));
-      SampleReader.check(source.header(), sample);
       inputs.add(new Scan.Input<>(source, new SampleReader(frame, sample)));
     }
     ClusterRoll roll = new ClusterRoll();

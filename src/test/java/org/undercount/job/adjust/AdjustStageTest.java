@@ -16,9 +16,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.undercount.Cli;
 import org.undercount.Folders;
 import org.undercount.Sheet;
+import org.undercount.table.Resaved;
 
 class AdjustStageTest {
   private static final Path SAMPLE = Path.of("data-samples/made-up/survey");
@@ -98,6 +100,18 @@ class AdjustStageTest {
     adjust(counts).succeeded();
     assertThat(folder.resolve("out/adjusted.csv"))
         .hasContent("county,block,cell,count,adjusted\n1,x,a,2,3\n1,y,b,4,3");
+  }
+
+  @ParameterizedTest
+  @EnumSource(Resaved.class)
+  void theWayTheTablesWereSavedChangesNoByte(Resaved way) throws IOException {
+    adjust("county,block,cell,count;Doña Ana,007,a,1235;Doña Ana,7,b,2.5").succeeded();
+    Map<String, String> clean = Folders.contents(folder.resolve("out"), ".csv");
+    for (String table : List.of("counts", "factors")) {
+      way.save(Sheet.read(folder.resolve(table + ".csv")).lines(), folder.resolve(table));
+    }
+    adjust("", "counts = counts", "factors = factors").succeeded();
+    assertThat(Folders.contents(folder.resolve("out"), ".csv")).isEqualTo(clean);
   }
 
   @Test

@@ -94,6 +94,16 @@ class DseOptionsTest {
         .contains("no out-movers in some sampling replicates: 's'", "some bias replicates: 's'");
   }
 
+  @Test
+  void nearMissesOfOptionalColumnsAndOfLabelsAreReported() throws IOException {
+    survey.field("cells", 2, "Correlation.Bias", "1.5").field("p-sample", 2, "movers", "out");
+    survey.table("e-strata", "e_stratum,revision_stratum", "s,mail", "t,Mail");
+    assertThat(survey.run().succeeded().err())
+        .containsOnlyOnce("column 'Correlation.Bias' is ignored. If it is 'correlation_bias'")
+        .contains(
+            "column 'movers' is ignored", "value 'Mail': this is taken to differ from 'mail'");
+  }
+
   private double figure(String column, String cell) {
     return survey.output("factors.csv").numbers(column, "cell").get(cell);
   }

@@ -43,6 +43,7 @@ class DseRefusalTest {
           p-sample | 3 | cluster          | 2      | differ only in leading zeros
           cells    | 2 | census           | -5     | cannot be negative
           cells    | 2 | imputed          | 101    | from 0 to the cell's census count
+          cells    | 2 | imputed          | 100    | its factor would be 0
           cells    | 2 | correlation_bias | 0      | above 0
           """)
   void aBadFieldIsNamed(String table, int line, String column, String value, String advice)
