@@ -55,7 +55,8 @@ public final class ErrorModel implements Serializable {
       smoother = null;
     } else {
       double[] variances = Objects.requireNonNull(spreads.get(Source.SAMPLING)).factorVariance();
-      smoother = smoothing.apply(new SamplingCovariance(root, blocks, variances));
+      int replicates = evidence.set(Source.SAMPLING).formula().size();
+      smoother = smoothing.apply(new SamplingCovariance(root, blocks, replicates, variances));
     }
   }
 

@@ -9,12 +9,18 @@ public final class SamplingCovariance {
 
   private final JointRoot root;
   private final Blocks blocks;
+  private final int replicates;
   private final double[] diagonal;
 
-  SamplingCovariance(JointRoot root, Blocks blocks, double[] diagonal) {
+  SamplingCovariance(JointRoot root, Blocks blocks, int replicates, double[] diagonal) {
+    this.replicates = replicates;
     this.root = root;
     this.blocks = blocks;
     this.diagonal = diagonal;
+  }
+
+  public int replicates() {
+    return replicates;
   }
 
   public double[] diagonal() {

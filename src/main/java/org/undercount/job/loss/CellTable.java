@@ -7,6 +7,8 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.job.counts.Factors;
 import org.undercount.job.replicate.Strata;
+import org.undercount.job.smooth.TableFrame;
+import org.undercount.smooth.data.Frame;
 import org.undercount.table.Table;
 
 /** The table of the cells' strata and attributes, joined to the factors. */
@@ -33,13 +35,9 @@ final class CellTable {
     adjusted = factors.adjusted().size();
   }
 
-  Table table() {
-    return table;
-  }
-
-  /** The rows of the adjusted cells, in order. */
-  int[] adjustedRows() {
-    return Arrays.copyOf(rows, adjusted);
+  /** The adjusted cells' attributes, as the smoothing model reads them. */
+  Frame frame(List<String> ids) {
+    return new TableFrame(ids, table, Arrays.copyOf(rows, adjusted));
   }
 
   /** Every cell's value of an attribute; blank, and so in no area, for a cell with no row. */
@@ -49,6 +47,6 @@ final class CellTable {
   }
 
   Strata strata() {
-    return Strata.read(table, adjustedRows());
+    return Strata.read(table, Arrays.copyOf(rows, adjusted));
   }
 }

@@ -30,6 +30,7 @@ final class LossSettings {
   final Map<Source, SetSettings> sets = new EnumMap<>(Source.class);
   final CovarianceSettings covariance;
   final GroupSettings groups;
+  final Optional<SmoothedEstimator> smoothing;
   private final List<Route> routes;
 
   LossSettings(Settings settings) {
@@ -47,6 +48,18 @@ final class LossSettings {
     }
     covariance = new CovarianceSettings(settings.block("covariance"));
     groups = new GroupSettings(settings);
+    smoothing =
+        settings.has("smooth")
+            ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
+            : Optional.empty();
+    if (smoothing.isPresent() && !sets.containsKey(Source.SAMPLING)) {
+      throw settings.error("smooth", "needs replicates.sampling, for the factors' covariance.");
+    }
+    List<String> covariates = smoothing.map(SmoothedEstimator::columns).orElse(List.of());
+    if (cells.isEmpty() && !covariates.isEmpty()) {
+      throw settings.error(
+          "smooth", "reads " + Names.list(covariates) + ", so 'cells' must name their table.");
+    }
     List<Route> allowed = hasSurveySet() ? List.of(Route.values()) : List.of(Route.COVARIANCE);
     routes = settings.has("routes") ? settings.choices("routes", Route.class) : allowed;
     if (routes.isEmpty() || Set.copyOf(routes).size() < routes.size()) {

@@ -3,6 +3,7 @@ package org.undercount.job.loss;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.Names;
@@ -12,6 +13,8 @@ import org.undercount.loss.ErrorModel;
 import org.undercount.loss.Evidence;
 import org.undercount.loss.LossResult;
 import org.undercount.loss.Method;
+import org.undercount.loss.SamplingCovariance;
+import org.undercount.loss.Smoother;
 import org.undercount.report.LossReport;
 
 /** The loss analysis, from files to files. */
@@ -56,7 +59,11 @@ public final class LossStage implements Stage {
       try (var step = context.step("read counts and replicates")) {
         blocks = new SparkBlocks(context, study.sets, settings.sets);
         Evidence evidence = new Evidence(study.factors.factor(), study.bias, blocks.sets());
-        model = new ErrorModel(evidence, method, blocks, study.given, null);
+        Function<SamplingCovariance, Smoother> smoothing =
+            settings.smoothing.isEmpty()
+                ? null
+                : v -> study.smooth(settings.smoothing.get(), v, counting.join().nation(), context);
+        model = new ErrorModel(evidence, method, blocks, study.given, smoothing);
         census = counting.join();
       }
       AreaTables tables = new AreaTables(context, settings.truth.isPresent());

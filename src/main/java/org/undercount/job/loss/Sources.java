@@ -38,6 +38,7 @@ final class Sources {
     cells = settings.cells.isPresent() ? context.open(settings.cells.get()).header() : null;
     if (cells != null) {
       cells.require("cell");
+      cells.require(settings.smoothing.map(SmoothedEstimator::columns).orElse(List.of()));
     }
     for (Map.Entry<Source, SetSettings> set : settings.sets.entrySet()) {
       TableSource source = context.open(set.getValue().path());

@@ -2,7 +2,9 @@ package org.undercount.job.loss;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,8 +16,13 @@ import org.undercount.job.replicate.ReplicateFile;
 import org.undercount.job.replicate.Subjects;
 import org.undercount.loss.Design;
 import org.undercount.loss.GivenCovariance;
+import org.undercount.loss.SamplingCovariance;
+import org.undercount.loss.Smoother;
 import org.undercount.loss.Source;
 import org.undercount.loss.SourceBlock;
+import org.undercount.smooth.LinearSmoother;
+import org.undercount.smooth.data.Frame;
+import org.undercount.smooth.data.MemoryFrame;
 import org.undercount.table.TableSource;
 
 /** All that the driver reads for itself, while Spark starts: the tables at the level of cells. */
@@ -62,6 +69,21 @@ final class Study {
   /** Has the executors read the counts. */
   Census census(StageContext context) {
     return new Census(context, counts, sources.counts.size(), design, factors.cells().size());
+  }
+
+  /** Fits the smoothed estimator, given the whole population's counts by cell. */
+  Smoother smooth(
+      SmoothedEstimator estimator, SamplingCovariance v, double[] nation, StageContext context) {
+    List<String> ids = factors.adjusted();
+    Frame frame = cells == null ? MemoryFrame.of(ids) : cells.frame(ids);
+    double[] counts = Arrays.copyOf(nation, ids.size());
+    LinearSmoother fitted = estimator.fit(frame, factors.factor(), counts, v, context::warn);
+    Map<String, Double> variances = new LinkedHashMap<>();
+    for (int k = 0; k < fitted.variances().length; k++) {
+      variances.put(fitted.components().get(k), fitted.variances()[k]);
+    }
+    context.record("model_variances", variances);
+    return fitted::apply;
   }
 
   private void openSets(StageContext context) {

@@ -19,7 +19,8 @@ class LossCasesTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"standard", "matrices", "options", "sampling-only", "standard-errors"})
+  @ValueSource(
+      strings = {"standard", "matrices", "options", "sampling-only", "standard-errors", "smoothed"})
   void madeUpStudiesAgree(String name) {
     agree(CASES.resolve(name + ".conf"), CASES.resolve("expected").resolve(name));
   }

@@ -63,6 +63,9 @@ class LossRefusalsTest {
           replicates.duplication.weights.strickt=2     | Did you mean 'strict'
           replicates.duplication.weights={middle=0,strict=0} | A variance needs two
           replicates=null                              | Nothing gives the factors' sampling error
+          smooth={formula="factor ~ tenure",phi=0.6}   | sampling replicates for each cell
+          smooth={formula="factor ~ tenur"}            | Did you mean 'tenure'
+          smooth={formula="bias ~ tenure"}             | smooths the factors
           routes=[]                                    | once each
           intervals=[[tenur]]                          | Did you mean 'tenure'
           groups=[{name=a,area=[county],measure=share,within=[state]}] | 'area' must have it too

@@ -1,0 +1,44 @@
+package org.undercount.job.loss;
+
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.undercount.config.Settings;
+import org.undercount.job.smooth.ModelSettings;
+import org.undercount.loss.SamplingCovariance;
+import org.undercount.smooth.LinearSmoother;
+import org.undercount.smooth.SmoothSpec;
+import org.undercount.smooth.data.Frame;
+
+/** The block {@code smooth}, which joins the smoothing model to the loss analysis. */
+public final class SmoothedEstimator {
+  private final LinearSmoother.Spec spec;
+
+  public SmoothedEstimator(Settings block) {
+    spec = ModelSettings.linear(block);
+    String response = spec.model().formula().response();
+    if (!response.equalsIgnoreCase("factor")) {
+      throw block.error(
+          "formula", "models '" + response + "', but loss smooths the factors. Write 'factor ~'.");
+    }
+  }
+
+  /** The columns of the cells that the model reads. */
+  List<String> columns() {
+    SmoothSpec.Model model = spec.model();
+    return Stream.of(
+            model.formula().terms().columns().stream(),
+            Stream.ofNullable(model.components()),
+            Stream.ofNullable(model.size()))
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  /** Fits Λ to the adjusted cells' factors. Their national counts weight the benchmark. */
+  public LinearSmoother fit(
+      Frame cells, double[] factors, double[] counts, SamplingCovariance v, Consumer<String> warn) {
+    LinearSmoother.Sampling sampling =
+        new LinearSmoother.Sampling(v.replicates(), v.diagonal(), v::times, v::root);
+    return LinearSmoother.fit(spec, cells, factors, counts, sampling, warn);
+  }
+}
