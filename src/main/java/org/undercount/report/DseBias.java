@@ -28,7 +28,8 @@ final class DseBias {
           new Part("Duplicates", "as checked against administrative records"),
           new Part("Movers", "people who moved in stand in for those who moved out"),
           new Part("Inconsistency", "the survey and the census class a person differently"),
-          new Part("Correlation", "people whom the census misses also elude the survey"),
+          new Part(
+              "Correlation", "some elude both census and survey; 0 if the factors allow for it"),
           new Part("Ratio", "a ratio of two estimates is slightly off on average"));
 
   private DseBias() {}
@@ -66,14 +67,14 @@ final class DseBias {
     int[] listed = Ranking.greatest(people, MOST_CELLS);
     Scale scale = new Scale().cover(0);
     for (int c : listed) {
-      scale.cover(Strip.reach(figures(cells.get(c).parts())));
+      scale.cover(Strip.reach(inPeople(cells.get(c))));
     }
     Listing table = new Listing("dse-bias-cells", "Cell").chartColumn(Strip.axis(scale));
     table.figureColumns("Bias of the factor", "In people");
     for (int c : listed) {
       CellEstimate cell = cells.get(c);
       table.row(cell.cell().name());
-      table.chart(new Strip(scale).grid().stack(figures(cell.parts())).reference(0));
+      table.chart(new Strip(scale).grid().stack(inPeople(cell)).reference(0));
       table.figures(
           signed(fixed(cell.bias(), 4)), signed(whole(cell.bias() * cell.cell().census())));
     }
@@ -83,6 +84,14 @@ final class DseBias {
     }
     page.subheading("The cells where the bias comes to the most people");
     page.add(legend.html()).add(table.html()).note("bias-parts.csv has each part for every cell.");
+  }
+
+  private static double[] inPeople(CellEstimate cell) {
+    double[] parts = figures(cell.parts());
+    for (int p = 0; p < parts.length; p++) {
+      parts[p] *= cell.cell().census();
+    }
+    return parts;
   }
 
   private static double[] figures(BiasParts parts) {

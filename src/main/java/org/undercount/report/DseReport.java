@@ -24,6 +24,7 @@ import org.undercount.report.page.Words;
 public final class DseReport {
   private static final int MOST_LISTED = 60;
   private static final int EACH_END = 10;
+  private static final double ROUNDING = 1e-12;
   private static final String MARGIN = "± 2 standard errors";
 
   private final DseResult result;
@@ -83,7 +84,7 @@ public final class DseReport {
             + ".");
     more.addAll(notices.mention());
     page.lead(
-        "On balance the census counted "
+        "By the survey's estimate the census counted "
             + whole(Math.abs(missed))
             + (missed < 0 ? " too many" : " too few")
             + " people, a net "
@@ -152,7 +153,9 @@ public final class DseReport {
     }
     double[] rates = new double[strata.size()];
     double[] persons = new double[strata.size()];
+    boolean anyCorrected = false;
     for (int s = 0; s < rates.length; s++) {
+      anyCorrected |= Math.abs(strata.get(s).correctedRate() - strata.get(s).rate()) > ROUNDING;
       rates[s] = 100 * strata.get(s).rate();
       persons[s] = strata.get(s).size().persons();
     }
@@ -181,12 +184,15 @@ public final class DseReport {
       StratumEstimate stratum = strata.get(s);
       double corrected = 100 * stratum.correctedRate();
       Strip strip = new Strip(scale).grid().estimate(rates[s], 100 * stratum.se());
-      table.row(stratum.name()).chart(strip.mark(Mark.CROSS, corrected));
+      table.row(stratum.name()).chart(anyCorrected ? strip.mark(Mark.CROSS, corrected) : strip);
       table.figures(whole(persons[s]), fixed(rates[s], 2), fixed(100 * stratum.se(), 2));
       table.figures(fixed(corrected, 2));
     }
     Legend legend = new Legend().mark(Mark.DOT, "rate").range(MARGIN);
-    page.add(legend.mark(Mark.CROSS, "corrected for known biases").html()).add(table.html());
+    if (anyCorrected) {
+      legend.mark(Mark.CROSS, "corrected for known biases");
+    }
+    page.add(legend.html()).add(table.html());
     if (listed.length < rates.length) {
       page.note("rates.csv has every stratum.");
     }

@@ -6,6 +6,14 @@ import java.util.Arrays;
 final class Ranking {
   private Ranking() {}
 
+  static int[] all(int count) {
+    int[] all = new int[count];
+    for (int i = 0; i < count; i++) {
+      all[i] = i;
+    }
+    return all;
+  }
+
   /** The places of the greatest values, the greatest first. Ties keep their order; NaN has none. */
   static int[] greatest(double[] values, int most) {
     return first(values, most, 1);
@@ -14,11 +22,7 @@ final class Ranking {
   /** Every place in order if there are few; else those of the highest and lowest, descending. */
   static int[] allOrEnds(double[] values, int few, int eachEnd) {
     if (values.length <= few) {
-      int[] all = new int[values.length];
-      for (int i = 0; i < all.length; i++) {
-        all[i] = i;
-      }
-      return all;
+      return all(values.length);
     }
     int[] highest = greatest(values, eachEnd);
     double[] rest = values.clone();

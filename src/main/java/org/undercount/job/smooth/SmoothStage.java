@@ -12,6 +12,7 @@ import org.undercount.config.Settings;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.output.Json;
+import org.undercount.report.SmoothReport;
 import org.undercount.smooth.Quantity;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.SmoothSpec;
@@ -101,6 +102,7 @@ public final class SmoothStage implements Stage {
     try {
       tables.writeOthers();
       context.output().write("model.json", Json.bytes(ModelJson.of(result)));
+      context.output().write("report.html", SmoothReport.html(result, context.notices()));
     } finally {
       await(estimates);
     }

@@ -7,6 +7,7 @@ import java.math.RoundingMode;
 /** Numbers as they are set in print, in any locale. One that is not available is a dash. */
 public final class Figures {
   public static final String NOT_AVAILABLE = "–";
+  private static final int MOST_DECIMALS = 6;
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
   private Figures() {}
@@ -43,6 +44,19 @@ public final class Figures {
           + timesTenTo(exponent);
     }
     return fixed(value, Math.max(0, digits - 1 - exponent));
+  }
+
+  /** A figure down to the second digit of a standard error, however large it is beside that. */
+  public static String asFineAs(double value, double error) {
+    if (!(error > 0 && Double.isFinite(error))) {
+      return significant(value, 4);
+    }
+    int decimals = 1 - (int) Math.floor(Math.log10(error));
+    if (decimals <= MOST_DECIMALS && Math.abs(value) < 1e10) {
+      return fixed(value, Math.max(0, decimals));
+    }
+    double digits = Math.floor(Math.log10(Math.abs(value))) + decimals + 1;
+    return significant(value, (int) Math.max(2, Math.min(MOST_DECIMALS, digits)));
   }
 
   /** Puts a plus before a figure that is above 0 as shown. */

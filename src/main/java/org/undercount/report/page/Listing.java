@@ -70,6 +70,12 @@ public final class Listing {
     return this;
   }
 
+  /** A figure, with a detail in small type under it. */
+  public Listing figure(String figure, String detail) {
+    body.open("td").text(figure);
+    return endCell(detail);
+  }
+
   public Listing words(String words) {
     body.element("td", words, "class", "w");
     return this;

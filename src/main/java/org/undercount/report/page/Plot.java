@@ -29,9 +29,8 @@ public final class Plot {
     return new Plot(new Scale().cover(xs), new Scale().cover(ys)).points(xs, ys);
   }
 
-  /** The same on one scale for both axes, with the line on which they are equal. */
-  public static Plot againstEquality(double[] xs, double[] ys) {
-    Scale both = new Scale().cover(xs).cover(ys);
+  /** Points on one scale for both axes, with the line on which the two are equal. */
+  public static Plot againstEquality(Scale both, double[] xs, double[] ys) {
     return new Plot(both, both).points(xs, ys).reference("M0 " + UNITS + "L" + UNITS + " 0");
   }
 

@@ -6,7 +6,7 @@ import java.util.List;
 /** An axis. It grows to cover the values that it is shown, and then places them. */
 public final class Scale {
   private static final double MARGIN = 0.05;
-  private static final int MOST_STEPS = 5;
+  private static final int MOST_STEPS = 6;
 
   /** A spread this small, relative to the values, is rounding error. */
   private static final double FLAT = 1e-9;
@@ -45,7 +45,7 @@ public final class Scale {
     return most - least > FLAT * size ? (most - least) * (1 + 2 * MARGIN) : size / 5;
   }
 
-  /** Round values, two to five of them. */
+  /** Round values, two to six of them. */
   List<Tick> ticks() {
     int exponent = (int) Math.floor(Math.log10(length() / MOST_STEPS));
     double needed = length() / MOST_STEPS / Math.pow(10, exponent);

@@ -66,6 +66,14 @@ public final class Strip {
     return range(value - 2 * se, value + 2 * se).mark(Mark.DOT, value);
   }
 
+  /** An estimate in units of its standard error, or an arrow if it lies beyond the limit. */
+  public Strip ratio(double ratio, double limit) {
+    if (Math.abs(ratio) > limit) {
+      return mark(ratio > 0 ? Mark.RIGHT : Mark.LEFT, Math.copySign(limit + 2, ratio));
+    }
+    return estimate(ratio, 1);
+  }
+
   /** A bar from 0. */
   public Strip bar(Fill fill, double value) {
     if (Math.abs(value) > 0) {
