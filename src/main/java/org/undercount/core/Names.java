@@ -46,9 +46,19 @@ public final class Names {
     return nearest == null ? "" : " Did you mean '" + nearest + "'?";
   }
 
+  /** As {@link #suggestion}, but only of a name that could be a slip for this one. */
+  public static String suggestionIfNear(String name, Collection<String> known) {
+    String wanted = name.toLowerCase(Locale.ROOT);
+    LevenshteinDistance near = new LevenshteinDistance(Math.max(2, name.length() / 3));
+    return suggestion(
+        name,
+        known.stream().filter(k -> near.apply(wanted, k.toLowerCase(Locale.ROOT)) >= 0).toList());
+  }
+
   /**
    * A sentence, with a leading space, for an identifier that fails to join only because one side
-   * lost its leading zeros; else empty. Every message about a failed join ends with this.
+   * lost its leading zeros, or gained a ".0"; else empty. Every message about a failed join ends
+   * with this.
    */
   public static String leadingZeros(String unmatched, Collection<String> known) {
     String bare = withoutLeadingZeros(unmatched);
@@ -60,6 +70,10 @@ public final class Names {
             + candidate
             + "' differ only in leading zeros, which a spreadsheet may have dropped."
             + " Identifiers are text: restore the zeros.";
+      }
+      if (unmatched.equals(candidate + ".0") || candidate.equals(unmatched + ".0")) {
+        return (" '" + unmatched + "' and '" + candidate + "' differ, since identifiers are text.")
+            + " Save the column as text or as whole numbers.";
       }
     }
     return "";

@@ -79,7 +79,7 @@ final class FieldDecoder {
     try {
       return strictly(StandardCharsets.UTF_8, bytes, start, length);
     } catch (CharacterCodingException notUtf8) {
-      if (stated == null && looksForeign(bytes, start, length)) {
+      if (stated == null && (looksForeign(bytes, start, length) || isMixed(bytes, start, length))) {
         throw unknownEncoding(bytes, start, length);
       }
       try {
@@ -96,6 +96,12 @@ final class FieldDecoder {
       run = bytes[at] < 0 && bytes[at] != (byte) '\u00a0' ? run + 1 : 0;
     }
     return run == FOREIGN_RUN;
+  }
+
+  /** Whether some letter is in UTF-8, though the whole is not. */
+  private static boolean isMixed(byte[] bytes, int start, int length) {
+    String text = new String(bytes, start, length, StandardCharsets.UTF_8);
+    return text.chars().anyMatch(c -> c >= '\u00c0' && c <= '\u00ff');
   }
 
   private Records.Malformed unknownEncoding(byte[] bytes, int start, int length) {

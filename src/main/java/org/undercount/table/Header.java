@@ -12,17 +12,20 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 
 /**
- * A table's columns, numbered from 0. Look-ups ignore case and surrounding spaces, and follow
- * {@code input.columns}. A first column with no name holds R's row names, and is not listed.
+ * A table's columns, numbered from 0. Look-ups ignore case and surrounding spaces, take "E Stratum"
+ * for e_stratum, and follow {@code input.columns}. A first column with no name holds R's row names,
+ * and is not listed.
  */
 public final class Header implements Serializable {
   private static final long serialVersionUID = 1;
+  private static final int SEVERAL = -2;
 
   private final String place;
   private final List<String> names;
   private final boolean hasRowNames;
+  private final boolean hasRepeats;
   private final Map<String, Integer> columns = new HashMap<>();
-  private final Set<String> repeated = new HashSet<>();
+  private final Map<String, Integer> byWords = new HashMap<>();
   private final Map<String, List<String>> aliases = new HashMap<>();
 
   /** The place, such as "counts.csv, line 3", begins every message about this header. */
@@ -37,15 +40,18 @@ public final class Header implements Serializable {
       columns.put("", names.size());
     }
     for (int c = 0; c < names.size(); c++) {
-      if (!names.get(c).isEmpty() && columns.putIfAbsent(key(names.get(c)), c) != null) {
-        repeated.add(key(names.get(c)));
+      String key = key(names.get(c));
+      if (!key.isEmpty()) {
+        columns.put(key, columns.containsKey(key) ? SEVERAL : c);
+        byWords.put(words(key), byWords.containsKey(words(key)) ? SEVERAL : c);
       }
     }
+    this.hasRepeats = columns.containsValue(SEVERAL);
   }
 
   /** The names as written, trimmed. Whoever takes every column needs each to have its own. */
   public List<String> names() {
-    if (!repeated.isEmpty()) {
+    if (hasRepeats) {
       Set<String> seen = new HashSet<>();
       for (String name : names) {
         if (!name.isEmpty() && !seen.add(name)) {
@@ -79,7 +85,7 @@ public final class Header implements Serializable {
         hasRowNames ? " If it is the first column, which has no name, map it to \"\"." : "";
     throw error(
         ("there is no column '" + name + "'" + mapped + ". The header has " + Names.list(names))
-            + ("." + Names.suggestion(name, names) + " input.columns maps '" + name + "'")
+            + ("." + Names.suggestionIfNear(name, names) + " input.columns maps '" + name + "'")
             + (" to another name." + unnamed)
             + " If this line is not the header, see input.title and input.delimiter.");
   }
@@ -141,10 +147,19 @@ public final class Header implements Serializable {
   }
 
   int findAsWritten(String name) {
-    if (repeated.contains(key(name))) {
+    String key = key(name);
+    Integer exact = columns.get(key);
+    int column = exact != null ? exact : byWords.getOrDefault(words(key), -1);
+    if (column == SEVERAL) {
       throw twice(name);
     }
-    return columns.getOrDefault(key(name), -1);
+    return column;
+  }
+
+  /** People put spaces between a name's words, R puts points and SAS underscores. */
+  private static String words(String key) {
+    boolean signed = key.startsWith("-") || key.startsWith(".");
+    return signed ? key : key.replace(' ', '_').replace('.', '_').replace('-', '_');
   }
 
   private static String key(String name) {

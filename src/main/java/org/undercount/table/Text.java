@@ -25,9 +25,9 @@ final class Text {
     return text.substring(start, end);
   }
 
-  /** With each accent joined to its letter, since a Mac may write it as a character of its own. */
+  /** One spelling for what looks the same: accents join their letters, and spaces are plain. */
   static String composed(String text) {
-    return Normalizer.normalize(text, Normalizer.Form.NFC);
+    return Normalizer.normalize(text, Normalizer.Form.NFC).replace('\u00a0', ' ');
   }
 
   /**

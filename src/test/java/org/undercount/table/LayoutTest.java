@@ -6,6 +6,7 @@ import static org.undercount.table.Tables.with;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -109,6 +110,7 @@ class LayoutTest {
         List.of("cell,n\na\0,1\n", "line 2: there is a zero byte"),
         List.of("cell,n\na,1\n\ncell,n,m\nb,1,2\nc,3,4\n", "line 4: the row that begins 'cell'"),
         List.of("cell,n\na,1\nb,2\nTotal,3\n,\n", "line 4: the last row, 'Total', looks like"),
+        List.of(",cell,n\n1,a,1\n2,b,2\n3,Sum,3\n", "line 4: the last row, 'Sum', looks like"),
         List.of("a,b;c\n1,2;3\n", "separated by ',' or by ';'. Set input.delimiter."),
         List.of("n,n\n1,2\n", "line 1: two columns are named 'n'"),
         List.of("<!DOCTYPE html>\n<p>Not found", "this is a web page"));
@@ -148,6 +150,22 @@ class LayoutTest {
     assertThat(shown("\"a\",\"b\"\n\"NA\",\"1\"\n")).isEqualTo("a|b / |1");
     assertThat(Tables.show(Tables.open(file("a,b\nNA,-99\n"), with("missing", "-99"))))
         .isEqualTo("a|b / NA|");
+  }
+
+  @Test
+  void wordsOfANameMayBeJoinedInAnyWay() {
+    Header header = Tables.open(file("E Stratum,black.owner,a-b,a_b,Big\u00a0Horn\n")).header();
+    assertThat(header.require(List.of("e_stratum", "black-owner", "a-b", "a_b", "big horn")))
+        .containsExactly(0, 1, 2, 3, 4);
+    assertThatThrownBy(() -> header.find("a b")).hasMessageContaining("two columns");
+    assertThatThrownBy(() -> header.require("count")).hasMessageNotContaining("Did you mean");
+  }
+
+  @Test
+  void refusesAFieldInTwoEncodings() {
+    byte[] bytes = "name,n\nDo\u00c3\u00b1a Jos\u00e9,1\n".getBytes(StandardCharsets.ISO_8859_1);
+    assertThatThrownBy(() -> Tables.read(Tables.write(folder.resolve("t"), bytes)))
+        .hasMessageContainingAll("line 2", "input.encoding");
   }
 
   @Test

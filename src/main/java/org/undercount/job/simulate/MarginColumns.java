@@ -20,7 +20,7 @@ import org.undercount.table.Table;
  */
 final class MarginColumns {
   private static final Pattern AGE_BAND =
-      Pattern.compile("age_(\\d{1,3})_(\\d{1,3}|up)", Pattern.CASE_INSENSITIVE);
+      Pattern.compile("age[-_. ](\\d{1,3})[-_. ](\\d{1,3}|up)", Pattern.CASE_INSENSITIVE);
 
   private record Band(int column, int youngest, int oldest) {}
 
