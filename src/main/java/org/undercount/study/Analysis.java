@@ -1,6 +1,5 @@
 package org.undercount.study;
 
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.loss.Design;
 import org.undercount.loss.Method;
@@ -11,11 +10,18 @@ import org.undercount.loss.Smoother;
  * What the analyst does with each survey.
  *
  * @param design the groups; an entry of the intervals is judged as one more group of levels
- * @param smoothing given the estimated factors, fits the smoothed estimator; null for none
+ * @param smoothing null for no smoothed estimator
  */
 public record Analysis(
     int samplingGroups,
     int biasGroups,
     Design design,
     Method method,
-    @Nullable Function<double[], Function<SamplingCovariance, Smoother>> smoothing) {}
+    @Nullable Smoothing smoothing) {
+
+  /** Fits the smoothed estimator to one survey's factors. It may be called from any thread. */
+  @FunctionalInterface
+  public interface Smoothing {
+    Smoother fit(double[] factors, SamplingCovariance covariance);
+  }
+}

@@ -17,6 +17,7 @@ import org.undercount.simulate.AreaCensus;
 import org.undercount.simulate.Cell;
 import org.undercount.simulate.Totals;
 import org.undercount.simulate.World;
+import org.undercount.smooth.data.MemoryFrame;
 
 /** A world's counts and truth, tallied once for all its surveys. Empty cells are left out. */
 public final class KnownCensus {
@@ -61,8 +62,7 @@ public final class KnownCensus {
     return Stream.concat(columns.stream(), Cell.attributeNames().stream()).toList();
   }
 
-  /** For each attribute, its value in every populated cell. */
-  public Map<String, List<String>> attributes() {
+  private Map<String, List<String>> attributes() {
     Map<String, List<String>> attributes = new LinkedHashMap<>();
     for (int cell : cells) {
       List<String> values = world.cells().get(cell).attributes();
@@ -73,6 +73,15 @@ public final class KnownCensus {
       }
     }
     return attributes;
+  }
+
+  /** The populated cells with their attributes and counts, as a smoothing model reads them. */
+  public MemoryFrame frame() {
+    MemoryFrame frame = MemoryFrame.of(Arrays.stream(cells).mapToObj(world::cellId).toList());
+    for (Map.Entry<String, List<String>> attribute : attributes().entrySet()) {
+      frame = frame.with(attribute.getKey(), attribute.getValue());
+    }
+    return frame.with("census", counts());
   }
 
   /** The count of each populated cell. */

@@ -61,6 +61,7 @@ public final class RepeatedSurveys {
 
   private LocalLoss analyse(Estimation estimation, int number) {
     Method given = analysis.method();
+    Analysis.Smoothing smoothing = analysis.smoothing();
     ErrorModel model =
         new ErrorModel(
             estimation.evidence(),
@@ -72,9 +73,7 @@ public final class RepeatedSurveys {
                 given.seed() + number),
             LocalLoss.blocks(estimation.blocks()),
             List.of(),
-            analysis.smoothing() == null
-                ? null
-                : analysis.smoothing().apply(estimation.evidence().factor()));
+            smoothing == null ? null : v -> smoothing.fit(estimation.evidence().factor(), v));
     return LocalLoss.of(
         areas.plan(), areas.counts(), census.cells().length, model, estimation.blocks());
   }

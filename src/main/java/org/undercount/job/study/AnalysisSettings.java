@@ -1,11 +1,15 @@
 package org.undercount.job.study;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import org.undercount.config.Settings;
 import org.undercount.job.loss.CovarianceSettings;
 import org.undercount.job.loss.GroupSettings;
+import org.undercount.job.loss.SmoothedEstimator;
 import org.undercount.loss.Method;
 import org.undercount.loss.Route;
+import org.undercount.smooth.data.Frame;
 import org.undercount.study.Analysis;
 import org.undercount.study.KnownCensus;
 
@@ -15,6 +19,7 @@ final class AnalysisSettings {
   private final int biasGroups;
   private final GroupSettings groups;
   private final Method method;
+  private final Optional<SmoothedEstimator> smoothed;
 
   AnalysisSettings(Settings settings, int clusters) {
     Settings dse = settings.block("dse");
@@ -27,10 +32,25 @@ final class AnalysisSettings {
       throw loss.error("covariance", "may name no matrix here: each survey gives its own.");
     }
     method = covariance.method(List.of(Route.values()), false);
+    smoothed =
+        settings.has("smooth")
+            ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
+            : Optional.empty();
   }
 
-  Analysis of(KnownCensus census) {
+  Analysis of(KnownCensus census, Consumer<String> warn) {
     return new Analysis(
-        samplingGroups, biasGroups, groups.design(census.keys(), census.keyNames()), method, null);
+        samplingGroups,
+        biasGroups,
+        groups.design(census.keys(), census.keyNames()),
+        method,
+        smoothed.map(estimator -> smoothing(estimator, census, warn)).orElse(null));
+  }
+
+  private static Analysis.Smoothing smoothing(
+      SmoothedEstimator estimator, KnownCensus census, Consumer<String> warn) {
+    Frame cells = census.frame();
+    double[] counts = census.counts();
+    return (factors, covariance) -> estimator.fit(cells, factors, counts, covariance, warn)::apply;
   }
 }

@@ -3,12 +3,15 @@ package org.undercount.job.study;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.job.simulate.Simulation;
+import org.undercount.study.Analysis;
 import org.undercount.study.Finding;
 import org.undercount.study.KnownCensus;
 import org.undercount.study.Outcome;
@@ -54,7 +57,9 @@ public final class RepeatStage implements Stage {
   @Override
   public String run(StageContext context) throws IOException {
     KnownCensus census = new KnownCensus(simulation.makeWorld(context));
-    RepeatedSurveys study = new RepeatedSurveys(census, simulation.survey(), analysis.of(census));
+    Map<String, Integer> warnings = new ConcurrentSkipListMap<>();
+    Analysis chosen = analysis.of(census, warning -> warnings.merge(warning, 1, Integer::sum));
+    RepeatedSurveys study = new RepeatedSurveys(census, simulation.survey(), chosen);
     List<List<Outcome>> outcomes = new ArrayList<>();
     try (var step = context.step("repeat the survey")) {
       while (outcomes.size() < surveys) {
@@ -64,6 +69,9 @@ public final class RepeatStage implements Stage {
         step.advance(outcomes.size(), surveys);
       }
     }
+    warnings.forEach(
+        (warning, times) ->
+            context.warn("In " + times + " of " + surveys + " surveys: " + warning));
     List<Finding> findings = Finding.of(outcomes);
     FindingTables.write(context.output(), findings, simulation.survey().seed());
     return FindingText.of(findings, simulation.survey());

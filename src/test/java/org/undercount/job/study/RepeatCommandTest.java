@@ -38,7 +38,8 @@ class RepeatCommandTest {
     List<Map<String, String>> repeated = rows(folder.resolve("repeat/surveys.csv"));
     repeated.removeIf(
         row -> !"2".equals(row.get("seed")) || "domain/tenure".equals(row.get("group")));
-    assertThat(repeated).isNotEmpty().hasSameSizeAs(run);
+    // Two estimators, two routes and four groups.
+    assertThat(repeated).hasSize(16).hasSameSizeAs(run);
     for (int row = 0; row < run.size(); row++) {
       for (String figure : FIGURES) {
         assertThat(Double.parseDouble(repeated.get(row).get(figure)))
@@ -78,7 +79,7 @@ class RepeatCommandTest {
 
   private Cli.Result command(String name, String... overrides) {
     List<Object> args = new ArrayList<>(List.of(name, "conf/small-world.conf"));
-    args.addAll(List.of("--out", folder.resolve(name), "--set", "smooth=null"));
+    args.addAll(List.of("--out", folder.resolve(name)));
     args.addAll(List.of("--set", "simulate.nation={states=2,counties=8,places=20}"));
     args.addAll(List.of("--set", "simulate.survey.persons=12000"));
     for (String override : overrides) {
