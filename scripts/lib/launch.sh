@@ -20,7 +20,7 @@ run_through_spark_home() {
     memory=4g
   fi
   add_master
-  jvm_options
+  jvm_options spark
   export SPARK_SUBMIT_OPTS="${jvm[*]} $SPARK_SUBMIT_OPTS"
   exec "$SPARK_HOME/bin/spark-submit" ${memory:+--driver-memory "$memory"} "${spark_args[@]}" \
     --class $MAIN "$jar" "${args[@]}"
@@ -29,9 +29,7 @@ run_through_spark_home() {
 run_through_spark_jars() {
   export SPARK_HOME=$spark_home
   memory=${memory:-${SPARK_DRIVER_MEMORY:-4g}}
-  jvm_options
-  # A heap that starts small costs a full collection each time that it grows.
-  jvm=(-XX:InitialRAMPercentage=25 "${jvm[@]}")
+  jvm_options spark
   add_master
   use_cache
   local application=$jar
@@ -59,42 +57,6 @@ add_master() {
     local* | '') [[ -z $master && -x $SPARK_HOME/bin/spark-submit ]] ||
       export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1} ;;
   esac
-}
-
-# Sets jvm.
-jvm_options() {
-  jvm=(
-    -XX:+IgnoreUnrecognizedVMOptions -XX:-UsePerfData
-    -Xlog:disable -Xlog:all=error:stderr -XX:+DisplayVMOutputToStderr
-    # Far above the defaults, so that the optimising compiler takes our loops but not Spark's start.
-    -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000
-    -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=200000
-  )
-  [[ $OSTYPE != linux* ]] || jvm+=(-XX:+UseTransparentHugePages)
-  has_chosen_collector || jvm+=(-XX:+UseParallelGC)
-  if [[ -z $verbose ]] && can_skip_logging; then
-    jvm+=(-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider
-      -Dslf4j.internal.verbosity=ERROR
-      -Dlog4j2.loggerContextFactory=org.apache.logging.log4j.simple.SimpleLoggerContextFactory
-      -Dlog4j2.simplelogLevel=OFF)
-  fi
-  [[ ! -t 2 || $TERM == dumb ]] || jvm+=(-Dundercount.terminal=true)
-  local own
-  read -r -a own <<<"$UNDERCOUNT_JAVA_OPTS"
-  jvm+=("${own[@]}")
-}
-
-# The JVM refuses to start with two. An installation's own files could name one anywhere.
-has_chosen_collector() {
-  [[ -n $SPARK_CONF_DIR || -d $spark_home/conf ||
-    "$UNDERCOUNT_JAVA_OPTS $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS $_JAVA_OPTIONS" == *Use*GC* ||
-    "$SPARK_SUBMIT_OPTS ${spark_args[*]}" == *Use*GC* ]]
-}
-
-# SLF4J can be told its provider from 2.0.9 on, which Spark 3.5 does not have.
-can_skip_logging() {
-  local api=("$spark_home"/jars/slf4j-api-*.jar)
-  [[ ${api[0]} == */slf4j-api-2.* && ${api[0]} != */slf4j-api-2.0.[0-8].jar ]]
 }
 
 # Sets command to what spark-submit would run for these arguments.
@@ -160,7 +122,7 @@ make_class_archive() {
   local work=$cache/training
   rm -rf "$work"
   mkdir "$work"
-  jvm+=(-Xmx2g -cp "$jar:$spark_home/jars/*")
+  jvm+=(-Xmx2g -XX:TieredStopAtLevel=1 -cp "$jar:$spark_home/jars/*")
   [[ $1 != spark ]] || jvm+=("@$cache/spark.options")
   {
     "train_$1" &&
