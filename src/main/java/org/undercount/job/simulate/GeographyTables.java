@@ -180,11 +180,12 @@ final class GeographyTables implements GeographySource {
   private static InputException withoutMargins(
       String place, List<String> unit, Table margins, Set<List<String>> known) {
     return new InputException(
-        "%s: '%s' has no row in %s. Every area needs margins.%s"
+        "%s: '%s' has no row in %s, which has %s. Every area needs margins.%s"
             .formatted(
                 place,
                 label(unit),
                 margins.name(),
+                known.isEmpty() ? "none" : Names.list(labels(known)),
                 Names.leadingZeros(label(unit), labels(known))));
   }
 

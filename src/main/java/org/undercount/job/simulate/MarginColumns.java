@@ -19,8 +19,11 @@ import org.undercount.table.Table;
  * Finds the demographic margins among a table's columns. Each margin is there whole, or not at all.
  */
 final class MarginColumns {
+  /** As in age_18_64, "Age 18 to 64", age_65_up and "age 65+". An open band has no second group. */
   private static final Pattern AGE_BAND =
-      Pattern.compile("age[-_. ](\\d{1,3})[-_. ](\\d{1,3}|up)", Pattern.CASE_INSENSITIVE);
+      Pattern.compile(
+          "age[\\W_]*(\\d{1,3})(?:[\\W_]+(?:to[\\W_]+)?(\\d{1,3})|[\\W_]*(?:up|plus|\\+))",
+          Pattern.CASE_INSENSITIVE);
 
   private record Band(int column, int youngest, int oldest) {}
 
@@ -138,7 +141,7 @@ final class MarginColumns {
     if (names.stream().anyMatch(name -> header.find(name) >= 0)) {
       return header.require(names);
     }
-    noteAbsent(Names.list(names));
+    noteAbsent(Names.list(names) + " (input.columns maps other names)");
     return new int[0];
   }
 
@@ -148,7 +151,7 @@ final class MarginColumns {
       Matcher band = AGE_BAND.matcher(header.names().get(column));
       if (band.matches()) {
         int youngest = Integer.parseInt(band.group(1));
-        boolean open = band.group(2).equalsIgnoreCase("up");
+        boolean open = band.group(2) == null;
         int oldest = open ? Math.max(youngest, AgeSex.OLDEST) : Integer.parseInt(band.group(2));
         bands.add(new Band(column, youngest, oldest));
       }
@@ -179,7 +182,7 @@ final class MarginColumns {
 
   private void noteAbsent(String columns) {
     absent.add(
-        "The margins have no columns %s, so every area gets the same made-up mix of these. input.columns maps other names."
+        "The margins have no columns %s, so every area gets the same made-up mix of these."
             .formatted(columns));
   }
 }

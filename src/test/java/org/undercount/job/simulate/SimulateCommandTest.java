@@ -122,6 +122,21 @@ class SimulateCommandTest {
   }
 
   @Test
+  void ageBandsMayBeWrittenInWords() throws IOException {
+    simulate().succeeded();
+    String counts = Files.readString(out.resolve("counts.csv"));
+    Path margins = folder.resolve("provinces.csv");
+    Files.writeString(
+        margins,
+        Files.readString(margins)
+            .replace("age_0_14,age_15_64,age_65_up", "Age 0-14,Age 15 to 64,Age 65+"));
+
+    simulate().succeeded();
+
+    assertThat(out.resolve("counts.csv")).hasContent(counts);
+  }
+
+  @Test
   void anotherSurveyLeavesTheTruthAsItWas() throws IOException {
     simulate().succeeded();
     Map<String, String> first = Folders.contents(out, ".csv");
