@@ -42,8 +42,19 @@ final class Chain {
   private static final List<String> SCHEME_KEYS =
       List.of("scheme", "center", "scale", "rho", "coefficients");
 
-  /** Keys of the smooth stage that change its errors, but not the fit that loss repeats. */
-  private static final List<String> NOT_OF_THE_FIT = List.of("mse", "draws", "seed", "input");
+  /** Keys of the smooth stage that add to its output, and leave alone the fit that loss repeats. */
+  private static final List<String> NOT_OF_THE_FIT =
+      List.of(
+          "mse",
+          "mse-matrix",
+          "draws",
+          "seed",
+          "df",
+          "census",
+          "totals-by",
+          "totals-weight",
+          "test-variance-scale",
+          "input");
 
   private static final String UNADJUSTED = "unadjusted-cells";
   private static final String ESTIMATOR = "estimator";
@@ -65,7 +76,8 @@ final class Chain {
       links.add(new Link(DSE, this::dse, DseStage::new));
     }
     if (run.has(SMOOTH)) {
-      links.add(new Link(SMOOTH, this::smooth, own -> new SmoothedFactors(new SmoothStage(own))));
+      links.add(
+          new Link(SMOOTH, this::smooth, own -> new SmoothedFactors(new SmoothStage(own, true))));
     }
     if (run.has(LOSS) || simulated) {
       links.add(new Link(LOSS, this::loss, LossStage::new));
