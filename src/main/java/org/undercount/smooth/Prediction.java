@@ -27,7 +27,10 @@ record Prediction(
     Design design = chosen.design();
     int size = chosen.procedure().size();
     int p = design.regressors().size();
-    double[] estimate = new double[size];
+    // Means are taken about the plug-in values, so that an exact area stays exact to the last
+    // digit.
+    double[] plugIn = chosen.predictor().estimate(chosen.y());
+    double[] estimate = plugIn;
     double[] weight = new double[size];
     double[] naive = new double[size];
     double[] centre = chosen.predictor().coefficients(chosen.y());
@@ -38,7 +41,8 @@ record Prediction(
       Predictor predictor =
           nodes.size() == 1 ? chosen.predictor() : chosen.procedure().at(node.gamma());
       double share = node.weight();
-      estimate = Vectors.plus(estimate, share, predictor.estimate(chosen.y()));
+      estimate =
+          Vectors.plus(estimate, share, Vectors.minus(predictor.estimate(chosen.y()), plugIn));
       weight = Vectors.plus(weight, share, predictor.weights());
       naive = Vectors.plus(naive, share, predictor.naiveDiagonal());
       double[] departure = Vectors.minus(predictor.coefficients(chosen.y()), centre);

@@ -1,5 +1,6 @@
 package org.undercount.smooth;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +23,8 @@ public record SmoothSpec(
     Scale scale,
     Errors errors,
     @Nullable Benchmark benchmark,
-    Steps steps) {
+    Steps steps)
+    implements Serializable {
 
   public SmoothSpec {
     new Combinations(model, sampling, scale, errors, benchmark, steps).check();
@@ -40,7 +42,8 @@ public record SmoothSpec(
       Fitting fitting,
       @Nullable String size,
       @Nullable String components,
-      @Nullable String ratioTo) {}
+      @Nullable String ratioTo)
+      implements Serializable {}
 
   /** Where the sampling error comes from. */
   public enum Source {
@@ -65,13 +68,14 @@ public record SmoothSpec(
       @Nullable String designEffect,
       @Nullable Double phi,
       boolean autoPhi,
-      @Nullable Double df) {}
+      @Nullable Double df)
+      implements Serializable {}
 
   /** The model's scale, and whether the way back gives a mean and not a median. */
-  public record Scale(Transform transform, boolean unbiased) {}
+  public record Scale(Transform transform, boolean unbiased) implements Serializable {}
 
   /** Sums of the estimates, weighted or not, in groups or in all. */
-  public record Totals(@Nullable String by, @Nullable String weight) {}
+  public record Totals(@Nullable String by, @Nullable String weight) implements Serializable {}
 
   /** How errors are estimated, and which are wanted beside each area's own. */
   public record Errors(
@@ -79,7 +83,8 @@ public record SmoothSpec(
       int draws,
       long seed,
       @Nullable Totals totals,
-      boolean wholeMatrix) {}
+      boolean wholeMatrix)
+      implements Serializable {}
 
   /** How estimates are made to keep the direct totals. */
   public enum BenchmarkMethod {
@@ -88,14 +93,15 @@ public record SmoothSpec(
   }
 
   /** The totals to keep. */
-  public record Benchmark(String weight, @Nullable String by, BenchmarkMethod method) {}
+  public record Benchmark(String weight, @Nullable String by, BenchmarkMethod method)
+      implements Serializable {}
 
   /**
    * Best-subset selection.
    *
    * @param areas how many of the areas with the smallest variances it looks at; 0 for all
    */
-  public record Selection(List<Term> forced, int areas) {}
+  public record Selection(List<Term> forced, int areas) implements Serializable {}
 
   /** The optional steps around the fit. */
   public record Steps(
@@ -104,7 +110,8 @@ public record SmoothSpec(
       @Nullable Terms smoothVariance,
       @Nullable Double outliers,
       boolean testVarianceScale,
-      @Nullable String census) {}
+      @Nullable String census)
+      implements Serializable {}
 
   public Method method() {
     return model.fitting.method();

@@ -1,9 +1,11 @@
 package org.undercount.smooth;
 
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
-import org.undercount.smooth.data.Column;
+import org.undercount.replicate.VarianceFormula;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.UnitMeans;
 
@@ -19,10 +21,7 @@ public record Survey(
 
   /** Takes the direct estimates from a column. */
   public static Survey of(Frame frame, String response) {
-    Column column = frame.column(response);
-    double[] values =
-        Vectors.of(frame.size(), i -> column.isMissing(i) ? Double.NaN : column.number(i));
-    return new Survey(frame, values, null, null);
+    return new Survey(frame, frame.numbersOrNaN(response), null, null);
   }
 
   public static Survey of(Frame frame, UnitMeans records) {
@@ -31,6 +30,28 @@ public record Survey(
 
   public Survey with(Covariance given) {
     return new Survey(frame, response, records, given);
+  }
+
+  /** Takes the covariance from replicates of the response, with a row for each area. */
+  public Survey withReplicates(Matrix values, VarianceFormula formula) {
+    if (values.columns() < 2 || !(Vectors.min(formula.coefficients()) > 0)) {
+      throw new InputException("There must be at least 2 replicates, with a coefficient above 0.");
+    }
+    Matrix departures = new Matrix(formula.size(), response.length);
+    for (int row : sampled()) {
+      for (int r = 0; r < values.columns(); r++) {
+        if (!Double.isFinite(values.get(row, r))) {
+          throw new InputException(
+              "Replicate "
+                  + (r + 1)
+                  + " has no finite value for area '"
+                  + frame.ids().get(row)
+                  + "'.");
+        }
+        departures.set(r, row, values.get(row, r) - response[row]);
+      }
+    }
+    return with(Covariance.ofRoot(formula.root(departures)));
   }
 
   /** The rows that have a direct estimate. */

@@ -1,10 +1,14 @@
 package org.undercount.job.smooth;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.undercount.config.Settings;
+import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.smooth.SmoothSpec;
 import org.undercount.smooth.SmoothSpec.Benchmark;
@@ -35,8 +39,25 @@ public final class SpecSettings {
     this.settings = settings;
   }
 
+  /**
+   * Reads the options of a smoothing whose data are not in files.
+   *
+   * @param supplied {@code covariance} or {@code replicates}, if the data come with one
+   */
+  public static SmoothSpec inMemory(Map<String, Object> options, Set<String> supplied) {
+    for (String key : List.of("covariance", "replicates", "records")) {
+      if (options.containsKey(key)) {
+        throw new InputException(
+            "The option '" + key + "' names a file, which only the command reads.");
+      }
+    }
+    Map<String, Object> all = new HashMap<>(options);
+    supplied.forEach(key -> all.put(key, true));
+    return Settings.ofFlags(all).read(SpecSettings::read);
+  }
+
   /** The keys {@code covariance}, {@code replicates} and {@code records} are only looked for. */
-  public static SmoothSpec read(Settings settings) {
+  static SmoothSpec read(Settings settings) {
     return new SpecSettings(settings).spec();
   }
 

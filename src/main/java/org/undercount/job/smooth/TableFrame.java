@@ -31,7 +31,7 @@ public final class TableFrame implements Frame {
   }
 
   /** One area for each row. */
-  static TableFrame of(Table table, String id) {
+  public static TableFrame of(Table table, String id) {
     List<String> ids = table.texts(table.header().require(id));
     Map<String, Integer> unused = rowsById(table, id, ids);
     return new TableFrame(ids, table, Vectors.range(table.size()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.linalg.Vectors;
 
 /** A table with one row for each area. */
 public interface Frame {
@@ -16,6 +17,12 @@ public interface Frame {
 
   default int size() {
     return ids().size();
+  }
+
+  /** A whole column of numbers, with NaN for a missing one. */
+  default double[] numbersOrNaN(String name) {
+    Column column = column(name);
+    return Vectors.of(size(), row -> column.isMissing(row) ? Double.NaN : column.number(row));
   }
 
   /** These rows' numbers, which must all be there. */

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 
@@ -17,8 +18,17 @@ public final class MemoryFrame implements Frame {
   private final List<String> ids;
   private final Map<String, Column> columns = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  private MemoryFrame(List<String> ids) {
+  /** Where the other columns are. */
+  private final @Nullable Frame base;
+
+  private MemoryFrame(List<String> ids, @Nullable Frame base) {
     this.ids = ids;
+    this.base = base;
+  }
+
+  /** A frame to which columns can be added, in front of another's. */
+  public static MemoryFrame over(Frame frame) {
+    return frame instanceof MemoryFrame memory ? memory : new MemoryFrame(frame.ids(), frame);
   }
 
   /** A frame with no columns yet. */
@@ -30,15 +40,15 @@ public final class MemoryFrame implements Frame {
             "The identifier '" + id + "' is blank or repeated. Each area needs one of its own.");
       }
     }
-    return new MemoryFrame(List.copyOf(ids));
+    return new MemoryFrame(List.copyOf(ids), null);
   }
 
-  /** Adds a column of numbers, in which NaN is a missing value. */
+  /** Adds or replaces a column of numbers, in which NaN is a missing value. */
   public MemoryFrame with(String name, double[] values) {
     return with(name, values.length, new Numbers(name, values.clone()));
   }
 
-  /** Adds a column that is read as a file's would be; an empty text is a missing value. */
+  /** Likewise for texts, which are read as a file's would be; an empty one is missing. */
   public MemoryFrame with(String name, List<String> texts) {
     return with(name, texts.size(), new Texts(name, texts.stream().map(String::strip).toList()));
   }
@@ -48,11 +58,9 @@ public final class MemoryFrame implements Frame {
       throw new InputException(
           "Column '" + name + "' has " + length + " values, but there are " + size() + " areas.");
     }
-    MemoryFrame wider = new MemoryFrame(ids);
+    MemoryFrame wider = new MemoryFrame(ids, base);
     wider.columns.putAll(columns);
-    if (wider.columns.put(name.strip(), column) != null) {
-      throw new InputException("Two columns are named '" + name + "'. Names ignore case.");
-    }
+    wider.columns.put(name.strip(), column);
     return wider;
   }
 
@@ -64,6 +72,9 @@ public final class MemoryFrame implements Frame {
   @Override
   public Column column(String name) {
     Column column = columns.get(name.strip());
+    if (column == null && base != null) {
+      return base.column(name);
+    }
     if (column == null) {
       throw new InputException(
           ("There is no column '" + name + "' among " + Names.list(columns.keySet()) + ".")

@@ -1,5 +1,6 @@
 package org.undercount.smooth.formula;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -7,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** A product of variables, as in {@code a:b}. Their order names its columns, and nothing more. */
-public record Term(List<Variable> variables) {
+public record Term(List<Variable> variables) implements Serializable {
   /** The product of nothing. */
   static final Term INTERCEPT = new Term(List.of());
 
@@ -16,7 +17,7 @@ public record Term(List<Variable> variables) {
    *
    * @param asFactor whether it was written {@code factor(name)}
    */
-  public record Variable(String name, boolean asFactor) {
+  public record Variable(String name, boolean asFactor) implements Serializable {
     Variable key() {
       return new Variable(name.toLowerCase(Locale.ROOT), asFactor);
     }

@@ -1,5 +1,6 @@
 package org.undercount.smooth.formula;
 
+import java.io.Serializable;
 import java.util.List;
 
 /**
@@ -7,7 +8,7 @@ import java.util.List;
  *
  * @param list the terms other than the intercept, main effects first
  */
-public record Terms(boolean intercept, List<Term> list) {
+public record Terms(boolean intercept, List<Term> list) implements Serializable {
   /** Parses terms as they follow {@code ~}; commas may part them too. */
   public static Terms parse(String text) {
     return new FormulaParser(text).termsAlone();

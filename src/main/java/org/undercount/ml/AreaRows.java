@@ -1,0 +1,81 @@
+package org.undercount.ml;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.NumericType;
+import org.apache.spark.sql.types.StructField;
+import org.apache.spark.sql.types.StructType;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.smooth.data.Frame;
+import org.undercount.smooth.data.MemoryFrame;
+
+/** Turns some of a DataFrame's columns into a {@link Frame}. The identifier is the first field. */
+record AreaRows(List<StructField> fields) implements Serializable {
+  /** The identifier and these columns, which must all exist. */
+  static AreaRows of(StructType schema, String id, List<String> columns) {
+    List<StructField> fields = new ArrayList<>(List.of(require(schema, id)));
+    columns.stream().map(name -> require(schema, name)).distinct().forEach(fields::add);
+    return new AreaRows(fields);
+  }
+
+  /** Names ignore case. */
+  static Optional<StructField> find(StructType schema, String name) {
+    return Arrays.stream(schema.fields()).filter(f -> f.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  private static StructField require(StructType schema, String name) {
+    List<String> names = List.of(schema.fieldNames());
+    return find(schema, name)
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "There is no column '"
+                        + name
+                        + "' among "
+                        + Names.list(names)
+                        + "."
+                        + Names.suggestion(name, names)));
+  }
+
+  /** What to select, so that {@link #frame} can read the rows. */
+  Column[] columns() {
+    Column[] columns = new Column[fields.size()];
+    for (int f = 0; f < columns.length; f++) {
+      Column column = functions.col("`" + fields.get(f).name().replace("`", "``") + "`");
+      columns[f] = column.cast(isNumeric(f) ? DataTypes.DoubleType : DataTypes.StringType);
+    }
+    return columns;
+  }
+
+  Frame frame(List<Row> rows) {
+    MemoryFrame frame = MemoryFrame.of(texts(rows, 0));
+    for (int f = 1; f < fields.size(); f++) {
+      String name = fields.get(f).name();
+      frame = isNumeric(f) ? frame.with(name, numbers(rows, f)) : frame.with(name, texts(rows, f));
+    }
+    return frame;
+  }
+
+  private boolean isNumeric(int field) {
+    return field > 0 && fields.get(field).dataType() instanceof NumericType;
+  }
+
+  private static List<String> texts(List<Row> rows, int field) {
+    return rows.stream().map(row -> Objects.toString(row.get(field), "")).toList();
+  }
+
+  private static double[] numbers(List<Row> rows, int field) {
+    return rows.stream()
+        .mapToDouble(row -> row.isNullAt(field) ? Double.NaN : row.getDouble(field))
+        .toArray();
+  }
+}

@@ -1,0 +1,53 @@
+package org.undercount.ml;
+
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.undercount.job.smooth.ModelJson;
+import org.undercount.smooth.Quantity;
+import org.undercount.smooth.SmoothResult;
+import org.undercount.smooth.SyntheticModel;
+
+/**
+ * What a model holds.
+ *
+ * @param areas each fitted area's {@link #KEPT} quantities
+ * @param regions each region's regression, for areas that were not in the fit
+ */
+record Fitted(
+    Map<String, double[]> areas,
+    Map<String, SyntheticModel> regions,
+    Map<String, Double> components,
+    Map<String, Double> coefficients,
+    List<String> warnings)
+    implements Serializable {
+  /** The outputs, and last the direct estimate. */
+  static final List<Quantity> KEPT = kept();
+
+  static final Fitted NOTHING = new Fitted(Map.of(), Map.of(), Map.of(), Map.of(), List.of());
+
+  static Fitted of(SmoothResult result) {
+    Map<String, double[]> areas = new LinkedHashMap<>();
+    for (int row = 0; row < result.ids().size(); row++) {
+      int at = row;
+      areas.put(
+          result.ids().get(row), KEPT.stream().mapToDouble(q -> result.column(q)[at]).toArray());
+    }
+    Map<String, SyntheticModel> regions = new LinkedHashMap<>();
+    result.fits().forEach(fit -> regions.put(fit.region(), SyntheticModel.of(fit)));
+    return new Fitted(
+        areas,
+        regions,
+        ModelJson.components(result),
+        ModelJson.coefficients(result),
+        result.warnings());
+  }
+
+  private static List<Quantity> kept() {
+    List<Quantity> kept = new ArrayList<>(Setup.OUTPUTS);
+    kept.add(Quantity.DIRECT);
+    return List.copyOf(kept);
+  }
+}

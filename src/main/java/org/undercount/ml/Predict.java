@@ -1,0 +1,69 @@
+package org.undercount.ml;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.api.java.UDF1;
+import org.undercount.core.InputException;
+import org.undercount.smooth.Quantity;
+import org.undercount.smooth.SmoothSpec;
+import org.undercount.smooth.SyntheticModel;
+import org.undercount.smooth.data.Frame;
+import org.undercount.smooth.fit.Method;
+
+/** Gives a row its outputs: those of the fit if its area was in it, else the regression's. */
+final class Predict implements UDF1<Row, Row> {
+  private static final long serialVersionUID = 1;
+
+  private final SmoothSpec spec;
+  private final Fitted fitted;
+  private final AreaRows rows;
+  private final boolean hasResponse;
+
+  Predict(SmoothSpec spec, Fitted fitted, AreaRows rows, boolean hasResponse) {
+    this.spec = spec;
+    this.fitted = fitted;
+    this.rows = rows;
+    this.hasResponse = hasResponse;
+  }
+
+  @Override
+  public Row call(Row row) {
+    Frame area = rows.frame(List.of(row));
+    double[] known = fitted.areas().get(area.ids().get(0));
+    double[] values = known == null ? predicted(area) : unchanged(area, known);
+    return RowFactory.create(
+        Arrays.stream(values, 0, Setup.OUTPUTS.size())
+            .mapToObj(v -> Double.isNaN(v) ? null : v)
+            .toArray());
+  }
+
+  /** A fitted estimate belongs to the direct one that it was made from. */
+  private double[] unchanged(Frame area, double[] known) {
+    String response = spec.model().formula().response();
+    double direct = hasResponse ? area.numbersOrNaN(response)[0] : Double.NaN;
+    if (!Double.isNaN(direct) && direct != known[Fitted.KEPT.indexOf(Quantity.DIRECT)]) {
+      throw area.error(
+          response, 0, "has another response than the model was fitted to. Fit it again.");
+    }
+    return known;
+  }
+
+  private double[] predicted(Frame area) {
+    if (spec.method() == Method.NASS) {
+      throw new InputException(
+          "Area '"
+              + area.ids().get(0)
+              + "' was not in the fit, and nass has no regression to"
+              + " predict it by. Fit again with it, and with a null response.");
+    }
+    List<String> regions = List.copyOf(fitted.regions().keySet());
+    String region = regions.get(SyntheticModel.level(area, spec.steps().by(), regions));
+    Map<Quantity, Double> values =
+        Objects.requireNonNull(fitted.regions().get(region)).predict(spec, area);
+    return Setup.OUTPUTS.stream().mapToDouble(q -> values.getOrDefault(q, Double.NaN)).toArray();
+  }
+}

@@ -1,0 +1,102 @@
+package org.undercount.ml;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.apache.spark.ml.param.Param;
+import org.apache.spark.sql.types.DataTypes;
+import org.apache.spark.sql.types.StructType;
+import org.undercount.config.Settings;
+import org.undercount.core.InputException;
+import org.undercount.job.smooth.SpecSettings;
+import org.undercount.replicate.Scheme;
+import org.undercount.smooth.Quantity;
+import org.undercount.smooth.SmoothSpec;
+
+/** A stage's parameters, checked, and in the terms of the smoothing itself. */
+record Setup(
+    SmoothSpec spec, String id, String prediction, List<String> replicates, Scheme scheme) {
+  /** The columns that a model adds. */
+  static final List<Quantity> OUTPUTS =
+      List.of(
+          Quantity.ESTIMATE,
+          Quantity.MSE,
+          Quantity.SE,
+          Quantity.LOWER,
+          Quantity.UPPER,
+          Quantity.WEIGHT,
+          Quantity.SYNTHETIC);
+
+  static void setDefaults(SmoothingParams stage) {
+    stage.setDefault(stage.idCol(), "id");
+    stage.setDefault(stage.predictionCol(), "prediction");
+    stage.setDefault(stage.replicateCols(), new String[0]);
+    stage.setDefault(stage.replicateScheme(), "jackknife");
+    stage.setDefault(stage.options(), new String[0]);
+  }
+
+  static Setup of(SmoothingParams stage) {
+    Map<String, Object> options = new HashMap<>();
+    for (String option : stage.getOrDefault(stage.options())) {
+      String[] parts = option.split("=", 2);
+      if (parts.length < 2) {
+        throw new InputException("The option '" + option + "' should be written name=value.");
+      }
+      options.put(parts[0].strip(), parts[1].strip());
+    }
+    Map<String, Param<String>> named =
+        Map.of(
+            "formula", stage.formula(),
+            "variance", stage.varianceCol(),
+            "se", stage.seCol(),
+            "method", stage.method(),
+            "mse", stage.mse());
+    named.forEach(
+        (name, param) -> {
+          if (stage.isSet(param)) {
+            options.put(name, stage.getOrDefault(param));
+          }
+        });
+    List<String> replicates = List.of(stage.getOrDefault(stage.replicateCols()));
+    Settings scheme =
+        Settings.ofFlags(Map.of("scheme", stage.getOrDefault(stage.replicateScheme())));
+    return new Setup(
+        SpecSettings.inMemory(options, replicates.isEmpty() ? Set.of() : Set.of("replicates")),
+        stage.getOrDefault(stage.idCol()),
+        stage.getOrDefault(stage.predictionCol()),
+        replicates,
+        scheme.choice("scheme", Scheme.JACKKNIFE));
+  }
+
+  String response() {
+    return spec.model().formula().response();
+  }
+
+  /** Every column that a fit reads. */
+  List<String> inputs() {
+    List<String> columns = new ArrayList<>(List.of(response()));
+    columns.addAll(spec.columns());
+    columns.addAll(replicates);
+    return columns;
+  }
+
+  String columnOf(Quantity output) {
+    return output == Quantity.ESTIMATE ? prediction : prediction + "_" + output.label();
+  }
+
+  StructType withOutputs(StructType schema) {
+    StructType wider = schema;
+    for (Quantity output : OUTPUTS) {
+      if (AreaRows.find(schema, columnOf(output)).isPresent()) {
+        throw new InputException(
+            "The data already have a column '"
+                + columnOf(output)
+                + "'. Set another predictionCol.");
+      }
+      wider = wider.add(columnOf(output), DataTypes.DoubleType);
+    }
+    return wider;
+  }
+}

@@ -1,0 +1,142 @@
+package org.undercount.ml;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.apache.spark.ml.Model;
+import org.apache.spark.ml.param.ParamMap;
+import org.apache.spark.ml.util.DefaultParamsReader;
+import org.apache.spark.ml.util.DefaultParamsWriter;
+import org.apache.spark.ml.util.MLReader;
+import org.apache.spark.ml.util.MLWritable;
+import org.apache.spark.ml.util.MLWriter;
+import org.apache.spark.sql.Column;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.functions;
+import org.apache.spark.sql.types.StructType;
+import org.undercount.smooth.Quantity;
+
+/**
+ * A fitted smoothing. {@link #transform} adds {@code prediction}, and {@code prediction_mse},
+ * {@code _se}, {@code _lower}, {@code _upper}, {@code _weight} and {@code _synthetic}.
+ *
+ * <p>An area that was in the fit, by its identifier, gets its smoothed estimate. Any other is
+ * predicted as unsampled, from its covariates alone.
+ */
+public final class SmoothingModel extends Model<SmoothingModel>
+    implements SmoothingParams, MLWritable {
+  private static final long serialVersionUID = 1;
+
+  private final String uid;
+  private final Fitted fitted;
+
+  /** For Spark's reader, which builds a stage from its identifier. The model holds nothing. */
+  public SmoothingModel(String uid) {
+    this(uid, Fitted.NOTHING);
+  }
+
+  SmoothingModel(String uid, Fitted fitted) {
+    this.uid = uid;
+    this.fitted = fitted;
+    Setup.setDefaults(this);
+  }
+
+  public static MLReader<SmoothingModel> read() {
+    return new Reader();
+  }
+
+  public static SmoothingModel load(String path) {
+    return read().load(path);
+  }
+
+  public SmoothingModel setPredictionCol(String column) {
+    return (SmoothingModel) set(predictionCol(), column);
+  }
+
+  /** The model variances, by level, or under {@code all}. */
+  public Map<String, Double> components() {
+    return Collections.unmodifiableMap(fitted.components());
+  }
+
+  /** By name, as in {@code (intercept)}, {@code x} or {@code region=west}. */
+  public Map<String, Double> coefficients() {
+    return Collections.unmodifiableMap(fitted.coefficients());
+  }
+
+  /** What the command would have printed as warnings. */
+  public List<String> warnings() {
+    return List.copyOf(fitted.warnings());
+  }
+
+  @Override
+  public Dataset<Row> transform(Dataset<?> dataset) {
+    StructType schema = dataset.schema();
+    transformSchema(schema);
+    Setup setup = Setup.of(this);
+    // Areas that were in the fit need no covariates, so only those that are there are passed on.
+    List<String> present =
+        setup.inputs().stream().filter(name -> AreaRows.find(schema, name).isPresent()).toList();
+    AreaRows rows = AreaRows.of(schema, setup.id(), present);
+    Predict predict = new Predict(setup.spec(), fitted, rows, present.contains(setup.response()));
+    Column outputs =
+        functions
+            .udf(predict, setup.withOutputs(new StructType()))
+            .apply(functions.struct(rows.columns()));
+    List<Column> columns = new ArrayList<>(List.of(functions.col("*")));
+    for (Quantity output : Setup.OUTPUTS) {
+      columns.add(outputs.getField(setup.columnOf(output)).alias(setup.columnOf(output)));
+    }
+    return dataset.select(columns.toArray(Column[]::new));
+  }
+
+  @Override
+  public StructType transformSchema(StructType schema) {
+    Setup setup = Setup.of(this);
+    AreaRows unused = AreaRows.of(schema, setup.id(), List.of());
+    return setup.withOutputs(schema);
+  }
+
+  @Override
+  public SmoothingModel copy(ParamMap extra) {
+    return copyValues(new SmoothingModel(uid, fitted), extra).setParent(parent());
+  }
+
+  @Override
+  public String uid() {
+    return uid;
+  }
+
+  @Override
+  public MLWriter write() {
+    return new MLWriter() {
+      @Override
+      public void saveImpl(String path) {
+        DefaultParamsWriter parameters = new DefaultParamsWriter(SmoothingModel.this);
+        parameters.session(sparkSession()).saveImpl(path);
+        try {
+          new FittedStore(sparkSession(), path).save(fitted);
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    };
+  }
+
+  private static final class Reader extends MLReader<SmoothingModel> {
+    @Override
+    public SmoothingModel load(String path) {
+      SmoothingModel empty =
+          new DefaultParamsReader<SmoothingModel>().session(sparkSession()).load(path);
+      try {
+        Fitted fitted = new FittedStore(sparkSession(), path).load();
+        return empty.copyValues(new SmoothingModel(empty.uid, fitted), ParamMap.empty());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+}

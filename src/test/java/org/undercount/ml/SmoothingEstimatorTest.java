@@ -1,0 +1,139 @@
+package org.undercount.ml;
+
+import static org.apache.spark.sql.functions.col;
+import static org.apache.spark.sql.functions.when;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.undercount.smooth.Close.assertClose;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.apache.spark.ml.Pipeline;
+import org.apache.spark.ml.PipelineModel;
+import org.apache.spark.ml.PipelineStage;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.undercount.Manual;
+import org.undercount.Sheet;
+import org.undercount.core.InputException;
+import org.undercount.job.Spark;
+
+class SmoothingEstimatorTest {
+  private static final String CASES = "src/test/resources/cases/smooth/";
+
+  @TempDir static Path scratch;
+  private static SparkSession spark;
+
+  @BeforeAll
+  static void start() {
+    Spark.stop();
+    spark =
+        SparkSession.builder()
+            .master("local[2]")
+            .config("spark.ui.enabled", false)
+            .config("spark.driver.host", "127.0.0.1")
+            .config("spark.driver.bindAddress", "127.0.0.1")
+            .config("spark.sql.warehouse.dir", scratch.resolve("warehouse").toString())
+            .config("spark.sql.codegen.wholeStage", false)
+            .getOrCreate();
+  }
+
+  @AfterAll
+  static void stop() {
+    spark.stop();
+  }
+
+  private static Dataset<Row> read(String path) {
+    return spark.read().option("header", true).option("inferSchema", true).csv(path);
+  }
+
+  private static double[] values(Dataset<Row> data, String id, String... columns) {
+    return data.select(id, columns).collectAsList().stream()
+        .flatMapToDouble(row -> IntStream.range(1, row.size()).mapToDouble(row::getDouble))
+        .toArray();
+  }
+
+  private static double[] expected(String name, String column) {
+    Sheet sheet = Sheet.read(Path.of(CASES, "expected", name, "estimates.csv"));
+    return sheet.numbers(column, "id").values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  @Test
+  void theManualsExampleCompilesAndRuns() throws Exception {
+    Dataset<?> smoothed =
+        (Dataset<?>)
+            Manual.run("SmoothInSpark", scratch, spark, scratch.resolve("manual").toString());
+    assertClose(
+        "estimate",
+        values(smoothed.toDF(), "state", "prediction"),
+        expected("states-reml", "estimate"),
+        1e-9);
+    assertClose(
+        "mse",
+        values(smoothed.toDF(), "state", "prediction_mse"),
+        expected("states-reml", "mse"),
+        1e-8);
+  }
+
+  @Test
+  void replicatesComeAsColumns() {
+    Dataset<Row> strata = read(CASES + "strata.csv").join(read(CASES + "replicates.csv"), "cell");
+    SmoothingModel model =
+        new SmoothingEstimator()
+            .setIdCol("cell")
+            .setFormula("factor ~ renter + minority")
+            .setReplicateCols(
+                IntStream.rangeClosed(1, 32).mapToObj(r -> "rep" + r).toArray(String[]::new))
+            .fit(strata);
+    assertClose(
+        "mse",
+        values(model.transform(strata), "cell", "prediction_mse"),
+        expected("replicates", "mse"),
+        1e-8);
+  }
+
+  @Test
+  void aSavedPipelinePredictsANewAreaAsUnsampled() throws IOException {
+    Dataset<Row> groups = read("data-samples/areas/pes-1990-groups.csv");
+    SmoothingEstimator estimator =
+        new SmoothingEstimator()
+            .setIdCol("group")
+            .setFormula("undercount ~ tenure + area")
+            .setSeCol("se")
+            .setMethod("ml")
+            .setOption("by", "minority")
+            .setPredictionCol("p");
+    String saved = scratch.resolve("pipeline").toString();
+    new Pipeline().setStages(new PipelineStage[] {estimator}).save(saved);
+    PipelineModel fitted = Pipeline.load(saved).fit(groups.where(col("group").mod(7).notEqual(0)));
+    fitted.write().overwrite().save(saved);
+    PipelineModel loaded = PipelineModel.load(saved);
+
+    Dataset<Row> blanked =
+        groups.withColumn("undercount", when(col("group").mod(7).notEqual(0), col("undercount")));
+    SmoothingModel direct = estimator.fit(blanked);
+    String[] columns = {"p", "p_mse", "p_lower", "p_weight", "p_synthetic"};
+    assertClose(
+        "all",
+        values(loaded.transform(groups), "group", columns),
+        values(direct.transform(blanked), "group", columns),
+        1e-9);
+    assertThat(((SmoothingModel) loaded.stages()[0]).coefficients().get("no/tenure=renter"))
+        .isCloseTo(direct.coefficients().get("no/tenure=renter"), within(1e-9));
+    assertThat(loaded.transformSchema(groups.schema()))
+        .isEqualTo(loaded.transform(groups).schema());
+
+    assertThatThrownBy(() -> direct.transform(groups).collectAsList())
+        .hasStackTraceContaining("Fit it again");
+    assertThatThrownBy(() -> estimator.setSeCol("sd").fit(groups))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("no column 'sd'", "Did you mean 'se'?");
+  }
+}

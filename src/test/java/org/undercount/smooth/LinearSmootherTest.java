@@ -1,0 +1,49 @@
+package org.undercount.smooth;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.undercount.smooth.Close.assertClose;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.linalg.Matrices;
+import org.undercount.linalg.Matrix;
+import org.undercount.smooth.fit.Fitting;
+import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.formula.Formula;
+
+class LinearSmootherTest {
+  private static LinearSmoother fit(MadeUp survey, Method method, double phi) {
+    SmoothSpec.Model model =
+        new SmoothSpec.Model(Formula.parse("y ~ x + kind"), Fitting.by(method), null, null, null);
+    Matrix v = survey.v();
+    return LinearSmoother.fit(
+        new LinearSmoother.Spec(model, phi, true),
+        survey.frame(),
+        survey.y(),
+        survey.people(),
+        new LinearSmoother.Sampling(
+            survey.root().columns(), Matrices.diagonal(v), v::times, survey::root),
+        warning -> {});
+  }
+
+  @ParameterizedTest
+  @CsvSource({"REML, 1", "ML, 0.5", "ANOVA, 1", "PRASAD_RAO, 1", "BAYES, 1"})
+  void theMapGivesTheCommandsEstimates(Method method, double phi) {
+    MadeUp survey = MadeUp.correlated(1, 20, 200);
+    SmoothResult result =
+        survey.byRoot(
+            "benchmark=people benchmark-method=optimal method=" + Names.of(method) + " phi=" + phi);
+    Matrix mapped = fit(survey, method, phi).apply(new Matrix(1, 20, survey.y()));
+    assertClose("estimate", mapped.data(), result.column(Quantity.ESTIMATE), 1e-10);
+  }
+
+  @Test
+  void aPhiBelowOneNeedsTenReplicatesForEachCell() {
+    assertThatThrownBy(() -> fit(MadeUp.correlated(1, 20, 199), Method.REML, 0.9))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("199 for 20 cells");
+  }
+}
