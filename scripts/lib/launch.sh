@@ -51,7 +51,7 @@ run_through_spark_jars() {
 # The program itself refuses a master that Spark does not know, in plainer words.
 add_master() {
   case $master in
-    yarn | spark://* | k8s://* | local*) spark_args+=(--master "$master") ;;
+    yarn | spark://* | k8s://* | local | local\[*] | local-cluster\[*]) spark_args+=(--master "$master") ;;
   esac
   case $master in
     local* | '') [[ -z $master && -x $SPARK_HOME/bin/spark-submit ]] ||

@@ -20,6 +20,9 @@ abstract class BaseCommand implements Callable<Integer> {
   /** Puts an option after a command's own in the help. */
   static final int LATE = 900;
 
+  private static final String MASTERS =
+      "local(\\[([1-9]\\d*|\\*)(\\s*,\\s*\\d+)?])?|local-cluster\\[[\\d, ]+]|yarn|\\w+://.+";
+
   @Spec private @Nullable CommandSpec spec;
 
   @Option(
@@ -71,7 +74,8 @@ abstract class BaseCommand implements Callable<Integer> {
     try {
       SparkLog.show(verbose);
       boolean terminal = !verbose && Terminal.isStandardError();
-      Session session = new Session(master(), new Console(stderr, terminal, System::nanoTime));
+      Session session =
+          new Session(checkedMaster(), new Console(stderr, terminal, System::nanoTime));
       Path folder = folder();
       if (checkOnly) {
         work(session).check(session, folder);
@@ -85,6 +89,16 @@ abstract class BaseCommand implements Callable<Integer> {
     } catch (Exception | VirtualMachineError | LinkageError failure) {
       return Failures.report(failure, verbose, stderr);
     }
+  }
+
+  private @Nullable String checkedMaster() {
+    String master = master();
+    if (master != null && !master.matches(MASTERS)) {
+      throw new InputException(
+          "--master is '%s', but should be one such as local[4], local[*], yarn or spark://HOST:PORT."
+              .formatted(master));
+    }
+    return master;
   }
 
   private Path folder() {

@@ -1,0 +1,51 @@
+package org.undercount.process;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.undercount.Child;
+import org.undercount.Submit;
+
+/** How scripts/undercount treats its own options, and an installation of Spark. */
+class ScriptIT {
+  @TempDir Path folder;
+
+  @Test
+  void submitsThroughSparkHomeWithSparksOptionsBeforeTheJar() throws Exception {
+    Path home = folder.resolve("spark home");
+    Files.createDirectories(home.resolve("jars"));
+    Path submit = Files.createDirectories(home.resolve("bin")).resolve("spark-submit");
+    Files.writeString(submit, "#!/bin/sh\nprintf '%s\\n' \"$@\"\n").toFile().setExecutable(true);
+    ProcessBuilder builder =
+        Script.command(
+            "loss", "my study.conf", "--conf", "a=b c", "--driver-memory=8g", "--master", "yarn");
+    builder.environment().put("SPARK_HOME", home.toString());
+
+    List<String> words = Child.run(builder).succeeded().out().lines().toList();
+    assertThat(words)
+        .startsWith("--driver-memory", "8g", "--conf", "a=b c", "--master", "yarn")
+        .endsWith(Submit.JAR.toRealPath().toString(), "loss", "my study.conf", "--master", "yarn");
+  }
+
+  @Test
+  void refusesSparkOptionsThatMakeNoSense() throws Exception {
+    assertThat(refusal("--driver-memory", "lots")).contains("'lots'", "8g");
+    assertThat(refusal("--conf", "spark.ui.enabled")).contains("KEY=VALUE");
+    assertThat(refusal("--conf")).contains("needs a value");
+  }
+
+  @Test
+  void badInputEndsTheProcessWithStatus2AndOneMessage() throws Exception {
+    assertThat(refusal("--set", "factors=absent.csv")).contains("absent.csv").hasLineCount(1);
+  }
+
+  private String refusal(String... options) throws Exception {
+    ProcessBuilder builder = Script.command("loss", Script.MIDWEST, "--out", folder);
+    builder.command().addAll(List.of(options));
+    return Child.run(builder).refusal();
+  }
+}
