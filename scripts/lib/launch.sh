@@ -112,6 +112,9 @@ fill_cache() {
 # ignores one that does not match, so a bad archive can cost time but never change a result.
 use_class_archive() {
   [[ -n $cache && $UNDERCOUNT_CLASS_ARCHIVE != off ]] || return 0
+  # Java 17 can crash when a profiler rewrites an archived class.
+  [[ ! "${jvm[*]} $JAVA_TOOL_OPTIONS $JDK_JAVA_OPTIONS" =~ FlightRecord|-javaagent|-agent(lib|path) ]] ||
+    return 0
   [[ -f $cache/$1.tried ]] || with_lock "$cache/lock" make_class_archive "$1"
   [[ ! -f $cache/$1.jsa ]] || jvm+=(-Xshare:auto "-XX:SharedArchiveFile=$cache/$1.jsa")
 }
