@@ -1,6 +1,5 @@
 package org.undercount.table;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,11 +7,8 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
-import org.apache.parquet.hadoop.util.HadoopStreams;
-import org.apache.parquet.io.InputFile;
-import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.schema.Type;
-import org.undercount.core.InputException;
 
 /**
  * A Parquet file. Its columns are those that hold single values; lists and structs are left out.
@@ -51,10 +47,27 @@ record ParquetFile(
       if (rowNames >= 0) {
         fields[names.size()] = rowNames;
       }
+      requireSoundCounts(reader.getRowGroups(), stored);
       Header header = new Header(stored.name(), names, rowNames >= 0, options);
       return new ParquetFile(stored, options, header, fields, starts(reader, stored));
     } catch (IOException | RuntimeException e) {
-      throw failure(stored, e);
+      throw ParquetInput.failure(stored, e);
+    }
+  }
+
+  /** The footer has no checksum, and a wrong count there would lose rows or exhaust memory. */
+  private static void requireSoundCounts(List<BlockMetaData> groups, StoredFile stored)
+      throws IOException {
+    for (BlockMetaData group : groups) {
+      for (ColumnChunkMetaData chunk : group.getColumns()) {
+        boolean single =
+            chunk.getPath().size() == 1
+                && !chunk.getPrimitiveType().isRepetition(Type.Repetition.REPEATED);
+        if ((single && chunk.getValueCount() != group.getRowCount())
+            || chunk.getTotalSize() > stored.size()) {
+          throw new IOException("the footer's counts do not agree");
+        }
+      }
     }
   }
 
@@ -69,43 +82,9 @@ record ParquetFile(
   }
 
   static ParquetFileReader open(StoredFile stored, Configuration conf) throws IOException {
-    InputFile file =
-        new InputFile() {
-          @Override
-          public long getLength() {
-            return stored.size();
-          }
-
-          @Override
-          public SeekableInputStream newStream() throws IOException {
-            return HadoopStreams.wrap(stored.open(conf));
-          }
-
-          @Override
-          public String toString() {
-            return "it";
-          }
-        };
     return ParquetFileReader.open(
-        file, HadoopReadOptions.builder(conf).usePageChecksumVerification(true).build());
-  }
-
-  /** Tells a damaged file, which is bad input, from a store that failed to deliver it. */
-  static RuntimeException failure(StoredFile stored, Exception cause) {
-    if (cause instanceof InputException known) {
-      return known;
-    }
-    String message = String.valueOf(cause.getMessage());
-    if (cause instanceof IOException io
-        && !(io instanceof EOFException)
-        && !message.startsWith("can not read class")) {
-      return stored.failure(io);
-    }
-    return new InputException(
-        (stored.name() + ": this Parquet file is cut short or damaged, or uses an encryption or")
-            + (" codec that is not available (" + Text.show(message) + "). Write it again, with")
-            + " Snappy, gzip or Zstandard.",
-        cause);
+        new ParquetInput(stored, conf),
+        HadoopReadOptions.builder(conf).usePageChecksumVerification(true).build());
   }
 
   @Override
@@ -126,7 +105,7 @@ record ParquetFile(
     try {
       return new ParquetRows(this, split, conf);
     } catch (IOException | RuntimeException e) {
-      throw failure(stored, e);
+      throw ParquetInput.failure(stored, e);
     }
   }
 }

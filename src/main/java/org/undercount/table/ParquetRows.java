@@ -97,7 +97,7 @@ final class ParquetRows extends FileRows {
       }
       return columns[column];
     } catch (IOException | RuntimeException e) {
-      throw ParquetFile.failure(file.stored(), e);
+      throw ParquetInput.failure(file.stored(), e);
     }
   }
 

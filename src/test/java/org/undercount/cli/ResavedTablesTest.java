@@ -46,6 +46,12 @@ class ResavedTablesTest {
         --set imputation-models=@CASES/dse/imputation-models.csv
         --set duplication-models=@CASES/dse/duplication-models.csv""",
         """
+        smooth --id cell --formula factor~renter+minority --benchmark census
+        --data @CASES/smooth/strata.csv --covariance @CASES/smooth/covariance.csv""",
+        """
+        smooth --id cell --formula factor~renter+minority
+        --data @CASES/smooth/strata.csv --replicates @CASES/smooth/replicates.csv""",
+        """
         adjust conf/adjust-blocks.conf
         --set counts=@data-samples/made-up/survey/blocks.csv
         --set factors=@data-samples/made-up/survey/factors.csv""",

@@ -4,13 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.math.BigInteger;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -157,6 +163,24 @@ class ParquetTest {
     assertThatThrownBy(() -> Tables.open(file))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cut short or damaged");
+  }
+
+  @Test
+  void onlyAFailureOfTheStoreIsWorthAnotherTry() throws IOException {
+    Path file = Resaved.PARQUET.save(List.of(List.of("id"), List.of("a")), folder.resolve("t"));
+    Configuration failing = new Configuration(false);
+    failing.setClass("fs.failing.impl", FailingStore.class, FileSystem.class);
+    StoredFile stored = new StoredFile(URI.create("failing://" + file), "", Files.size(file));
+    assertThatThrownBy(() -> ParquetFile.inspect(stored, ReadOptions.DEFAULT, failing))
+        .isInstanceOf(UncheckedIOException.class)
+        .hasMessageContaining("try later");
+  }
+
+  static final class FailingStore extends RawLocalFileSystem {
+    @Override
+    public FSDataInputStream open(org.apache.hadoop.fs.Path path, int buffer) throws IOException {
+      throw new IOException("try later");
+    }
   }
 
   @Test
