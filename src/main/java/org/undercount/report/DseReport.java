@@ -84,12 +84,13 @@ public final class DseReport {
             + ".");
     more.addAll(notices.mention());
     page.lead(
-        "By the survey's estimate the census counted "
-            + whole(Math.abs(missed))
-            + (missed < 0 ? " too many" : " too few")
-            + " people, a net "
-            + net(total.census(), total.adjusted())
-            + ".",
+        List.of(
+            "By the survey's estimate the census counted "
+                + whole(Math.abs(missed))
+                + (missed < 0 ? " too many" : " too few")
+                + " people, a net "
+                + net(total.census(), total.adjusted())
+                + "."),
         more);
   }
 
@@ -123,7 +124,7 @@ public final class DseReport {
                   "Standard error",
                   "Factor",
                   "Factors on the right are the less certain. The dashed line is no adjustment."));
-      page.subheading("The " + EACH_END + " highest and the " + EACH_END + " lowest");
+      page.subheading("The highest and the lowest");
     }
     Scale scale = new Scale().cover(1);
     for (int c : listed) {
@@ -140,7 +141,7 @@ public final class DseReport {
     }
     page.add(new Legend().mark(Mark.DOT, "factor").range(MARGIN).html()).add(table.html());
     if (listed.length < cells) {
-      page.note("factors.csv has every cell.");
+      page.note("Of cells with equal factors only the first is listed. factors.csv has them all.");
     }
   }
 
@@ -169,7 +170,7 @@ public final class DseReport {
                   "Persons in the sample",
                   Words.capital(sample.rate()),
                   "Rates on the left rest on fewer people."));
-      page.subheading("The " + EACH_END + " highest and the " + EACH_END + " lowest");
+      page.subheading("The highest and the lowest");
     }
     Scale scale = new Scale();
     for (int s : listed) {
@@ -194,7 +195,7 @@ public final class DseReport {
     }
     page.add(legend.html()).add(table.html());
     if (listed.length < rates.length) {
-      page.note("rates.csv has every stratum.");
+      page.note("Of strata with equal rates only the first is listed. rates.csv has them all.");
     }
   }
 }

@@ -34,7 +34,9 @@ final class LossAnswer {
       if (comparison.hasSmoothed()) {
         qualifications.add(
             "The direct adjustment uses the survey's factors as they are, and the smoothed one"
-                + " steadies them with a model.");
+                + " steadies them with a model. Smoothing lowers the estimated error for "
+                + among(comparison.smoothingHelps())
+                + ".");
       }
       if (comparison.routes().size() > 1) {
         qualifications.add(agreement());
@@ -47,7 +49,7 @@ final class LossAnswer {
                   + " and that similar people are missed at the same rate everywhere.");
     }
     qualifications.addAll(notices.mention());
-    page.lead(String.join(" ", answers), qualifications);
+    page.lead(answers, qualifications);
   }
 
   void byGroup(Page page) {
@@ -156,6 +158,9 @@ final class LossAnswer {
 
   private String among(int some) {
     int all = comparison.judged();
+    if (some == 0) {
+      return "no group of areas";
+    }
     if (some < all) {
       return some + " of the " + all + " groups of areas";
     }

@@ -1,7 +1,5 @@
 package org.undercount.report;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.undercount.loss.LossResult;
 import org.undercount.loss.Method;
 import org.undercount.report.page.Page;
@@ -34,29 +32,31 @@ public final class LossReport {
     if (comparison.judged() > 0) {
       LossAreas.extremes(page, comparison);
     }
-    page.section("limits", "What the analysis cannot see").list(limits(comparison));
+    limits(page, comparison);
     return page.html(notices.simulated());
   }
 
-  private static List<String> limits(Comparison comparison) {
-    List<String> limits = new ArrayList<>();
-    limits.add(
-        "Local differences. People are sorted into cells, such as young men who rent, and a cell's"
-            + " factor is taken to hold in every area. If it does not, the difference can be wrong"
-            + " in either direction.");
-    limits.add(
-        "Biases that nobody measured. The truth is estimated from the same survey, less its known"
-            + " biases. One that is missing from them can also turn the answer either way.");
-    limits.add(
-        "The exact odds. Two standard errors are a guide, and miss the true difference more often"
-            + " than the usual 1 time in 20. Too close to call does not mean equally accurate.");
+  private static void limits(Page page, Comparison comparison) {
+    page.section("limits", "What the analysis cannot see");
+    page.point(
+        "Local differences.",
+        "People are sorted into cells, such as young men who rent, and a cell's factor is taken to"
+            + " hold in every area. If it does not, the difference can be wrong in either direction.");
+    page.point(
+        "Biases that nobody measured.",
+        "The truth is estimated from the same survey, less its known biases. One that is missing"
+            + " from them can also turn the answer either way.");
+    page.point(
+        "The exact odds.",
+        "Two standard errors are a guide, and can miss the true difference more often than the"
+            + " usual 1 time in 20. Too close to call does not mean equally accurate.");
     if (comparison.hasSmoothed()) {
-      limits.add(
-          "The uncertainty of the smoothing model. It is held fixed while the errors are measured,"
-              + " which understates the smoothed adjustment's loss a little.");
+      page.point(
+          "The uncertainty of the smoothing model.",
+          "It is held fixed while the errors are measured, which flatters the smoothed adjustment.");
     }
-    limits.add(
-        "What an error costs. Loss measures accuracy alone, not the seats or funds that would move.");
-    return limits;
+    page.point(
+        "What an error costs.",
+        "Loss measures accuracy alone, not the seats or funds that would move.");
   }
 }

@@ -1,8 +1,12 @@
 package org.undercount.report;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 
-/** Picks the few rows that a table has room for, without sorting them all. */
+/** Picks the few rows that a table has room for. A value of NaN is never picked. */
 final class Ranking {
   private Ranking() {}
 
@@ -14,36 +18,14 @@ final class Ranking {
     return all;
   }
 
-  /** The places of the greatest values, the greatest first. Ties keep their order; NaN has none. */
+  /** The places of the greatest values, the greatest first. Ties keep their order. */
   static int[] greatest(double[] values, int most) {
-    return first(values, most, 1);
-  }
-
-  /** Every place in order if there are few; else those of the highest and lowest, descending. */
-  static int[] allOrEnds(double[] values, int few, int eachEnd) {
-    if (values.length <= few) {
-      return all(values.length);
-    }
-    int[] highest = greatest(values, eachEnd);
-    double[] rest = values.clone();
-    for (int place : highest) {
-      rest[place] = Double.NaN;
-    }
-    int[] lowest = first(rest, eachEnd, -1);
-    int[] ends = Arrays.copyOf(highest, highest.length + lowest.length);
-    for (int i = 0; i < lowest.length; i++) {
-      ends[ends.length - 1 - i] = lowest[i];
-    }
-    return ends;
-  }
-
-  private static int[] first(double[] values, int most, int sign) {
     int[] places = new int[most + 1];
     int size = 0;
     for (int i = 0; i < values.length; i++) {
       if (!Double.isNaN(values[i])) {
         int rank = size;
-        for (; rank > 0 && sign * values[places[rank - 1]] < sign * values[i]; rank--) {
+        for (; rank > 0 && values[places[rank - 1]] < values[i]; rank--) {
           places[rank] = places[rank - 1];
         }
         places[rank] = i;
@@ -51,5 +33,26 @@ final class Ranking {
       }
     }
     return Arrays.copyOf(places, size);
+  }
+
+  /**
+   * Every place in order if there are few; else the first place of each of the highest and lowest
+   * values, descending. Many cells share a factor, and would fill the table with one figure.
+   */
+  static int[] allOrEnds(double[] values, int few, int eachEnd) {
+    if (values.length <= few) {
+      return all(values.length);
+    }
+    NavigableMap<Double, Integer> firstPlaces = new TreeMap<>();
+    for (int i = 0; i < values.length; i++) {
+      if (!Double.isNaN(values[i])) {
+        firstPlaces.putIfAbsent(values[i], i);
+      }
+    }
+    List<Integer> descending = new ArrayList<>(firstPlaces.descendingMap().values());
+    if (descending.size() > 2 * eachEnd) {
+      descending.subList(eachEnd, descending.size() - eachEnd).clear();
+    }
+    return descending.stream().mapToInt(Integer::intValue).toArray();
   }
 }

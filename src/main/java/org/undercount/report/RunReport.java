@@ -35,7 +35,7 @@ public final class RunReport {
   private RunReport() {}
 
   public static String html(List<Stage> stages) {
-    Page page = new Page("run", "Coverage evaluation", "Should the census be adjusted?");
+
     List<String> names = new ArrayList<>();
     boolean simulated = false;
     for (Stage stage : stages) {
@@ -43,6 +43,11 @@ public final class RunReport {
       simulated |= stage.name().equals(Part.SIMULATE.stage);
       simulated |= stage.html() != null && Page.isSimulated(stage.html());
     }
+    String title =
+        names.contains(Part.LOSS.stage)
+            ? "Would adjusting improve the census?"
+            : "How well did the census count?";
+    Page page = new Page("run", "Coverage evaluation", title);
     List<Html> inFull = new ArrayList<>();
     for (Part part : Part.values()) {
       for (Stage stage : stages) {

@@ -71,8 +71,12 @@ final class SmoothAreas {
                     "Direct",
                     "Synthetic",
                     "On the line, the model and the sample agree.")));
+  }
+
+  void byName() {
     boolean all = listed.length == direct.length;
-    page.subheading(
+    page.section(
+        "areas",
         all
             ? "Every area"
             : "The " + Words.count(listed.length, "area") + " that smoothing moves most");
@@ -81,6 +85,12 @@ final class SmoothAreas {
     page.note(
         "Standard errors are in brackets."
             + (all ? "" : " estimates.csv has all " + Words.count(direct.length, "area") + "."));
+    if (hasWeightIntervals()) {
+      page.subheading("Their weights, with two standard errors each way").add(weightTable());
+      page.note(
+          "An interval that holds 0 cannot rule out the model alone; one that holds 1, the sample"
+              + " alone.");
+    }
   }
 
   private Html table() {
@@ -145,9 +155,9 @@ final class SmoothAreas {
     page.paragraph(
         "A weight of 1 keeps the direct estimate, and a weight of 0 takes the synthetic one.");
     Scale scale = new Scale().cover(0, 1).cover(weight);
-    boolean hasIntervals = result.columns().containsKey(Quantity.WEIGHT_LOWER);
+
     Plot plot = new Plot(new Scale().cover(0).cover(directSe), scale);
-    if (hasIntervals) {
+    if (hasWeightIntervals()) {
       double[] lower = result.column(Quantity.WEIGHT_LOWER);
       double[] upper = result.column(Quantity.WEIGHT_UPPER);
       scale.cover(lower).cover(upper);
@@ -160,20 +170,19 @@ final class SmoothAreas {
                 "Direct standard error",
                 "Weight",
                 "A noisier sample should get less weight. "
-                    + (hasIntervals
+                    + (hasWeightIntervals()
                         ? "The bars are two standard errors each way."
                         : "Intervals for the weights come with the jackknife MSE.")));
-    if (hasIntervals) {
-      page.add(weightTable(scale));
-      page.note(
-          "An interval that holds 0 cannot rule out the model alone; one that holds 1, the sample"
-              + " alone.");
-    }
   }
 
-  private Html weightTable(Scale scale) {
+  private boolean hasWeightIntervals() {
+    return result.columns().containsKey(Quantity.WEIGHT_LOWER);
+  }
+
+  private Html weightTable() {
     double[] lower = result.column(Quantity.WEIGHT_LOWER);
     double[] upper = result.column(Quantity.WEIGHT_UPPER);
+    Scale scale = new Scale().cover(0, 1).cover(lower).cover(upper);
     Listing table = new Listing("smooth-weights-table", "Area").chartColumn(Strip.axis(scale));
     table.figureColumns("Weight", "Lower end", "Upper end");
     for (int i : listed) {

@@ -157,7 +157,7 @@ final class SmoothChecks {
     return new Plot(
             new Scale().cover(variances).cover(estimate), new Scale().cover(heights).cover(0))
         .curve(variances, heights)
-        .upright(estimate, "value used")
+        .upright(estimate, "estimate")
         .html(
             name + whose,
             "Model variance",

@@ -30,15 +30,16 @@ public final class SmoothReport {
     SmoothModel model = new SmoothModel(result, page);
     model.coefficients();
     model.choices();
+    areas.byName();
     return page.html(notices.simulated());
   }
 
   private static void lead(Page page, SmoothResult result, Notices notices) {
     List<String> more = new ArrayList<>();
     more.add(
-        "Each area's estimate of "
+        "Each area's estimate (of '"
             + Words.name(result.spec().model().formula().response())
-            + " blends its own sample with what a model expects of areas like it. On average the"
+            + "') blends its own sample with what a model expects of areas like it. On average the"
             + " sample has a weight of "
             + fixed(sampledMean(result, Quantity.WEIGHT), 2)
             + ", out of 1.");
@@ -51,7 +52,7 @@ public final class SmoothReport {
     }
     more.add("The errors are only as good as the model.");
     more.addAll(notices.mention());
-    page.lead(answer(result), more);
+    page.lead(List.of(answer(result)), more);
   }
 
   private static String answer(SmoothResult result) {

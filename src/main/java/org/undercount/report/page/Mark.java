@@ -4,7 +4,7 @@ package org.undercount.report.page;
 public enum Mark {
   DOT("dot", "M-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0"),
   RING("ring", "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0"),
-  DIAMOND("diamond", "M0-5.5 5.5 0 0 5.5-5.5 0z"),
+  DIAMOND("diamond", "M0-7.5 7.5 0 0 7.5-7.5 0z"),
   CROSS("cross", "M-4-4 4 4M-4 4 4-4"),
   RIGHT("right", "M-5-6 6 0-5 6z"),
   LEFT("left", "M5-6-6 0 5 6z");

@@ -15,6 +15,10 @@ public final class Page {
   private static final String SIMULATED =
       "<p class=\"simulated\"><b>Simulated data.</b> These figures describe no real census or survey.</p>";
 
+  /** A printed page may be passed on alone. */
+  private static final String SIMULATED_IN_PRINT =
+      "@page { @top-right { content: \"Simulated data\"; font: bold 8pt sans-serif; } }";
+
   /** A browser that honours this would fetch and run nothing, even if the page asked it to. */
   private static final String POLICY = "default-src 'none'; style-src 'unsafe-inline'";
 
@@ -36,9 +40,12 @@ public final class Page {
     this.title = title;
   }
 
-  /** The answer in brief: a sentence that stands out, and those that qualify it. */
-  public Page lead(String answer, List<String> qualifications) {
-    opening.open("div", "class", "lead").element("p", answer, "class", "answer");
+  /** The answer in brief: sentences that stand out, and those that qualify them. */
+  public Page lead(List<String> answers, List<String> qualifications) {
+    opening.open("div", "class", "lead");
+    for (String answer : answers) {
+      opening.element("p", answer, "class", "answer");
+    }
     if (!qualifications.isEmpty()) {
       opening.element("p", String.join(" ", qualifications));
     }
@@ -58,6 +65,11 @@ public final class Page {
 
   public Page paragraph(String text) {
     return add(new Html().element("p", text));
+  }
+
+  /** A paragraph whose first words stand out. */
+  public Page point(String title, String text) {
+    return add(new Html().open("p").element("b", title).text(" " + text).close());
   }
 
   /** Small print, under a table. */
@@ -129,7 +141,12 @@ public final class Page {
     page.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
     page.empty("meta", "http-equiv", "Content-Security-Policy", "content", POLICY);
     page.element("title", subject + (simulated ? " (simulated data)" : ""));
-    page.open("style").trusted(style()).close().close().text("\n");
+    page.open("style")
+        .trusted(style())
+        .trusted(simulated ? SIMULATED_IN_PRINT : "")
+        .close()
+        .close()
+        .text("\n");
     page.open("body").trusted(Fill.PATTERNS).trusted(simulated ? SIMULATED : "").open("main");
     page.open("header").element("p", subject, "class", "subject").element("h1", title).close();
     page.add(opening).open("nav").add(contents).close().add(body).close().text("\n");

@@ -17,6 +17,7 @@ public final class Plot {
   private final Scale y;
   private final Html layers = new Html();
   private final Html labels = new Html();
+  private boolean thinned;
 
   /** The scales must already cover all that will be drawn. */
   public Plot(Scale x, Scale y) {
@@ -53,7 +54,8 @@ public final class Plot {
         path.append(' ').append(Math.round(down * UNITS)).append("h0");
       }
     }
-    return layer(xs.length <= FEW_POINTS ? "points few" : "points", path);
+    thinned = xs.length > FEW_POINTS;
+    return layer(thinned ? "points" : "points few", path);
   }
 
   /** Upright intervals. Those that would overlap in a crowd are drawn as one. */
@@ -106,7 +108,8 @@ public final class Plot {
   /** The chart, under a title and above a line on how to read it. */
   public Html html(String title, String xTitle, String yTitle, String reading) {
     Html figure = new Html().open("figure");
-    figure.open("figcaption").element("b", title).text(" " + reading).close();
+    figure.open("figcaption").element("b", title).text(" " + reading);
+    figure.text(thinned ? " In a crowd, one dot stands for several." : "").close();
     figure.element("div", "↑ " + yTitle, "class", "y");
     figure.open("svg", "class", "plot", "role", "img", "aria-label", title);
     for (Scale.Tick tick : x.ticks()) {

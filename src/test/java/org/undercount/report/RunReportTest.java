@@ -1,0 +1,46 @@
+package org.undercount.report;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.undercount.report.Rendered.MARKUP;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.undercount.Cli;
+
+class RunReportTest {
+  @Test
+  void itHoldsEveryStagesFiguresAndSaysThatTheyAreSimulated(@TempDir Path folder)
+      throws IOException {
+    Path out = folder.resolve("out");
+    Cli.run("run", "conf/single-state.conf", "--out", out).succeeded();
+    Rendered report = Rendered.in(out);
+    for (String estimator : List.of("direct", "smoothed")) {
+      LossFigures figures = new LossFigures(report, out.resolve("loss"), estimator);
+      figures.answers("Census or " + estimator + " adjustment?");
+      figures.differences();
+      figures.routes();
+      figures.sources();
+      figures.truth();
+      figures.intervals(0, "domain/tenure", estimator.equals("direct") ? "Direct" : "Smoothed");
+    }
+    DseReportTest.checkFigures(report, out.resolve("dse"));
+    SmoothReportTest.checkFigures(report, out.resolve("smooth"));
+    assertThat(report.answer()).isEqualTo(Rendered.in(out.resolve("loss")).answer());
+    assertThat(report.text()).startsWith("Simulated data.");
+    for (String stage : List.of("dse", "smooth", "loss")) {
+      assertThat(Rendered.in(out.resolve(stage)).text()).as(stage).startsWith("Simulated data.");
+    }
+  }
+
+  @Test
+  void whatAStagePrintedStaysText() {
+    RunReport.Stage stage =
+        new RunReport.Stage("adjust", "a" + MARKUP, List.of("b" + MARKUP), null);
+    assertThat(Rendered.of(RunReport.html(List.of(stage))).text())
+        .contains("a" + MARKUP, "b" + MARKUP)
+        .doesNotContain("Simulated");
+  }
+}
