@@ -6,6 +6,8 @@ SUBMIT=org.apache.spark.deploy.SparkSubmit
 run_without_spark() {
   jvm_options
   if [[ ${args[0]} == smooth ]]; then
+    # Its arrays die young, and left alone the nursery would grow to a third of the heap.
+    jvm=(-XX:MaxNewSize=512m "${jvm[@]}")
     use_cache
     use_class_archive smooth
   fi

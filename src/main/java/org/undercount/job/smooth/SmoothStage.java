@@ -2,18 +2,16 @@ package org.undercount.job.smooth;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
+import org.undercount.linalg.Netlib;
 import org.undercount.output.Json;
 import org.undercount.report.SmoothReport;
-import org.undercount.smooth.Quantity;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.SmoothSpec;
 import org.undercount.smooth.Smoothing;
@@ -26,11 +24,6 @@ public final class SmoothStage implements Stage {
   private final SurveyFiles files;
   private final SmoothSpec spec;
   private final boolean onSpark;
-
-  /** A stage that never starts Spark. */
-  public SmoothStage(Settings settings) {
-    this(settings, false);
-  }
 
   /** If Spark is offered, the refits of a jackknife or bootstrap go to it. */
   public SmoothStage(Settings settings, boolean sparkOffered) {
@@ -56,14 +49,6 @@ public final class SmoothStage implements Stage {
   }
 
   @Override
-  public Map<String, List<String>> headers(StageContext context) {
-    return Map.of(
-        SmoothTables.ESTIMATES,
-        SmoothTables.header(
-            Arrays.stream(Quantity.values()).filter(q -> q.compareTo(Quantity.UPPER) <= 0)));
-  }
-
-  @Override
   public String run(StageContext context) throws IOException {
     if (spec.errors().method() == MseMethod.BOOTSTRAP) {
       context.seed(spec.errors().seed());
@@ -77,11 +62,14 @@ public final class SmoothStage implements Stage {
   }
 
   private SmoothResult smooth(StageContext context) throws IOException {
+    // Loading OpenBLAS takes as long as reading a small table, so it is done meanwhile.
+    var loading = CompletableFuture.runAsync(Netlib::description);
     Survey survey;
     try (var unused = context.step("read areas")) {
       survey = files.read(context, spec);
     }
     try (var unused = context.step("fit the model")) {
+      await(loading);
       return Smoothing.run(
           spec, survey, onSpark ? new SparkWorkers(context::spark) : Workers.LOCAL);
     }

@@ -16,10 +16,6 @@ import org.undercount.table.CsvWriter;
 record SmoothTables(SmoothResult result, OutputFolder output) {
   static final String ESTIMATES = "estimates.csv";
 
-  static List<String> header(Stream<Quantity> quantities) {
-    return Stream.concat(Stream.of("id"), quantities.map(Quantity::label)).toList();
-  }
-
   void writeEstimates() throws IOException {
     writeAreas(ESTIMATES, false);
   }
@@ -43,7 +39,9 @@ record SmoothTables(SmoothResult result, OutputFolder output) {
     List<Quantity> quantities =
         result.columns().keySet().stream().filter(q -> q.isDiagnostic() == diagnostics).toList();
     double[][] columns = quantities.stream().map(result::column).toArray(double[][]::new);
-    try (CsvWriter table = new CsvWriter(output.create(name), header(quantities.stream()))) {
+    List<String> header =
+        Stream.concat(Stream.of("id"), quantities.stream().map(Quantity::label)).toList();
+    try (CsvWriter table = new CsvWriter(output.create(name), header)) {
       for (int row = 0; row < result.ids().size(); row++) {
         table.text(result.ids().get(row));
         for (double[] column : columns) {

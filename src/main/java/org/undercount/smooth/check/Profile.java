@@ -39,7 +39,7 @@ public record Profile(
       for (int j = 0; j < points; j++) {
         double[] moved = gamma.clone();
         moved[k] = variances[j];
-        deviances[j] = likelihood.at(moved).deviance();
+        deviances[j] = likelihood.deviance(moved);
       }
       double least = Vectors.min(deviances);
       double[] heights = Vectors.of(points, j -> (least - deviances[j]) / 2);

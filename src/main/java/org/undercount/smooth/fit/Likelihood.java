@@ -1,5 +1,8 @@
 package org.undercount.smooth.fit;
 
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -15,6 +18,7 @@ public final class Likelihood {
   private final AreaModel model;
   private final double[] y;
   private final boolean restricted;
+  private final @Nullable DiagonalPass pass;
 
   public Likelihood(AreaModel model, double[] y, boolean restricted) {
     // No Xβ changes the likelihood, and taking one away keeps a large mean from costing digits.
@@ -22,15 +26,32 @@ public final class Likelihood {
     this.model = model.canDiagonalise() ? model.diagonalised() : model;
     this.y = model.canDiagonalise() ? model.rotate(centred) : centred;
     this.restricted = restricted;
+    boolean diagonal = this.model.w().isDiagonal() && model.x().columns() > 0;
+    pass = diagonal ? new DiagonalPass(this.model, this.y, restricted) : null;
   }
 
   public Point at(double[] gamma) {
     return new Point(gamma, model.gls(gamma));
   }
 
+  public double deviance(double[] gamma) {
+    return quickly(gamma, gamma).map(Slice::deviance).orElseGet(() -> at(gamma).deviance());
+  }
+
+  Slice along(double[] gamma, double[] direction) {
+    return quickly(gamma, direction).orElseGet(() -> at(gamma).along(direction));
+  }
+
+  private Optional<Slice> quickly(double[] gamma, double[] direction) {
+    return pass == null || Vectors.min(gamma) < model.least()
+        ? Optional.empty()
+        : pass.at(gamma, direction);
+  }
+
   /** The γ with the least deviance. */
   public double[] maximum() {
-    return LikelihoodSearch.maximum(this).reported();
+    double least = model.least();
+    return Arrays.stream(LikelihoodSearch.maximum(this)).map(g -> g > least ? g : 0).toArray();
   }
 
   AreaModel model() {
@@ -39,8 +60,13 @@ public final class Likelihood {
 
   /** y'Πy at any γ, even a negative one; NaN where Σ is not positive definite. */
   double quadraticAt(double gamma) {
-    return Gls.of(model.w(), model.components().combine(new double[] {gamma}), model.x())
-        .map(gls -> gls.quadratic(y))
+    double[] gammas = {gamma};
+    return quickly(gammas, gammas)
+        .map(Slice::convex)
+        .or(
+            () ->
+                Gls.of(model.w(), model.components().combine(gammas), model.x())
+                    .map(gls -> gls.quadratic(y)))
         .orElse(Double.NaN);
   }
 
@@ -79,17 +105,25 @@ public final class Likelihood {
       return gamma;
     }
 
-    double determinants() {
+    private Slice along(double[] direction) {
+      return new Slice(
+          determinants(),
+          quadratic,
+          Vectors.dot(direction, determinantsGradient()),
+          Vectors.dot(direction, quadraticGradient()));
+    }
+
+    private double determinants() {
       return gls.solver().logDeterminant() + (restricted ? gls.logInformation() : 0);
     }
 
-    double[] determinantsGradient() {
+    private double[] determinantsGradient() {
       return model
           .components()
           .traces(restricted ? gls.projectionDiagonal() : gls.solver().inverse().diagonal());
     }
 
-    double[] quadraticGradient() {
+    private double[] quadraticGradient() {
       return Vectors.scaled(model.components().traces(Vectors.times(projected, projected)), -1);
     }
 

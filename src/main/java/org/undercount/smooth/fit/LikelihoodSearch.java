@@ -34,13 +34,9 @@ final class LikelihoodSearch {
   /**
    * A local optimum.
    *
-   * @param least the value that stands in for 0
    * @param spike whether the likelihood rises without limit there
    */
-  record Peak(double[] gamma, double deviance, double least, boolean spike, boolean converged) {
-    double[] reported() {
-      return Vectors.of(gamma.length, k -> gamma[k] > least ? gamma[k] : 0);
-    }
+  private record Peak(double[] gamma, double deviance, boolean spike, boolean converged) {
 
     boolean beats(Peak other) {
       return spike == other.spike
@@ -61,7 +57,8 @@ final class LikelihoodSearch {
     scale = likelihood.scale();
   }
 
-  static Peak maximum(Likelihood likelihood) {
+  /** No entry is below the model's least γ. */
+  static double[] maximum(Likelihood likelihood) {
     return new LikelihoodSearch(likelihood).search();
   }
 
@@ -71,11 +68,11 @@ final class LikelihoodSearch {
             + " extreme. Use fewer components, or --method prasad-rao, which needs no search.");
   }
 
-  private Peak search() {
+  private double[] search() {
     double[] common =
         new LineSearch(likelihood, new double[count], Vectors.filled(count, 1)).minimum(scale);
     if (count == 1) {
-      return peak(likelihood.at(common), true);
+      return common;
     }
     Peak best = climb(common);
     for (double[] corner : corners()) {
@@ -85,7 +82,7 @@ final class LikelihoodSearch {
     for (int round = 0; round < MOST_ROUNDS; round++) {
       Peak swept = sweep(best);
       if (best.converged && !swept.beats(best)) {
-        return best;
+        return best.gamma;
       }
       best = climb(swept.gamma);
     }
@@ -172,6 +169,6 @@ final class LikelihoodSearch {
     double[] gamma = point.gamma();
     boolean spike =
         least > 0 && Vectors.max(Vectors.times(gamma, point.gradient())) > LineSearch.SPIKE;
-    return new Peak(gamma, point.deviance(), least, spike, converged);
+    return new Peak(gamma, point.deviance(), spike, converged);
   }
 }

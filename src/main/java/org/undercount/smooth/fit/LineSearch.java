@@ -21,14 +21,13 @@ final class LineSearch {
   /** A deviance that falls like log t, as it does at a spike, has t · slope of 1 or more. */
   static final double SPIKE = 0.5;
 
-  private record Sample(
-      double t, double concave, double convex, double concaveSlope, double convexSlope) {
+  private record Sample(double t, Slice slice) {
     double deviance() {
-      return concave + convex;
+      return slice.deviance();
     }
 
     double slope() {
-      return concaveSlope + convexSlope;
+      return slice.slope();
     }
   }
 
@@ -36,18 +35,18 @@ final class LineSearch {
     double bound() {
       double width = high.t - low.t;
       double meeting =
-          (high.convex - low.convex - high.convexSlope * width)
-              / (low.convexSlope - high.convexSlope);
+          (high.slice.convex() - low.slice.convex() - high.slice.convexSlope() * width)
+              / (low.slice.convexSlope() - high.slice.convexSlope());
       double ends = Math.min(low.deviance(), high.deviance());
-      double chordSlope = (high.concave - low.concave) / width;
+      double chordSlope = (high.slice.concave() - low.slice.concave()) / width;
       return meeting > 0 && meeting < width
-          ? Math.min(ends, low.deviance() + (chordSlope + low.convexSlope) * meeting)
+          ? Math.min(ends, low.deviance() + (chordSlope + low.slice.convexSlope()) * meeting)
           : ends;
     }
 
     boolean isNarrow() {
       double width = high.t - low.t;
-      return width <= NARROW * low.t || width * low.concaveSlope <= NARROW;
+      return width <= NARROW * low.t || width * low.slice.concaveSlope() <= NARROW;
     }
 
     double middle() {
@@ -111,7 +110,7 @@ final class LineSearch {
       Sample next = sample(t);
       open.add(new Interval(last, next));
       best = Math.min(best, next.deviance());
-      if (next.concave >= best - slack(best) && next.slope() > 0) {
+      if (next.slice.concave() >= best - slack(best) && next.slope() > 0) {
         return best;
       }
       last = next;
@@ -120,13 +119,7 @@ final class LineSearch {
   }
 
   private Sample sample(double t) {
-    Likelihood.Point point = likelihood.at(at(t));
-    return new Sample(
-        t,
-        point.determinants(),
-        point.quadratic(),
-        Vectors.dot(direction, point.determinantsGradient()),
-        Vectors.dot(direction, point.quadraticGradient()));
+    return new Sample(t, likelihood.along(at(t), direction));
   }
 
   private double[] at(double t) {

@@ -65,7 +65,7 @@ public final class Posterior implements VarianceFit {
   private double evaluate(int node) {
     double t = origin + node * step;
     double[] gamma = {Math.max(Math.exp(t), likelihood.model().least())};
-    double value = t - likelihood.at(gamma).deviance() / 2;
+    double value = t - likelihood.deviance(gamma) / 2;
     if (!Double.isFinite(value) || logDensity.size() > MOST_NODES) {
       throw new InputException("The posterior could not be integrated. Use --method reml.");
     }
