@@ -14,6 +14,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.undercount.Silence;
 import org.undercount.core.InputException;
 import org.undercount.table.RandomCsv;
 import org.undercount.table.Rows;
@@ -67,22 +68,5 @@ class ScanTest {
       sum += rows.number(1);
     }
     return sum;
-  }
-
-  private static final class Silence implements Progress {
-    @Override
-    public void start(String step) {}
-
-    @Override
-    public void advance(long done, long total) {}
-
-    @Override
-    public void finish(String step, double seconds) {}
-
-    @Override
-    public void note(String message) {}
-
-    @Override
-    public void warn(String message) {}
   }
 }

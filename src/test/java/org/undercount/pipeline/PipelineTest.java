@@ -16,9 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.Folders;
 import org.undercount.ObjectStore;
+import org.undercount.Silence;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
-import org.undercount.job.Progress;
 import org.undercount.job.Session;
 import org.undercount.output.Json;
 import org.undercount.output.Locations;
@@ -257,19 +257,7 @@ class PipelineTest {
     Session session =
         new Session(
             "local[2]",
-            new Progress() {
-              @Override
-              public void start(String step) {}
-
-              @Override
-              public void advance(long done, long total) {}
-
-              @Override
-              public void finish(String step, double seconds) {}
-
-              @Override
-              public void note(String message) {}
-
+            new Silence() {
               @Override
               public void warn(String message) {
                 warnings.add(message);
