@@ -69,10 +69,12 @@ final class HeaderSearch {
     while (full < limit && !namesEveryColumn(full)) {
       full++;
     }
-    if (full == limit || (lines.get(full).hasNumber() && !omitsRowNames(full))) {
-      return flawedHeaderAbove(full, full == limit ? 0 : full);
+    if (full == limit) {
+      return flawedHeaderAbove(full, 0);
     }
-    return firstWithNamesOf(betterHeaderBelow(full, limit));
+    int best = betterHeaderBelow(full, limit);
+    boolean likeData = best == full && lines.get(full).hasNumber() && !omitsRowNames(full);
+    return likeData ? flawedHeaderAbove(full, full) : firstWithNamesOf(best);
   }
 
   /**
@@ -149,9 +151,13 @@ final class HeaderSearch {
     }
     boolean heads = false;
     for (int field = 0; field < width; field++) {
-      if (4 * numbers(field, index + 1, lines.size()) > 3 * below) {
-        if (numbers(field, top, index) > 0) {
-          return false;
+      if (4 * numbersBelow(index, field) > 3 * below) {
+        for (Line above : lines.subList(top, index)) {
+          // The year in "Factors, 2020" is not data.
+          boolean sentence = above.spaced() && !line.spaced();
+          if (!sentence && Numbers.looksLikeOne(above.field(field))) {
+            return false;
+          }
         }
         heads = true;
       }
@@ -159,9 +165,9 @@ final class HeaderSearch {
     return heads && Collections.disjoint(line.fields(), ReadOptions.MISSING);
   }
 
-  private int numbers(int field, int from, int to) {
+  private int numbersBelow(int index, int field) {
     int count = 0;
-    for (Line line : lines.subList(from, to)) {
+    for (Line line : lines.subList(index + 1, lines.size())) {
       count += Numbers.looksLikeOne(line.field(field)) ? 1 : 0;
     }
     return count;

@@ -9,7 +9,6 @@ import java.io.Serializable;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Function;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.apache.hadoop.conf.Configuration;
@@ -67,13 +66,13 @@ record Packing(Format format, @Nullable String wideEncoding, @Nullable String sh
       return new ByteArrayInputStream(Workbook.toCsv(stored, file, sheet));
     }
     // The store's faults go past the decoders unchecked, so that the rest is known to be damage.
-    InputStream in = new Unchecked(stored, file::failure);
+    InputStream in = new UncheckedStream(stored, file::failure);
     try {
       in = format == Format.GZIP ? new GzipCompressorInputStream(in, true) : in;
     } catch (IOException e) {
       throw damage(file, e);
     }
-    return new Unchecked(
+    return new UncheckedStream(
         wideEncoding == null ? in : toUtf8(in, wideEncoding), e -> damage(file, e));
   }
 
@@ -91,36 +90,5 @@ record Packing(Format format, @Nullable String wideEncoding, @Nullable String sh
                 + ", but is cut short or goes on as something else."
                 + " Save it again, as UTF-8."
             : "this gzip file is cut short or damaged. Copy or compress it again.");
-  }
-
-  /** Turns a stream's failures into unchecked ones. */
-  private static final class Unchecked extends InputStream {
-    private final InputStream in;
-    private final Function<IOException, RuntimeException> failure;
-
-    Unchecked(InputStream in, Function<IOException, RuntimeException> failure) {
-      this.in = in;
-      this.failure = failure;
-    }
-
-    @Override
-    public int read() {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) {
-      try {
-        return in.read(bytes, offset, length);
-      } catch (IOException e) {
-        throw failure.apply(e);
-      }
-    }
-
-    @Override
-    public void close() throws IOException {
-      in.close();
-    }
   }
 }

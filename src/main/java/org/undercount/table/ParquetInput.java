@@ -1,7 +1,6 @@
 package org.undercount.table;
 
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -15,7 +14,7 @@ import org.undercount.core.InputException;
  * store that fails, which Spark should try again. So the store's failures are marked as they pass.
  */
 record ParquetInput(StoredFile stored, Configuration conf) implements InputFile {
-  private static final class StoreFailure extends IOException {
+  private static final class StoreFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final IOException failure;
@@ -49,11 +48,11 @@ record ParquetInput(StoredFile stored, Configuration conf) implements InputFile 
   }
 
   @Override
-  public SeekableInputStream newStream() throws IOException {
+  public SeekableInputStream newStream() {
     try {
       return new Stream(stored.open(conf));
     } catch (IOException e) {
-      throw marked(e);
+      throw new StoreFailure(e);
     }
   }
 
@@ -63,16 +62,11 @@ record ParquetInput(StoredFile stored, Configuration conf) implements InputFile 
     return "it";
   }
 
-  /** An offset beyond the end comes from the file, and not from the store. */
-  private static IOException marked(IOException e) {
-    return e instanceof EOFException ? e : new StoreFailure(e);
-  }
-
   private static final class Stream extends DelegatingSeekableInputStream {
     private final FSDataInputStream in;
 
     Stream(FSDataInputStream in) {
-      super(new Marking(in));
+      super(new UncheckedStream(in, StoreFailure::new));
       this.in = in;
     }
 
@@ -85,29 +79,11 @@ record ParquetInput(StoredFile stored, Configuration conf) implements InputFile 
     public void seek(long offset) throws IOException {
       try {
         in.seek(offset);
+      } catch (EOFException e) {
+        // An offset out of range comes from the file, and not from the store.
+        throw e;
       } catch (IOException e) {
-        throw marked(e);
-      }
-    }
-  }
-
-  private static final class Marking extends FilterInputStream {
-    Marking(FSDataInputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read() throws IOException {
-      byte[] one = new byte[1];
-      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-    }
-
-    @Override
-    public int read(byte[] bytes, int offset, int length) throws IOException {
-      try {
-        return in.read(bytes, offset, length);
-      } catch (IOException e) {
-        throw marked(e);
+        throw new StoreFailure(e);
       }
     }
   }

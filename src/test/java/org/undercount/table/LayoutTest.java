@@ -65,6 +65,9 @@ class LayoutTest {
         ",,cell,,n\n,,a,,1\n,,b,,2\n",
         "Counts\ncell,n\na,1\nb,2\n",
         "Counts,\nOf people,\nIn 2020,\n,\ncell,n\na,1\nb,2\n",
+        "Counts, 2020\ncell,n\na,1\nb,2\n",
+        "Counts, April 1, 2020\n\ncell,n\na,1\nb,2\n",
+        "Counts, 2020\ncell;n\na;1\nb;2\n",
         "Counts, by cell\ncell,n\na,1\nb,2\n",
         "Counts, by state, county, and cell\ncell,n\na,1\nb,2\n",
         "Counts, by cell\ncell;n\na;1\nb;2\n",
@@ -89,6 +92,7 @@ class LayoutTest {
   void keepsHeadersThatLookUnusual() {
     assertThat(shown("Title,,\ncell,1,2\na,3,4\n")).isEqualTo("cell|1|2 / a|3|4");
     assertThat(shown("cell,,n\na,x,1\nb,y,2\n")).isEqualTo("cell||n / a|x|1 / b|y|2");
+    assertThat(shown("Counts, 2020\ncell;n\na;1,5\nb;2,5\n")).isEqualTo("cell|n / a|1,5 / b|2,5");
     assertThat(shown("cell\na\nb\n")).isEqualTo("cell / a / b");
     assertThat(shown("cell,n\n")).isEqualTo("cell|n");
     assertThat(shown("cell,n\n\na,NA\nb,2\n")).isEqualTo("cell|n / a| / b|2");
