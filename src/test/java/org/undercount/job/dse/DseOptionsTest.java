@@ -96,10 +96,10 @@ class DseOptionsTest {
 
   @Test
   void nearMissesOfOptionalColumnsAndOfLabelsAreReported() throws IOException {
-    survey.field("cells", 2, "Correlation.Bias", "1.5").field("p-sample", 2, "movers", "out");
+    survey.field("cells", 2, "Corelation.Bias", "1.5").field("p-sample", 2, "movers", "out");
     survey.table("e-strata", "e_stratum,revision_stratum", "s,mail", "t,Mail");
     assertThat(survey.run().succeeded().err())
-        .containsOnlyOnce("column 'Correlation.Bias' is ignored. If it is 'correlation_bias'")
+        .containsOnlyOnce("column 'Corelation.Bias' is ignored. If it is 'correlation_bias'")
         .contains(
             "column 'movers' is ignored", "value 'Mail': this is taken to differ from 'mail'");
   }
