@@ -5,6 +5,7 @@ import java.util.concurrent.CompletionException;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.serializer.JavaSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** This JVM's Spark context: Spark allows one. It starts on a thread of its own, when asked. */
@@ -62,6 +63,9 @@ public final class Spark {
 
   private static JavaSparkContext create(String master, TaskCounter counter) {
     SparkConf conf = new SparkConf().setMaster(master);
+    // Many clusters default to Kryo, which cannot write the records and classes that tasks
+    // exchange.
+    conf.set("spark.serializer", JavaSerializer.class.getName());
     conf.setIfMissing("spark.app.name", "undercount");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     conf.setIfMissing("spark.executorEnv.OPENBLAS_NUM_THREADS", "1");
