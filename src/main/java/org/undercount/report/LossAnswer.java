@@ -106,7 +106,7 @@ final class LossAnswer {
       return "";
     }
     String improved =
-        "Adjusting improves "
+        "Leans to adjusting in "
             + Figures.whole(group.loss().improved())
             + " of "
             + Words.count(group.loss().areas(), "area")

@@ -110,7 +110,10 @@ final class SmoothChecks {
     page.paragraph(
         "This is how much the true values vary around the model. The smaller it is, the more"
             + " smoothing trusts the model.");
-    Listing table = new Listing("smooth-variances-table", "Areas");
+    String column = result.spec().model().components();
+    Listing table =
+        new Listing(
+            "smooth-variances-table", column == null ? "Areas" : "Areas by " + Words.name(column));
     table.figureColumns("Model variance", "Standard error");
     List<Html> curves = new ArrayList<>();
     int count = 0;
@@ -126,7 +129,8 @@ final class SmoothChecks {
         }
         if (k < variances.profiles().size() && curves.size() < MOST_CURVES) {
           String whose =
-              (errors.length > 1 ? ", " + label : "") + (region.isEmpty() ? "" : ", " + region);
+              (column == null ? "" : ", " + column + " = " + label)
+                  + (region.isEmpty() ? "" : ", " + region);
           curves.add(
               curve(variances.profiles().get(k), variances.estimates()[k], Words.name(whose)));
         }

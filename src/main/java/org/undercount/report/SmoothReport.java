@@ -44,13 +44,20 @@ public final class SmoothReport {
             + fixed(sampledMean(result, Quantity.WEIGHT), 2)
             + ", out of 1.");
     int unsampled = 0;
+    boolean noVariance = false;
     for (FitSummary fit : result.fits()) {
       unsampled += fit.unsampled();
+      for (double variance : fit.variances().estimates()) {
+        noVariance |= variance == 0;
+      }
     }
     if (unsampled > 0) {
       more.add("The model alone gives " + Words.count(unsampled, "area") + " with no sample.");
     }
-    more.add("The errors are only as good as the model.");
+    more.add(
+        noVariance
+            ? "A model variance is 0, which makes these errors unreliable."
+            : "The errors are only as good as the model.");
     more.addAll(notices.mention());
     page.lead(List.of(answer(result)), more);
   }

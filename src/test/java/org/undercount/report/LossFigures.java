@@ -46,7 +46,7 @@ final class LossFigures {
       row.shows("Areas", loss.number(key, "areas"));
       assertThat(row.text(title)).isEqualTo(VERDICTS.get(loss.text(key, "verdict")));
       if (loss.number(key, "areas") > 0) {
-        assertRounded(row.smallText(title).split(" ", -1)[2], loss.number(key, "areas_improved"));
+        assertRounded(row.smallText(title).split(" ", -1)[4], loss.number(key, "areas_improved"));
       }
     }
   }

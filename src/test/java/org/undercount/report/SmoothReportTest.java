@@ -97,7 +97,8 @@ class SmoothReportTest {
     checkFigures(report, out());
     assertThat(report.table("smooth-estimates-table").get(0).name()).isEqualTo(MARKUP);
     assertThat(report.table("smooth-coefficients-table").get(1).name()).endsWith(MARKUP);
-    assertThat(report.text()).contains("Simulated data.", "1 area with no sample", "bayes");
+    assertThat(report.text())
+        .contains("Simulated data.", "1 area with no sample", "bayes", "these errors unreliable");
   }
 
   @Test

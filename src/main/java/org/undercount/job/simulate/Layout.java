@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.undercount.job.StageContext;
 import org.undercount.simulate.Cell;
 import org.undercount.simulate.Strata;
 
@@ -15,7 +16,7 @@ import org.undercount.simulate.Strata;
  */
 record Layout(List<String> keys, List<String> unitKeys, boolean truthByCell) {
   /** The last column of every table. */
-  static final String MARK = "simulated";
+  static final String MARK = StageContext.SIMULATED;
 
   /** One of the tables. */
   enum File {
