@@ -14,11 +14,13 @@ import org.undercount.replicate.VarianceFormula;
  *
  * @param factorCenter the set's centre less the estimate, for f
  * @param biasCenter the same for b
+ * @param factorSum Σ c_r δf_r
  */
 record CellSpread(
     Source set,
     double[] factorCenter,
     double[] biasCenter,
+    double[] factorSum,
     double[] factorVariance,
     double[] covariance,
     double[] biasVariance)
@@ -54,6 +56,7 @@ record CellSpread(
             new double[cells],
             new double[cells],
             new double[cells],
+            new double[cells],
             new double[cells]);
     VarianceFormula formula = evidence.formula(block);
     double[] c = formula.coefficients();
@@ -62,6 +65,7 @@ record CellSpread(
     for (int h = 0; h < cells; h++) {
       double f0 = about == null ? 0 : about.factorCenter[h];
       part.factorCenter[h] = weightedSum(formula.centerWeights(), f, h);
+      part.factorSum[h] = weightedSum(c, f, h);
       part.factorVariance[h] = weightedProduct(c, f, f0, f, f0, h);
       if (biases != null) {
         double[] b = biases.data();
@@ -95,6 +99,7 @@ record CellSpread(
     for (int h = 0; h < factorCenter.length; h++) {
       factorCenter[h] += part.factorCenter[h];
       biasCenter[h] += part.biasCenter[h];
+      factorSum[h] += part.factorSum[h];
       factorVariance[h] += part.factorVariance[h];
       covariance[h] += part.covariance[h];
       biasVariance[h] += part.biasVariance[h];

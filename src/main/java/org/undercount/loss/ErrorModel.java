@@ -101,6 +101,21 @@ public final class ErrorModel implements Serializable {
     return correlations;
   }
 
+  /**
+   * The share of a set's variance that is only the distance from the estimates to the replicates'
+   * mean. It is near 1/R if they are replicates of these estimates, and 0 if centred on that mean.
+   */
+  public double offCenterShare(Source set) {
+    VarianceFormula formula = evidence.set(set).formula();
+    CellSpread spread = Objects.requireNonNull(spreads.get(set));
+    double total = Arrays.stream(spread.factorVariance()).sum();
+    if (!formula.centersOnEstimate() || total == 0) {
+      return 0;
+    }
+    double mass = Arrays.stream(formula.coefficients()).sum();
+    return Arrays.stream(spread.factorSum()).map(sum -> sum * sum / mass).sum() / total;
+  }
+
   /** What one block adds to the routes, apart from the draws. */
   public List<Departures> departures(SourceBlock of, Design design) {
     List<Departures> all = new ArrayList<>();

@@ -2,6 +2,7 @@ package org.undercount.loss;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
@@ -78,7 +79,12 @@ final class GaussianDraws implements Serializable {
     Matrix b = null;
     Matrix part = new Matrix(count, cells);
     while (blocks.hasNext()) {
-      for (RootColumns columns : root.columns(blocks.next())) {
+      SourceBlock block = blocks.next();
+      if (block.source() == Source.STANDARD_ERRORS) {
+        addIndependent(f, block, first);
+        continue;
+      }
+      for (RootColumns columns : root.columns(block)) {
         Matrix normals = normals(columns, first, count);
         if (b == null && columns.biases() != null) {
           b = new Matrix(count, cells);
@@ -97,6 +103,16 @@ final class GaussianDraws implements Serializable {
     }
     return new Departures(
         Term.DRAWS, first, sampleVariance, CellVectors.of(f), b == null ? null : CellVectors.of(b));
+  }
+
+  /** A diagonal root needs no product, which would take time as the square of the cells. */
+  private void addIndependent(Matrix sum, SourceBlock run, int first) {
+    double[] variances = Arrays.stream(run.block().values().data()).map(se -> se * se).toArray();
+    RootColumns columns = new RootColumns(JointRoot.id(run), variances, null, null, null);
+    double[] drawn = normals(columns, first, sum.rows()).data();
+    for (int i = 0, at = run.block().first() * sum.rows(); i < drawn.length; i++) {
+      sum.data()[at + i] += Math.rint(drawn[i] * GRID) * (1 / GRID);
+    }
   }
 
   private int batchSize() {

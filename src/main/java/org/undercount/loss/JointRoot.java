@@ -75,7 +75,7 @@ final class JointRoot implements Serializable {
     if (!uses(of.source())) {
       return List.of();
     }
-    long id = (long) of.source().ordinal() << 40 | of.block().first();
+    long id = id(of);
     if (!evidence.has(of.source())) {
       double[] ones = new double[of.block().size()];
       Arrays.fill(ones, 1);
@@ -138,6 +138,11 @@ final class JointRoot implements Serializable {
       columns.set(r, of.block().first() + r, of.block().values().get(r, 0));
     }
     return columns;
+  }
+
+  /** The number of a block's first column, among those of all sources. */
+  static long id(SourceBlock of) {
+    return (long) of.source().ordinal() << 40 | of.block().first();
   }
 
   private CellSpread spread(SourceBlock of) {

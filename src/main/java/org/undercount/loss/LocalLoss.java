@@ -1,6 +1,8 @@
 package org.undercount.loss;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +58,11 @@ public record LocalLoss(LossResult result, Map<Section, List<AreaLoss>> areas) {
     Map<Section, List<AreaLoss>> areas = new LinkedHashMap<>();
     for (int t = 0; t < plan.tiles(); t++) {
       Tile tile = new Tile(plan, t, List.of(fragments.get(t)), model, cells);
-      List<TileMoments> moments = departures.stream().map(d -> tile.moments(d, model)).toList();
+      Iterator<TileMoments> moments =
+          departures.stream()
+              .map(d -> tile.moments(d, model))
+              .sorted(Comparator.comparingLong(TileMoments::rank))
+              .iterator();
       TileLoss loss = new TileLoss(tile, moments, plan, model);
       summaries.add(loss.summary());
       loss.areas()

@@ -2,6 +2,7 @@ package org.undercount.loss;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,16 +16,18 @@ public final class TileLoss {
   private final Tile tile;
   private final Design design;
   private final Map<Term, TileMoments> terms = new EnumMap<>(Term.class);
-  private final List<Influence> influences;
+  private final List<Influence> influences = new ArrayList<>();
   private final Map<Section, List<AreaLoss>> areas = new LinkedHashMap<>();
 
-  /** Takes every one of the tile's moments, in any order, and uses them up. */
-  public TileLoss(Tile tile, List<TileMoments> moments, AreaPlan plan, ErrorModel model) {
+  /** Takes every one of the tile's moments, by rank, and merges them as they come. */
+  public TileLoss(Tile tile, Iterator<TileMoments> moments, AreaPlan plan, ErrorModel model) {
     this.tile = tile;
     design = plan.design();
-    List<TileMoments> ordered = moments.stream().sorted(TileMoments.ORDER).toList();
-    influences = ordered.stream().map(m -> m.influence).toList();
-    ordered.forEach(m -> terms.merge(m.influence.term(), m, TileMoments::merge));
+    moments.forEachRemaining(
+        part -> {
+          influences.add(part.influence);
+          terms.merge(part.influence.term(), part, TileMoments::merge);
+        });
     List<AreaPlan.Member> members = plan.members(tile.index);
     List<Route> routes = model.method().routes();
     for (Estimator estimator : model.estimators()) {

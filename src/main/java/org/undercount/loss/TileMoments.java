@@ -1,7 +1,6 @@
 package org.undercount.loss;
 
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.List;
 import org.undercount.counts.Products;
 import org.undercount.replicate.Moments;
@@ -10,9 +9,8 @@ import org.undercount.replicate.Moments;
 public final class TileMoments implements Serializable {
   private static final long serialVersionUID = 1;
 
-  static final Comparator<TileMoments> ORDER =
-      Comparator.<TileMoments, Term>comparing(m -> m.influence.term())
-          .thenComparingLong(m -> m.influence.position());
+  /** Every {@link #rank} is below 2 to this power. */
+  public static final int RANK_BITS = 47;
 
   /** Of D, by estimator. */
   final List<Moments> adjusted;
@@ -33,6 +31,11 @@ public final class TileMoments implements Serializable {
     this.bias = bias;
     this.target = target;
     this.influence = influence;
+  }
+
+  /** Its place in the one order in which a tile's moments are merged. */
+  public long rank() {
+    return (long) influence.term().ordinal() << (RANK_BITS - 3) | influence.position();
   }
 
   public Products.Effort effort() {

@@ -51,7 +51,8 @@ public final class LossStage implements Stage {
       context.spark();
     }
     // Side by side, each keeps the executors busy while the driver works on the other.
-    CompletableFuture<Census> counting = CompletableFuture.supplyAsync(() -> study.census(context));
+    CompletableFuture<Census> counting =
+        CompletableFuture.supplyAsync(() -> study.census(context), LossStage::onOwnThread);
     SparkBlocks blocks = null;
     try {
       ErrorModel model;
@@ -64,6 +65,7 @@ public final class LossStage implements Stage {
                 ? null
                 : v -> study.smooth(settings.smoothing.get(), v, counting.join().nation(), context);
         model = new ErrorModel(evidence, method, blocks, study.given, smoothing);
+        study.warnOfOffCenterSets(model, context);
         census = counting.join();
       }
       AreaTables tables = new AreaTables(context, settings.truth.isPresent());
@@ -84,6 +86,13 @@ public final class LossStage implements Stage {
         blocks.close();
       }
     }
+  }
+
+  /** A pool's threads would not inherit the class loader that spark-submit gave to this one. */
+  private static void onOwnThread(Runnable task) {
+    Thread thread = new Thread(task, "undercount-counts");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private String write(StageContext context, Study study, ErrorModel model, LossResult result)

@@ -15,6 +15,7 @@ import org.undercount.job.counts.Factors;
 import org.undercount.job.replicate.ReplicateFile;
 import org.undercount.job.replicate.Subjects;
 import org.undercount.loss.Design;
+import org.undercount.loss.ErrorModel;
 import org.undercount.loss.GivenCovariance;
 import org.undercount.loss.SamplingCovariance;
 import org.undercount.loss.Smoother;
@@ -27,6 +28,8 @@ import org.undercount.table.TableSource;
 
 /** All that the driver reads for itself, while Spark starts: the tables at the level of cells. */
 final class Study {
+  private static final double MOST_OFF_CENTER = 0.75;
+
   final Factors factors;
   final double[] bias;
   final @Nullable CellTable cells;
@@ -84,6 +87,25 @@ final class Study {
     }
     context.record("model_variances", variances);
     return fitted::apply;
+  }
+
+  /** Replicates of other factors, or without their multiplier, would pass for a large variance. */
+  void warnOfOffCenterSets(ErrorModel model, StageContext context) {
+    sets.forEach(
+        (source, file) -> {
+          double share = model.offCenterShare(source);
+          if (share > MOST_OFF_CENTER) {
+            context.warn(
+                "The replicates in %s lie to one side of the factors, and that alone makes %d%% of their variance. Check that they are replicates of %s%s."
+                    .formatted(
+                        file.source().name(),
+                        Math.round(100 * share),
+                        factors.name(),
+                        file.factoring() == null
+                            ? ""
+                            : ", and that the cells have their multiplier"));
+          }
+        });
   }
 
   private void openSets(StageContext context) {

@@ -2,13 +2,12 @@ package org.undercount.job.loss;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.apache.spark.HashPartitioner;
+import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -70,7 +69,7 @@ final class TileJob {
               .union(blocks.flatMap(new Depart(sentPlan, sentModel)))
               .cartesian(tiles)
               .mapToPair(new Measure(sentModel, passes))
-              .partitionBy(new HashPartitioner(plan.tiles()))
+              .repartitionAndSortWithinPartitions(new ByTile(plan.tiles()))
               .values();
       List<Result> results =
           tiles.zipPartitions(moments, new Finish(sentPlan, sentModel, tables)).collect();
@@ -127,13 +126,33 @@ final class TileJob {
   }
 
   private record Measure(Broadcast<ErrorModel> model, CollectionAccumulator<Pass> passes)
-      implements PairFunction<Tuple2<Departures, Tile>, Integer, TileMoments> {
+      implements PairFunction<Tuple2<Departures, Tile>, Long, TileMoments> {
     @Override
-    public Tuple2<Integer, TileMoments> call(Tuple2<Departures, Tile> pair) {
+    public Tuple2<Long, TileMoments> call(Tuple2<Departures, Tile> pair) {
       Tile tile = pair._2();
       TileMoments moments = tile.moments(pair._1(), model.value());
       passes.add(new Pass(Netlib.description(), moments.effort()));
-      return new Tuple2<>(tile.index(), moments);
+      return new Tuple2<>((long) tile.index() << TileMoments.RANK_BITS | moments.rank(), moments);
+    }
+  }
+
+  /** A key is a tile's index, then a rank. Spark sorts them, on disk if they outgrow memory. */
+  private static final class ByTile extends Partitioner {
+    private static final long serialVersionUID = 1;
+    private final int tiles;
+
+    ByTile(int tiles) {
+      this.tiles = tiles;
+    }
+
+    @Override
+    public int numPartitions() {
+      return tiles;
+    }
+
+    @Override
+    public int getPartition(Object key) {
+      return (int) ((Long) key >> TileMoments.RANK_BITS);
     }
   }
 
@@ -142,9 +161,7 @@ final class TileJob {
     @Override
     public Iterator<Result> call(Iterator<Tile> tile, Iterator<TileMoments> moments)
         throws IOException {
-      List<TileMoments> all = new ArrayList<>();
-      moments.forEachRemaining(all::add);
-      TileLoss loss = new TileLoss(tile.next(), all, plan.value(), model.value());
+      TileLoss loss = new TileLoss(tile.next(), moments, plan.value(), model.value());
       Result result = new Result(loss.summary(), tables.write(loss.areas(), plan.value().design()));
       return List.of(result).iterator();
     }

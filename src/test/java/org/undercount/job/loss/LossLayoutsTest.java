@@ -118,6 +118,25 @@ class LossLayoutsTest {
     assertThat(study.table("areas.csv").get(1)).containsEntry("name", "Two");
   }
 
+  @Test
+  void replicatesOfOtherFactorsAreWarnedOf() {
+    StudyFolder study = twoCells().write("c.csv", "state,a,b", "1,100,200");
+    String set = "replicates.sampling.path=\"" + study.path("r.csv") + "\"";
+    study.write("r.csv", "cell,r1,r2", "a,1.24,1.26", "b,1.52,1.48");
+    assertThat(study.run("study", set).succeeded().err()).doesNotContain("one side");
+    // Departures of 0.1 and 0.3: their mean makes 0.08 of the 0.1 of squares.
+    study.write("r.csv", "cell,r1,r2", "a,1.35,1.55", "b,1.8,1.6");
+    assertThat(study.run("study", set).succeeded().err()).contains("one side", "80%");
+  }
+
+  @Test
+  void anEmptyListOfKeysIsTheWholePopulation() {
+    StudyFolder study = twoCells().write("c.csv", "state,a,b", "1,100,200", "2,80,0");
+    study.run("study", "intervals=[[]]").succeeded();
+    Map<String, String> all = study.table("intervals.csv").get(0);
+    assertThat(number(all, "undercount")).isCloseTo(100 * (1 - 380.0 / 525), within(1e-9));
+  }
+
   private StudyFolder twoCells() {
     return new StudyFolder(folder)
         .write("f.csv", "cell,factor,se", "a,1.25,0.1", "b,1.5,0.2")
