@@ -137,6 +137,17 @@ class LossLayoutsTest {
     assertThat(number(all, "undercount")).isCloseTo(100 * (1 - 380.0 / 525), within(1e-9));
   }
 
+  @Test
+  void coefficientsThatLieUnusedBesideTheReplicatesAreWarnedOf() {
+    StudyFolder study = twoCells().write("c.csv", "state,a,b", "1,100,200");
+    study.write("r.csv", "cell,r1,r2", "a,1.24,1.26", "b,1.52,1.48");
+    study.write("coefficients.csv", "replicate,coefficient", "r1,1", "r2,1");
+    study.edit("study.conf", lines -> lines.add("replicates.sampling.path = r.csv"));
+    assertThat(study.run("study").succeeded().err()).contains("coefficients.csv is not used");
+    study.edit("study.conf", l -> l.add("replicates.sampling.coefficients = coefficients.csv"));
+    assertThat(study.run("study").succeeded().err()).doesNotContain("is not used");
+  }
+
   private StudyFolder twoCells() {
     return new StudyFolder(folder)
         .write("f.csv", "cell,factor,se", "a,1.25,0.1", "b,1.5,0.2")
