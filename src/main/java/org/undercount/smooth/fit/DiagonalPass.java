@@ -32,6 +32,9 @@ final class DiagonalPass {
   private final double[] rates = new double[PIECE];
   private final double[] weighted;
 
+  /** The current rows of X. The netlib of Spark 3.5 refuses a part of a larger matrix. */
+  private final double[] piece;
+
   DiagonalPass(AreaModel model, double[] y, boolean restricted) {
     x = model.x();
     this.y = y;
@@ -41,6 +44,7 @@ final class DiagonalPass {
     this.restricted = restricted;
     p = x.columns();
     weighted = new double[Math.min(PIECE, y.length) * p];
+    piece = new double[weighted.length];
   }
 
   /** Empty where Σ is singular, or so uneven that the general method is needed. */
@@ -56,12 +60,15 @@ final class DiagonalPass {
         logs -= Math.log(precisions[i]);
         trace += rates[i];
       }
-      weigh(x.data(), top, x.rows(), precisions, rows);
-      addProducts(top, rows, normal);
+      for (int j = 0; j < p; j++) {
+        System.arraycopy(x.data(), top + j * x.rows(), piece, j * rows, rows);
+      }
+      weigh(piece, precisions, rows);
+      addProducts(rows, normal);
       Netlib.blas().dgemv("T", rows, p, 1, weighted, 0, rows, y, top, 1, 1, right, 0, 1);
       if (restricted) {
-        weigh(weighted, 0, rows, rates, rows);
-        addProducts(top, rows, normalFall);
+        weigh(weighted, rates, rows);
+        addProducts(rows, normalFall);
       }
     }
     Cholesky solver = Cholesky.of(normal).orElse(null);
@@ -106,33 +113,16 @@ final class DiagonalPass {
     return rows;
   }
 
-  private void weigh(double[] source, int offset, int stride, double[] weights, int rows) {
+  private void weigh(double[] source, double[] weights, int rows) {
     for (int j = 0; j < p; j++) {
       for (int i = 0; i < rows; i++) {
-        weighted[i + j * rows] = source[offset + i + j * stride] * weights[i];
+        weighted[i + j * rows] = source[i + j * rows] * weights[i];
       }
     }
   }
 
-  private void addProducts(int top, int rows, Matrix sums) {
-    Netlib.blas()
-        .dgemm(
-            "T",
-            "N",
-            p,
-            p,
-            rows,
-            1,
-            weighted,
-            0,
-            rows,
-            x.data(),
-            top,
-            x.rows(),
-            1,
-            sums.data(),
-            0,
-            p);
+  private void addProducts(int rows, Matrix sums) {
+    Netlib.blas().dgemm("T", "N", p, p, rows, 1, weighted, rows, piece, rows, 1, sums.data(), p);
   }
 
   private void addColumn(double scale, int offset, double[] sums, int rows) {
