@@ -154,7 +154,9 @@ final class SurveyFiles {
             Arrays.stream(sampled).mapToObj(frame.ids()::get).toList(),
             List.of(id, "id", "cell"),
             List.of("factor", "value", response),
-            frame.name(),
+            sampled.length == frame.size()
+                ? frame.name()
+                : frame.name() + " (among its sampled areas)",
             List.of(),
             strata);
     LocalReplicates read =

@@ -3,10 +3,13 @@ package org.undercount.smooth.model;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.linalg.Basis;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.CovarianceSolver;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -118,29 +121,28 @@ public final class AreaModel implements Serializable {
 
   /** The regression at γ. Where that makes Σ singular, {@link #least} stands in for 0. */
   public Gls gls(double[] gamma) {
-    return Gls.of(w, components.combine(gamma), x)
-        .or(() -> Gls.of(w, components.combine(atLeast(gamma, floor())), x))
-        .orElseThrow(AreaModel::tooUneven);
+    return floored(gamma, this::least, effects -> Gls.of(w, effects, x));
   }
 
   /** The least γ at which Σ can be factored: 0, unless W is singular. */
   public synchronized double least() {
     if (Double.isNaN(least)) {
-      least = Gls.of(w, new double[size()], x).isPresent() ? 0 : floor();
+      double[] zero = new double[components.count()];
+      // It must serve at half its size too, so that rounding cannot undo it.
+      least =
+          floored(
+              zero,
+              () -> 0,
+              effects ->
+                  Gls.of(w, Vectors.scaled(effects, 0.5), x)
+                      .map(gls -> effects[0] / components.scales()[0]));
     }
     return least;
   }
 
-  /** Z = V + Γ, with a floor under γ where Z would be singular. */
-  public Covariance total(double[] gamma) {
-    Covariance z = v.plusDiagonal(components.combine(gamma));
-    for (double floor = FLOOR * typicalRatio(); z.solver().isEmpty(); floor *= 10) {
-      if (!Double.isFinite(floor)) {
-        throw tooUneven();
-      }
-      z = v.plusDiagonal(components.combine(atLeast(gamma, floor)));
-    }
-    return z;
+  /** Z = V + Γ factored, with a floor under γ where Z would be singular. */
+  public CovarianceSolver total(double[] gamma) {
+    return floored(gamma, () -> 0, effects -> v.plusDiagonal(effects).solver());
   }
 
   /** The geometric mean of the V_ii/K_ii that are not 0: a scale for γ in the data's own units. */
@@ -187,22 +189,24 @@ public final class AreaModel implements Serializable {
     return spectrum;
   }
 
-  private double floor() {
-    if (least > 0) {
-      return least;
+  /** Factors a matrix at γ or, failing that, with γ held above the lowest floor that serves. */
+  private <T> T floored(
+      double[] gamma, DoubleSupplier first, Function<double[], Optional<T>> factor) {
+    Optional<T> found = factor.apply(components.combine(gamma));
+    if (found.isPresent()) {
+      return found.get();
     }
-    double floor = FLOOR * typicalRatio();
-    while (Gls.of(w, Vectors.scaled(components.scales(), floor / 2), x).isEmpty()) {
-      floor *= 10;
+    double start = first.getAsDouble();
+    for (double floor = start > 0 ? start : FLOOR * typicalRatio(); found.isEmpty(); floor *= 10) {
       if (!Double.isFinite(floor)) {
         throw tooUneven();
       }
+      double lowest = floor;
+      found =
+          factor.apply(
+              components.combine(Vectors.of(gamma.length, k -> Math.max(gamma[k], lowest))));
     }
-    return floor;
-  }
-
-  private static double[] atLeast(double[] gamma, double floor) {
-    return Vectors.of(gamma.length, k -> Math.max(gamma[k], floor));
+    return found.get();
   }
 
   private static InputException tooUneven() {

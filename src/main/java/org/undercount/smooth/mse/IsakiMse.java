@@ -70,7 +70,7 @@ public final class IsakiMse {
       // t cannot exceed the number of replicates, and with s = 0 it is not used.
       return 0;
     }
-    double t = model.total(predictor.gamma()).solver().orElseThrow().inverse().traceOfProduct(v);
+    double t = model.total(predictor.gamma()).inverse().traceOfProduct(v);
     if (model.df() <= t * (1 + MARGIN)) {
       throw new InputException(
           String.format(
