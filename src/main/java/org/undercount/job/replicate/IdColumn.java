@@ -37,8 +37,4 @@ record IdColumn(Subjects subjects, int column) implements Serializable {
               .formatted(rows.text(column)));
     }
   }
-
-  String describe(int key) {
-    return subjects.idColumns().get(0) + " '" + subjects.ids().get(key) + "'";
-  }
 }

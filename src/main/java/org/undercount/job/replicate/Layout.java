@@ -10,7 +10,7 @@ import org.undercount.table.Rows;
  * How a file's rows hold replicates. A <em>key</em> numbers what each replicate needs one value
  * for: a cell or, in the factored layout, a stratum.
  */
-sealed interface Layout extends Serializable permits LongLayout, WideLayout, FactoredLayout {
+sealed interface Layout extends Serializable permits CellLayout, FactoredLayout {
   /** Takes the values as they are read. */
   interface Sink {
     /** The bias is 0 in a set that has none. */

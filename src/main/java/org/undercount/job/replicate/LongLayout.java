@@ -11,27 +11,7 @@ import org.undercount.table.Rows;
  * @param biasColumn −1 if the biases are not replicated
  */
 record LongLayout(int replicateColumn, IdColumn ids, int valueColumn, int biasColumn)
-    implements Layout {
-  @Override
-  public int keys() {
-    return ids.subjects().ids().size();
-  }
-
-  @Override
-  public int keyColumn() {
-    return ids.column();
-  }
-
-  @Override
-  public String describe(int key) {
-    return ids.describe(key);
-  }
-
-  @Override
-  public String id(int key) {
-    return ids.subjects().ids().get(key);
-  }
-
+    implements CellLayout {
   @Override
   public Collection<String> read(Rows rows, Dictionary replicates, Sink sink) {
     Dictionary codes = ids.codes();

@@ -15,7 +15,7 @@ import org.undercount.table.Rows;
 import org.undercount.table.TableSource;
 
 /** A row for each cell, and a column for each replicate. */
-record WideLayout(IdColumn ids, List<Integer> columns) implements Layout {
+record WideLayout(IdColumn ids, List<Integer> columns) implements CellLayout {
   private static final int ROWS_SEEN = 20;
   private static final List<String> NEVER_REPLICATES =
       List.of("estimate bias ratio_bias se variance e_stratum p_stratum multiplier".split(" "));
@@ -48,26 +48,6 @@ record WideLayout(IdColumn ids, List<Integer> columns) implements Layout {
               .formatted(source.name(), Names.list(ignored)));
     }
     return new WideLayout(ids, columns);
-  }
-
-  @Override
-  public int keys() {
-    return ids.subjects().ids().size();
-  }
-
-  @Override
-  public int keyColumn() {
-    return ids.column();
-  }
-
-  @Override
-  public String describe(int key) {
-    return ids.describe(key);
-  }
-
-  @Override
-  public String id(int key) {
-    return ids.subjects().ids().get(key);
   }
 
   @Override
