@@ -123,7 +123,7 @@ use_class_archive() {
 
 make_class_archive() {
   [[ ! -f $cache/$1.tried ]] || return 0
-  echo "Preparing a faster start. This happens once for each build." >&2
+  echo "Preparing a faster start for $1. This happens once for each build." >&2
   local work=$cache/training
   rm -rf "$work"
   mkdir "$work"
