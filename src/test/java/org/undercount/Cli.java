@@ -20,7 +20,7 @@ public final class Cli {
       return this;
     }
 
-    /** Asserts a refusal as the contract has it, and returns the message. */
+    /** Asserts a refusal: status 2, no output and one error, whose message it returns. */
     public String refusal() {
       assertThat(status).as(err).isEqualTo(2);
       assertThat(out).isEmpty();

@@ -79,10 +79,6 @@ public final class Settings {
     return find(key).isPresent();
   }
 
-  public boolean isBlock(String key) {
-    return find(key).filter(Value::isBlock).isPresent();
-  }
-
   /** The keys that are set, sorted, for a block whose keys are the user's own names. */
   public List<String> keys() {
     return new TreeSet<>(values.keySet()).stream().filter(this::has).toList();
@@ -169,11 +165,6 @@ public final class Settings {
 
   public List<String> texts(String key, List<String> otherwise) {
     return note(key, has(key) ? texts(key) : otherwise);
-  }
-
-  /** Empty if the key is not set. */
-  public List<Double> numbers(String key) {
-    return list(key, Value::number);
   }
 
   /** As in {@code [[domain, tenure], [state]]}. Empty if the key is not set. */

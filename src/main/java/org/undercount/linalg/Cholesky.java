@@ -34,10 +34,6 @@ public final class Cholesky {
     return least > SINGULAR ? Optional.of(new Cholesky(lower, least)) : Optional.empty();
   }
 
-  public Matrix lower() {
-    return lower;
-  }
-
   /** The least share of a diagonal entry that the earlier columns leave unexplained. */
   public double leastPivot() {
     return leastPivot;

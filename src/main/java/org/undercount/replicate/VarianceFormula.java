@@ -3,6 +3,7 @@ package org.undercount.replicate;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Vectors;
 
 /**
  * The terms of Σ c_r (x_r − centre)², which serves every kind of replicate set.
@@ -17,11 +18,11 @@ public record VarianceFormula(double[] coefficients, double[] centerWeights)
   public static VarianceFormula of(double[] coefficients, Center center) {
     int replicates = coefficients.length;
     return new VarianceFormula(
-        coefficients, filled(replicates, center == Center.MEAN ? 1.0 / replicates : 0));
+        coefficients, Vectors.filled(replicates, center == Center.MEAN ? 1.0 / replicates : 0));
   }
 
   public static VarianceFormula uniform(int replicates, double coefficient, Center center) {
-    return of(filled(replicates, coefficient), center);
+    return of(Vectors.filled(replicates, coefficient), center);
   }
 
   /**
@@ -71,11 +72,5 @@ public record VarianceFormula(double[] coefficients, double[] centerWeights)
     return new VarianceFormula(
         Arrays.copyOfRange(coefficients, first, first + count),
         Arrays.copyOfRange(centerWeights, first, first + count));
-  }
-
-  private static double[] filled(int length, double value) {
-    double[] values = new double[length];
-    Arrays.fill(values, value);
-    return values;
   }
 }

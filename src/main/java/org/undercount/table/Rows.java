@@ -43,11 +43,6 @@ public abstract class Rows implements AutoCloseable {
     return value;
   }
 
-  /** The field's value, which must be a finite number or missing. */
-  public final double number(int column, double ifMissing) {
-    return isMissing(column) ? ifMissing : number(column);
-  }
-
   /** The code of the field's {@link #text}, which the dictionary learns if it is new. */
   public abstract int code(int column, Dictionary dictionary);
 

@@ -39,6 +39,7 @@ class SmallAreaModelTest {
     assertThat(fit.column("mse")).containsOnly(new double[] {19 / 21.0}, within(1e-10));
     assertThat(fit.mseMatrix().orElseThrow()[0][1]).isCloseTo(1 / 21.0, within(1e-10));
     assertThat(fit.totals().get(0).standardError()).isCloseTo(Math.sqrt(3), within(1e-10));
+    assertThat(fit.details()).containsEntry("components", fit.components());
   }
 
   @Test

@@ -1,10 +1,13 @@
 package org.undercount.job.simulate;
 
+import static org.undercount.core.TextTable.fixed;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import org.undercount.core.Names;
+import org.undercount.core.TextTable;
 import org.undercount.simulate.AgeSex;
 import org.undercount.simulate.Cell;
 import org.undercount.simulate.Coverage;
@@ -35,19 +38,21 @@ record Summary(Survey survey, Coverage asked, Totals totals, SurveyFiles.Sizes s
         format(
             "%,d clusters; %,d persons in the E-sample and %,d in the P-sample.\n\n",
             survey.design().clusters(), sizes.eSample(), sizes.pSample()));
-    text.append(
-        format("%-14s %14s %14s %12s %8s\n", "group", "census", "truth", "net error %", "asked"));
+    return text.append(coverage()).append("An undercount is negative.\n").toString();
+  }
+
+  private TextTable coverage() {
+    TextTable table =
+        new TextTable().left("group").right("census", "truth", "net error %", "asked");
     for (Line line : lines()) {
-      text.append(
-          format(
-              "%-14s %,14d %,14.0f %12.2f %8.2f\n",
-              line.group(),
-              totals.census(line.members()),
-              totals.truth(line.members()),
-              totals.netError(line.members()),
-              line.asked()));
+      table.row(
+          line.group(),
+          fixed((double) totals.census(line.members()), 0),
+          fixed(totals.truth(line.members()), 0),
+          fixed(totals.netError(line.members()), 2),
+          fixed(line.asked(), 2));
     }
-    return text.append("An undercount is negative.\n").toString();
+    return table;
   }
 
   List<String> warnings() {
