@@ -9,8 +9,7 @@ jvm_options() {
   [[ $OSTYPE != linux* ]] || jvm+=(-XX:+UseTransparentHugePages)
   if ! has_chosen_collector; then
     jvm+=(-XX:+UseParallelGC)
-    # A heap that grows costs a full collection each time, and memory costs most when first touched.
-    [[ $1 != spark ]] || jvm+=(-XX:InitialRAMPercentage=25 -XX:NewRatio=9)
+    [[ $1 != spark ]] || heap_options
   fi
   [[ $1 != spark ]] || compiler_options
   if [[ -z $verbose ]] && can_skip_logging; then
@@ -23,6 +22,17 @@ jvm_options() {
   local own
   read -r -a own <<<"$UNDERCOUNT_JAVA_OPTS"
   jvm+=("${own[@]}")
+}
+
+# A heap that grows costs a full collection each time, and memory costs most when first touched.
+heap_options() {
+  jvm+=(-XX:InitialRAMPercentage=25)
+  if [[ ${args[0]} == loss ]] && ! is_short_study; then
+    # Room for a task's block of replicates to die young.
+    jvm+=(-XX:NewRatio=4 -XX:SurvivorRatio=2 -XX:-UseAdaptiveSizePolicy -XX:MetaspaceSize=256m)
+  else
+    jvm+=(-XX:NewRatio=9)
+  fi
 }
 
 # Left alone, the optimising compiler and its profiling take a third of a short run's processor time.

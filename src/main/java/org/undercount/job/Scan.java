@@ -39,7 +39,7 @@ public final class Scan<T, S> implements AutoCloseable {
   public record Input<T>(TableSource source, Reader<? extends T> reader) {}
 
   /** The summary of one partition, and the index of the input that it came from. */
-  public record Summary<S>(int input, int partition, S value) {}
+  private record Summary<S>(int input, S value) {}
 
   private record Task<T>(int input, Split split, Reader<? extends T> reader)
       implements Serializable {}
@@ -61,7 +61,7 @@ public final class Scan<T, S> implements AutoCloseable {
       for (; partition < tasks.size() && tasks.get(partition).input == input; partition++) {
         crcs[splits.size()] = collected.get(partition).receipt().crc();
         splits.add(tasks.get(partition).split);
-        summaries.add(new Summary<>(input, partition, resultOf(collected.get(partition))));
+        summaries.add(new Summary<>(input, resultOf(collected.get(partition))));
       }
       checksums.add(Checksum.of(inputs.get(input).source, splits, crcs));
     }
@@ -103,14 +103,9 @@ public final class Scan<T, S> implements AutoCloseable {
     }
   }
 
-  /** The results: one in each partition, in the order of {@link #summaries()}. */
+  /** The results: one in each partition, in the order of the inputs and their rows. */
   public JavaRDD<T> results() {
     return readings.map(new Result<>());
-  }
-
-  /** Every split's summary, in the order of the inputs and their rows. */
-  public List<Summary<S>> summaries() {
-    return List.copyOf(summaries);
   }
 
   /** The summaries of one input, in the order of its rows. */

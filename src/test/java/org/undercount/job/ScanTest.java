@@ -41,7 +41,7 @@ class ScanTest {
       spark.hadoopConfiguration().setLong(Scan.SPLIT_BYTES, 60 + random.nextInt(60));
       try (Scan<List<List<String>>, Integer> scan =
           Scan.run(spark, Tables.open(file), rows -> Tables.texts(rows), List::size)) {
-        assertThat(scan.summaries()).hasSizeGreaterThan(2);
+        assertThat(scan.summaries(0)).hasSizeGreaterThan(2);
         assertThat(scan.results().collect().stream().flatMap(List::stream)).isEqualTo(csv.rows());
         assertThat(scan.checksums().get(0).crc32c())
             .isEqualTo(HexFormat.of().toHexDigits((int) crc.getValue()));

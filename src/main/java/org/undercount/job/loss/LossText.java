@@ -68,8 +68,10 @@ final class LossText {
   }
 
   private static String intervals(LossResult.Intervals entry) {
+    boolean everyone = entry.first().stream().anyMatch(one -> one.level().area().isEmpty());
     String title =
-        "Net undercount by %s, in percent (%s)".formatted(entry.by(), Names.of(entry.estimator()));
+        "Net undercount%s, in percent (%s)"
+            .formatted(everyone ? "" : " by " + entry.by(), Names.of(entry.estimator()));
     if (entry.areas() > MOST_INTERVALS) {
       return "%s: %s areas, in intervals.csv\n".formatted(title, fixed(entry.areas(), 0));
     }
@@ -77,7 +79,7 @@ final class LossText {
     table.right("census", "undercount", "bias", "se", "lower", "upper");
     for (Interval interval : entry.first()) {
       table.row(
-          (interval.level().area() + " " + interval.level().name()).strip(),
+          everyone ? "all" : (interval.level().area() + " " + interval.level().name()).strip(),
           fixed(interval.level().census(), 0),
           fixed(interval.undercount(), 2),
           fixed(interval.bias(), 2),

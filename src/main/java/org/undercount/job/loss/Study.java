@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.job.Scan;
 import org.undercount.job.StageContext;
@@ -22,8 +21,6 @@ import org.undercount.loss.SamplingCovariance;
 import org.undercount.loss.Smoother;
 import org.undercount.loss.Source;
 import org.undercount.loss.SourceBlock;
-import org.undercount.output.Locations;
-import org.undercount.output.Storage;
 import org.undercount.smooth.LinearSmoother;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.MemoryFrame;
@@ -63,7 +60,9 @@ final class Study {
     notCells.addAll(settings.groups.keys());
     counts = Census.inputs(context, sources, factors, design, notCells);
     openSets(context);
-    warnOfUnusedCoefficients(settings, context);
+    if (settings.sets.get(Source.SAMPLING) instanceof SetSettings.Survey sampling) {
+      sampling.scheme().warnOfUnusedCoefficients(context, sampling.path());
+    }
     if (settings.usesMatrices()) {
       given = settings.covariance.root(context, factors.adjusted());
     } else if (settings.usesStandardErrors()) {
@@ -110,21 +109,6 @@ final class Study {
                             : ", and that the cells have their multiplier"));
           }
         });
-  }
-
-  /** A stratified jackknife looks like a plain one. Only the file that dse puts beside it tells. */
-  private static void warnOfUnusedCoefficients(LossSettings settings, StageContext context)
-      throws IOException {
-    if (settings.sets.get(Source.SAMPLING) instanceof SetSettings.Survey sampling
-        && sampling.scheme().coefficients().isEmpty()) {
-      Path beside = new Path(sampling.path().getParent(), "coefficients.csv");
-      if (!settings.inputs().contains(beside)
-          && Storage.of(beside, context.hadoop()).exists(beside)) {
-        context.warn(
-            "%s is not used. If it belongs to the sampling replicates, the variances are wrong until replicates.sampling.coefficients names it."
-                .formatted(Locations.show(beside)));
-      }
-    }
   }
 
   private void openSets(StageContext context) {

@@ -7,6 +7,8 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
+import org.undercount.output.Locations;
+import org.undercount.output.Storage;
 import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
 
@@ -32,6 +34,16 @@ public final class SchemeSettings {
   /** The file of coefficients, if there is one. */
   public Optional<Path> coefficients() {
     return overrides.coefficients();
+  }
+
+  /** A stratified jackknife looks like a plain one. Only the file that dse puts beside it tells. */
+  public void warnOfUnusedCoefficients(StageContext context, Path replicates) throws IOException {
+    Path beside = new Path(replicates, "../coefficients.csv");
+    if (coefficients().isEmpty() && Storage.of(beside, context.hadoop()).exists(beside)) {
+      context.warn(
+          "%s is not used. If it belongs to %s, the variances are wrong until the setting 'coefficients' names it."
+              .formatted(Locations.show(beside), replicates.getName()));
+    }
   }
 
   /** The formula for the replicates of these names, in this order. */

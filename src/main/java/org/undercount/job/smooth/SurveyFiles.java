@@ -159,6 +159,7 @@ final class SurveyFiles {
                 : frame.name() + " (among its sampled areas)",
             List.of(),
             strata);
+    set.scheme.warnOfUnusedCoefficients(context, set.path);
     LocalReplicates read =
         LocalReplicates.read(context, source, subjects, Vectors.select(survey.response(), sampled));
     Matrix root = new Matrix(frame.size(), read.names().size());

@@ -22,8 +22,4 @@ public record Terms(boolean intercept, List<Term> list) implements Serializable 
         .distinct()
         .toList();
   }
-
-  public List<String> labels() {
-    return list.stream().map(Term::label).toList();
-  }
 }
