@@ -55,8 +55,11 @@ public final class Spark {
         || (context.isDone() && context.join().sc().isStopped());
   }
 
-  private static void inBackground(Runnable task) {
-    Thread thread = new Thread(task, "undercount-spark-start");
+  /**
+   * Starts a thread. A pool's would not inherit the class loader that spark-submit gave this one.
+   */
+  public static void inBackground(Runnable task) {
+    Thread thread = new Thread(task, "undercount-background");
     thread.setDaemon(true);
     thread.start();
   }

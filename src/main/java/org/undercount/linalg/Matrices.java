@@ -6,10 +6,6 @@ import java.util.Arrays;
 public final class Matrices {
   private Matrices() {}
 
-  public static Matrix identity(int size) {
-    return plusDiagonal(new Matrix(size, size), Vectors.filled(size, 1));
-  }
-
   /** The vector as a matrix of one column, without a copy. */
   public static Matrix ofColumn(double[] vector) {
     return new Matrix(vector.length, 1, vector);
@@ -17,10 +13,6 @@ public final class Matrices {
 
   public static double[] column(Matrix a, int column) {
     return Arrays.copyOfRange(a.data(), column * a.rows(), (column + 1) * a.rows());
-  }
-
-  public static double[] diagonal(Matrix a) {
-    return Vectors.of(a.rows(), i -> a.get(i, i));
   }
 
   /** A + scale · B. */

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Vectors;
 import org.undercount.replicate.ReplicateBlock;
 
 /**
@@ -77,8 +79,7 @@ final class JointRoot implements Serializable {
     }
     long id = id(of);
     if (!evidence.has(of.source())) {
-      double[] ones = new double[of.block().size()];
-      Arrays.fill(ones, 1);
+      double[] ones = Vectors.filled(of.block().size(), 1);
       Matrix f = of.source() == Source.MATRICES ? of.block().values() : diagonal(of);
       return List.of(new RootColumns(id, ones, f, of.block().biases(), null));
     }
@@ -98,24 +99,14 @@ final class JointRoot implements Serializable {
   Matrix factorRoot(SourceBlock of) {
     Matrix root = centered(evidence.factorDepartures(of), spread(of).factorCenter());
     double[] scale = Arrays.stream(evidence.formula(of).coefficients()).map(Math::sqrt).toArray();
-    double[] x = root.data();
-    for (int at = 0; at < x.length; at += scale.length) {
-      for (int r = 0; r < scale.length; r++) {
-        x[at + r] *= scale[r];
-      }
-    }
-    return root;
+    return Matrices.scaleRows(root, scale);
   }
 
   private List<RootColumns> ofBiasSet(long id, double[] c, Matrix f, @Nullable Matrix b) {
     if (evidence.has(Source.SAMPLING)) {
-      if (b != null && slope != null) {
-        double[] explained = RootColumns.scaleCells(f, slope).data();
-        for (int i = 0; i < explained.length; i++) {
-          b.data()[i] -= explained[i];
-        }
-      }
-      return List.of(new RootColumns(id, c, null, b, null));
+      Matrix unexplained =
+          b == null || slope == null ? b : Matrices.plus(b, -1, Matrices.scaleColumns(f, slope));
+      return List.of(new RootColumns(id, c, null, unexplained, null));
     }
     if (b == null || method.cross() == Method.Cross.REGRESSION) {
       return List.of(new RootColumns(id, c, f, b, null));

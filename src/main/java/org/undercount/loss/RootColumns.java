@@ -3,6 +3,7 @@ package org.undercount.loss;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.undercount.counts.CellVectors;
+import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 
 /**
@@ -36,19 +37,6 @@ record RootColumns(
 
   /** The same as one matrix. */
   @Nullable Matrix biasMatrix() {
-    return f != null && carried != null ? scaleCells(f, carried) : b;
-  }
-
-  static Matrix scaleCells(Matrix vectors, double[] scale) {
-    int m = vectors.rows();
-    double[] from = vectors.data();
-    double[] to = new double[from.length];
-    for (int cell = 0; cell < scale.length; cell++) {
-      double by = scale[cell];
-      for (int i = cell * m; i < (cell + 1) * m; i++) {
-        to[i] = by * from[i];
-      }
-    }
-    return new Matrix(m, scale.length, to);
+    return f != null && carried != null ? Matrices.scaleColumns(f, carried) : b;
   }
 }

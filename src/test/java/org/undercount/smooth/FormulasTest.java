@@ -13,7 +13,6 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.check.Normal;
@@ -91,7 +90,7 @@ class FormulasTest {
             .withUnsampled(2)
             .byMatrix("totals-by=region totals-weight=people mse-matrix=true " + options);
     assertClose(
-        "diagonal", Matrices.diagonal(result.mseMatrix()), result.column(Quantity.MSE), TOLERANCE);
+        "diagonal", MadeUp.diagonal(result.mseMatrix()), result.column(Quantity.MSE), TOLERANCE);
     for (int region = 0; region < 3; region++) {
       int own = region;
       double[] a = Vectors.of(N, i -> i % 3 == own ? survey.people()[i] : 0);

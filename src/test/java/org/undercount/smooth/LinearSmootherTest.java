@@ -8,16 +8,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
-import org.undercount.smooth.fit.Fitting;
 import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.formula.Formula;
 
 class LinearSmootherTest {
   private static LinearSmoother fit(MadeUp survey, Method method, double phi) {
     SmoothSpec.Model model =
-        new SmoothSpec.Model(Formula.parse("y ~ x + kind"), Fitting.by(method), null, null, null);
+        new SmoothSpec.Model(
+            Formula.parse("y ~ x + kind"), MadeUp.fitting(method), null, null, null);
     Matrix v = survey.v();
     return LinearSmoother.fit(
         new LinearSmoother.Spec(model, phi, true),
@@ -25,7 +24,7 @@ class LinearSmootherTest {
         survey.y(),
         survey.people(),
         new LinearSmoother.Sampling(
-            survey.root().columns(), Matrices.diagonal(v), v::times, survey::root),
+            survey.root().columns(), MadeUp.diagonal(v), v::times, survey::root),
         warning -> {});
   }
 

@@ -14,6 +14,8 @@ import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.CovarianceEntries;
 import org.undercount.smooth.data.MemoryFrame;
+import org.undercount.smooth.fit.Fitting;
+import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.mse.Workers;
 
 /**
@@ -36,7 +38,9 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
     Random random = new Random(seed);
     return around(
         random,
-        Matrices.scaleRows(Matrices.identity(n), Vectors.of(n, i -> 0.4 + random.nextDouble())));
+        Matrices.scaleRows(
+            Matrices.plusDiagonal(new Matrix(n, n), Vectors.filled(n, 1)),
+            Vectors.of(n, i -> 0.4 + random.nextDouble())));
   }
 
   /** V has three blocks, whose areas take turns. */
@@ -157,5 +161,13 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
 
   static double[] gamma(SmoothResult result) {
     return result.fits().get(0).variances().estimates();
+  }
+
+  static double[] diagonal(Matrix a) {
+    return Vectors.of(a.rows(), i -> a.get(i, i));
+  }
+
+  static Fitting fitting(Method method) {
+    return new Fitting(method, false, null);
   }
 }

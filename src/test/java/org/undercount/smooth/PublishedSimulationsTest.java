@@ -17,7 +17,6 @@ import org.undercount.linalg.Covariance;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
-import org.undercount.smooth.fit.Fitting;
 import org.undercount.smooth.fit.Information;
 import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.model.AreaModel;
@@ -78,7 +77,7 @@ class PublishedSimulationsTest {
             draw -> {
               double[] y =
                   Vectors.of(51, i -> truth[i] + Math.sqrt(sigma[i]) * random.nextGaussian());
-              return Fitting.by(method).fit(model, y).gamma()[0];
+              return MadeUp.fitting(method).fit(model, y).gamma()[0];
             });
     // Two standard errors of the difference between the two studies. That of a deviation grows with
     // the kurtosis, which is well above the normal's here.
@@ -167,7 +166,7 @@ class PublishedSimulationsTest {
                   Components.single(ones.data()),
                   phis[p],
                   VECTORS - 1);
-          Procedure procedure = Procedure.of(model, Fitting.by(Method.PRASAD_RAO));
+          Procedure procedure = Procedure.of(model, MadeUp.fitting(Method.PRASAD_RAO));
           double[] estimate = procedure.estimate(procedure.fit(y), y);
           for (int i = 0; i < 8; i++) {
             study.direct[i][sample] = mean[i];

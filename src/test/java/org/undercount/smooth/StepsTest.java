@@ -82,7 +82,7 @@ class StepsTest {
   @Test
   void selectionCanLookAtThePreciseAreasAlone() {
     MadeUp survey = MadeUp.independent(9, 40);
-    double[] v = Matrices.diagonal(survey.v());
+    double[] v = MadeUp.diagonal(survey.v());
     double limit = Arrays.stream(v).sorted().toArray()[14];
     String options = "formula=y~x+kind+size+people select=cp";
     TermSelection alone =
@@ -148,7 +148,7 @@ class StepsTest {
   @Test
   void smoothedVariancesKeepTheirMeanAndTheCorrelations() {
     MadeUp survey = MadeUp.correlated(12, 30, 50);
-    double[] v = Matrices.diagonal(survey.v());
+    double[] v = MadeUp.diagonal(survey.v());
     // On a factor, the regression gives each level's geometric mean.
     double[] means =
         Vectors.of(2, k -> Math.exp(Vectors.mean(Vectors.of(15, j -> Math.log(v[2 * j + k])))));

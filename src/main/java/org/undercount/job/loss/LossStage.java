@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.Names;
+import org.undercount.job.Spark;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.loss.ErrorModel;
@@ -52,7 +53,7 @@ public final class LossStage implements Stage {
     }
     // Side by side, each keeps the executors busy while the driver works on the other.
     CompletableFuture<Census> counting =
-        CompletableFuture.supplyAsync(() -> study.census(context), LossStage::onOwnThread);
+        CompletableFuture.supplyAsync(() -> study.census(context), Spark::inBackground);
     SparkBlocks blocks = null;
     try {
       ErrorModel model;
@@ -86,13 +87,6 @@ public final class LossStage implements Stage {
         blocks.close();
       }
     }
-  }
-
-  /** A pool's threads would not inherit the class loader that spark-submit gave to this one. */
-  private static void onOwnThread(Runnable task) {
-    Thread thread = new Thread(task, "undercount-counts");
-    thread.setDaemon(true);
-    thread.start();
   }
 
   private String write(StageContext context, Study study, ErrorModel model, LossResult result)

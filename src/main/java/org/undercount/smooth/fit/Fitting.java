@@ -28,10 +28,6 @@ public record Fitting(Method method, boolean unweighted, @Nullable Double fixed)
     }
   }
 
-  public static Fitting by(Method method) {
-    return new Fitting(method, false, null);
-  }
-
   public VarianceFit fit(AreaModel model, double[] y) {
     if (fixed != null) {
       return new Known(Vectors.filled(model.components().count(), fixed));
