@@ -24,7 +24,7 @@ class ArchitectureTest {
           "config",
           "output",
           "table",
-          "study",
+          "repeat",
           "loss smooth dse adjust simulate",
           "counts replicate linalg",
           "core");
@@ -59,7 +59,8 @@ class ArchitectureTest {
   void statisticsKnowNoFilesOrSettings() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages("study loss smooth dse adjust simulate counts replicate core"))
+        .resideInAnyPackage(
+            packages("repeat loss smooth dse adjust simulate counts replicate core"))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.hadoop..", "java.nio.file..", "com.typesafe..")

@@ -11,7 +11,7 @@ import org.undercount.core.RandomStreams;
  *
  * @param adjusted for each entry of the counts
  */
-public record Adjustment(BlockCounts counts, long[] adjusted, Totals totals) {
+public record Adjustment(BlockCounts counts, long[] adjusted, RoundingTotals totals) {
   /** Beyond this, a double has too few bits for a target's fraction. */
   private static final double MOST_PEOPLE = 1e14;
 
@@ -39,8 +39,8 @@ public record Adjustment(BlockCounts counts, long[] adjusted, Totals totals) {
             rows, columns, targets, RandomStreams.of(seed, RandomStreams.key(area)));
     double[] errors = new double[targets.length];
     Arrays.setAll(errors, i -> (double) adjusted[i] - targets[i]);
-    Totals totals =
-        new Totals(
+    RoundingTotals totals =
+        new RoundingTotals(
             1,
             counts.blocks().size(),
             Arrays.stream(columns).max().orElse(-1) + 1,

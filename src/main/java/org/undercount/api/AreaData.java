@@ -11,7 +11,7 @@ import org.undercount.linalg.Matrix;
 import org.undercount.output.Locations;
 import org.undercount.replicate.Center;
 import org.undercount.replicate.VarianceFormula;
-import org.undercount.smooth.Survey;
+import org.undercount.smooth.AreaSurvey;
 import org.undercount.smooth.data.CovarianceEntries;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.MemoryFrame;
@@ -26,9 +26,9 @@ public final class AreaData {
   /** The option that stands for a sampling covariance given here, if one is. */
   private final Set<String> source;
 
-  private final UnaryOperator<Survey> addCovariance;
+  private final UnaryOperator<AreaSurvey> addCovariance;
 
-  private AreaData(Frame frame, Set<String> source, UnaryOperator<Survey> addCovariance) {
+  private AreaData(Frame frame, Set<String> source, UnaryOperator<AreaSurvey> addCovariance) {
     this.frame = frame;
     this.source = source;
     this.addCovariance = addCovariance;
@@ -61,7 +61,7 @@ public final class AreaData {
   /** Gives the response's sampling covariance. One triangle is enough, with 0 in the other. */
   public AreaData withCovariance(double[][] covariance) {
     Matrix matrix = matrix("covariance", covariance, frame.size());
-    UnaryOperator<Survey> add =
+    UnaryOperator<AreaSurvey> add =
         survey -> {
           CovarianceEntries entries = new CovarianceEntries("The covariance", frame.ids());
           int[] sampled = survey.sampled();
@@ -114,7 +114,7 @@ public final class AreaData {
     return source;
   }
 
-  Survey survey(String response) {
-    return addCovariance.apply(Survey.of(frame, response));
+  AreaSurvey survey(String response) {
+    return addCovariance.apply(AreaSurvey.of(frame, response));
   }
 }

@@ -3,7 +3,7 @@ package org.undercount.cli;
 import org.undercount.config.Settings;
 import org.undercount.job.Job;
 import org.undercount.job.Work;
-import org.undercount.job.study.RepeatStage;
+import org.undercount.job.repeat.RepeatStage;
 import picocli.CommandLine.Command;
 
 @Command(

@@ -26,7 +26,7 @@ import org.undercount.output.Locations;
 import org.undercount.output.Storage;
 
 /** Parses a HOCON file with its includes and overrides, and knows where each value came from. */
-final class ConfigFile implements Source {
+final class ConfigFile implements Origin {
   private static final String OVERRIDE = "--set";
 
   /** A block for values that exist only to be substituted, as in {@code ${variables.data}}. */

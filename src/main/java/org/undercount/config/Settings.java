@@ -34,13 +34,13 @@ public final class Settings {
   private static final int SLIP_OF_THE_PEN = 2;
 
   private final String prefix;
-  private final Source source;
+  private final Origin source;
   private final ConfigObject values;
   private final Set<String> known = new LinkedHashSet<>();
   private final Map<String, List<Settings>> children = new LinkedHashMap<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
 
-  private Settings(String prefix, ConfigObject values, Source source) {
+  private Settings(String prefix, ConfigObject values, Origin source) {
     this.prefix = prefix;
     this.values = values;
     this.source = source;
@@ -57,7 +57,7 @@ public final class Settings {
    * Messages call them {@code --name}, and paths start from the working folder.
    */
   public static Settings ofFlags(Map<String, ?> flags) {
-    return new Settings("", ConfigValueFactory.fromMap(flags), Source.FLAGS);
+    return new Settings("", ConfigValueFactory.fromMap(flags), Origin.FLAGS);
   }
 
   /** Builds something from these settings, and refuses any key that it did not ask for. */

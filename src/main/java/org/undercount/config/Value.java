@@ -14,7 +14,7 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 
 /** One setting as it was written, under its full key. Each conversion is exact or is refused. */
-record Value(String key, ConfigValue written, Source source) {
+record Value(String key, ConfigValue written, Origin source) {
   String text() {
     if (isList() || isBlock() || written.valueType() == ConfigValueType.NULL) {
       throw error("should be a single value.");

@@ -51,7 +51,7 @@ final class Multiplier {
   }
 
   /** Finds the totals of the strip's areas, and returns how many multiplications that took. */
-  long multiply(Strip strip) {
+  long multiply(AreaStrip strip) {
     if (strip.width == 0) {
       Arrays.fill(stripTotals, 0);
     } else {
@@ -77,7 +77,7 @@ final class Multiplier {
     System.arraycopy(totals, area * into.length, into, 0, into.length);
   }
 
-  private void addRest(Strip strip, int area) {
+  private void addRest(AreaStrip strip, int area) {
     System.arraycopy(stripTotals, area * m, sum, 0, m);
     int[] at = strip.position;
     double[] c = strip.count;

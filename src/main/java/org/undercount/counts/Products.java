@@ -28,7 +28,7 @@ public final class Products {
   private final List<Multiplier> multipliers;
   private final int[] position;
   private final double[][] areaTotals;
-  private final Strip strip = new Strip();
+  private final AreaStrip strip = new AreaStrip();
   private long multiplications;
   private long nanoseconds;
 

@@ -15,11 +15,11 @@ final class Corrections implements Serializable {
    */
   record Rates(double[] checked, double[] raked, double[] corrected) {}
 
-  private final Frame frame;
+  private final EstimationFrame frame;
   private final Raking raking;
   private final Inconsistency inconsistency;
 
-  Corrections(Frame frame, Inconsistency inconsistency) {
+  Corrections(EstimationFrame frame, Inconsistency inconsistency) {
     this.frame = frame;
     this.raking = new Raking(frame);
     this.inconsistency = inconsistency;
@@ -30,7 +30,8 @@ final class Corrections implements Serializable {
     StratumTotals totals = new StratumTotals(frame, sums);
     double[] checked = totals.rates();
     totals.setPStrata(
-        Term.PIM, raking.rake(totals.ofPStrata(Term.POM), totals.ofPStrata(Term.PIM), where));
+        RateTerm.PIM,
+        raking.rake(totals.ofPStrata(RateTerm.POM), totals.ofPStrata(RateTerm.PIM), where));
     double[] raked = totals.rates();
     inconsistency.move(totals, sums);
     return new Rates(checked, raked, totals.requireRates(where + ", once corrected for bias"));

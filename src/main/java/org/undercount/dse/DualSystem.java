@@ -12,7 +12,10 @@ public final class DualSystem implements Serializable {
   private static final long serialVersionUID = 1;
   static final String WHOLE_SAMPLE = "the whole sample";
 
-  /** Takes a replicate's rates, as {@link Frame#sides} gives them. Replicates count from 0. */
+  /**
+   * Takes a replicate's rates, as {@link EstimationFrame#sides} gives them. Replicates count from
+   * 0.
+   */
   @FunctionalInterface
   public interface Sides {
     void accept(int replicate, double[] sides);
@@ -24,32 +27,36 @@ public final class DualSystem implements Serializable {
     void accept(int replicate, double[] factors, double[] biases);
   }
 
-  private final Frame frame;
+  private final EstimationFrame frame;
   private final Survey survey;
   private final Ledger ledger;
   private final Corrections corrections;
-  private final Jackknife sampling;
-  private final Jackknife biasRecorded;
-  private final Jackknife biasChecked;
+  private final JackknifeSums sampling;
+  private final JackknifeSums biasRecorded;
+  private final JackknifeSums biasChecked;
   private final double[] census;
   private final double[] estimate;
 
   /** Refuses a survey in which a rate that some cell needs is undefined or 0. */
-  public DualSystem(Frame frame, Survey survey, Groups samplingGroups, Groups biasGroups) {
+  public DualSystem(
+      EstimationFrame frame,
+      Survey survey,
+      JackknifeGroups samplingGroups,
+      JackknifeGroups biasGroups) {
     this.frame = frame;
     this.survey = survey;
     Inconsistency inconsistency = new Inconsistency(frame, survey.persons(Sample.P));
     ledger = Ledger.recorded(frame, survey.greatestWeight());
     corrections = new Corrections(frame, inconsistency);
-    sampling = new Jackknife(survey, ledger, samplingGroups);
-    biasRecorded = new Jackknife(survey, ledger, biasGroups);
+    sampling = new JackknifeSums(survey, ledger, samplingGroups);
+    biasRecorded = new JackknifeSums(survey, ledger, biasGroups);
     Ledger checked = Ledger.checked(frame, survey.greatestWeight(), inconsistency);
-    biasChecked = new Jackknife(survey, checked, biasGroups);
+    biasChecked = new JackknifeSums(survey, checked, biasGroups);
     census = frame.cells().stream().mapToDouble(Cell::census).toArray();
     estimate = statistics(totals().requireRates(WHOLE_SAMPLE));
   }
 
-  public Frame frame() {
+  public EstimationFrame frame() {
     return frame;
   }
 
@@ -57,11 +64,11 @@ public final class DualSystem implements Serializable {
     return survey;
   }
 
-  public Groups samplingGroups() {
+  public JackknifeGroups samplingGroups() {
     return sampling.groups();
   }
 
-  public Groups biasGroups() {
+  public JackknifeGroups biasGroups() {
     return biasChecked.groups();
   }
 
@@ -75,7 +82,7 @@ public final class DualSystem implements Serializable {
 
   /** Passes on each sampling replicate of a span, and returns what {@link #result} needs of it. */
   public SamplingSums sampling(Span span, Sides out) {
-    Groups groups = sampling.groups();
+    JackknifeGroups groups = sampling.groups();
     SamplingSums result = new SamplingSums(estimate.length, frame.strata().size());
     sampling.forEach(
         span,
@@ -117,8 +124,8 @@ public final class DualSystem implements Serializable {
   }
 
   /** An imputation or duplication model that changes nothing yet. */
-  public Model model(String description) {
-    return new Model(frame, ledger, sampling.whole().copy(), description);
+  public AlternativeModel model(String description) {
+    return new AlternativeModel(frame, ledger, sampling.whole().copy(), description);
   }
 
   StratumTotals totals() {

@@ -11,7 +11,7 @@ import org.undercount.dse.DseResult.Total;
 /** Puts the full sample's rates and the replicates' sums together as a {@link DseResult}. */
 final class Estimates {
   private final DualSystem system;
-  private final Frame frame;
+  private final EstimationFrame frame;
   private final StratumTotals totals;
   private final double[] rates;
   private final Corrections.Rates corrected;
@@ -72,18 +72,18 @@ final class Estimates {
     List<Component> components =
         frame.sample(s) == Sample.E
             ? List.of(
-                component("weight", Term.WEIGHT, s),
-                component("correct", Term.MNM, s),
-                component("correct_duplicates", Term.MD, s))
+                component("weight", RateTerm.WEIGHT, s),
+                component("correct", RateTerm.MNM, s),
+                component("correct_duplicates", RateTerm.MD, s))
             : List.of(
-                component("Pnm", Term.PNM, s),
-                component("Mnm", Term.MNM, s),
-                component("Pom", Term.POM, s),
-                component("Mom", Term.MOM, s),
-                component("Pim", Term.PIM, s),
-                component("PD", Term.PD, s),
-                component("MD", Term.MD, s),
-                component("PDim", Term.PDIM, s));
+                component("Pnm", RateTerm.PNM, s),
+                component("Mnm", RateTerm.MNM, s),
+                component("Pom", RateTerm.POM, s),
+                component("Mom", RateTerm.MOM, s),
+                component("Pim", RateTerm.PIM, s),
+                component("PD", RateTerm.PD, s),
+                component("MD", RateTerm.MD, s),
+                component("PDim", RateTerm.PDIM, s));
     return new StratumEstimate(
         frame.sample(s),
         frame.strata().get(s).name(),
@@ -94,7 +94,7 @@ final class Estimates {
         components);
   }
 
-  private Component component(String name, Term term, int s) {
+  private Component component(String name, RateTerm term, int s) {
     return new Component(name, totals.total(term, s), totals.doubleSampling(term, s));
   }
 

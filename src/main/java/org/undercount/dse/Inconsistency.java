@@ -14,19 +14,19 @@ import org.undercount.linalg.Matrix;
  */
 final class Inconsistency implements Serializable {
   private static final long serialVersionUID = 1;
-  private static final List<Term> OF_NON_MOVERS =
-      List.of(Term.PNM, Term.MNM, Term.PD, Term.MD, Term.PDIM);
+  private static final List<RateTerm> OF_NON_MOVERS =
+      List.of(RateTerm.PNM, RateTerm.MNM, RateTerm.PD, RateTerm.MD, RateTerm.PDIM);
 
   /** In-movers are not matched, so they follow the out-movers. */
-  private static final List<Term> OF_MOVERS = List.of(Term.POM, Term.MOM, Term.PIM);
+  private static final List<RateTerm> OF_MOVERS = List.of(RateTerm.POM, RateTerm.MOM, RateTerm.PIM);
 
-  private final Frame frame;
+  private final EstimationFrame frame;
   private final int strata;
 
   /** k · strata + j, sorted. */
   private final long[] pairs;
 
-  Inconsistency(Frame frame, Persons pSample) {
+  Inconsistency(EstimationFrame frame, Persons pSample) {
     this.frame = frame;
     this.strata = frame.strata(Sample.P).size();
     Set<Long> found = new HashSet<>();
@@ -59,7 +59,7 @@ final class Inconsistency implements Serializable {
   void move(StratumTotals totals, double[] sums) {
     Matrix modelled = frame.inconsistency();
     for (Mover mover : List.of(Mover.NON, Mover.OUT)) {
-      for (Term term : mover == Mover.NON ? OF_NON_MOVERS : OF_MOVERS) {
+      for (RateTerm term : mover == Mover.NON ? OF_NON_MOVERS : OF_MOVERS) {
         double[] x = totals.ofPStrata(term);
         totals.setPStrata(term, modelled == null ? moved(x, sums, mover) : moved(x, modelled));
       }
@@ -98,6 +98,6 @@ final class Inconsistency implements Serializable {
   }
 
   private int slot(int pair, Mover mover) {
-    return frame.strata().size() * Term.SLOTS + 2 * pair + mover.ordinal();
+    return frame.strata().size() * RateTerm.SLOTS + 2 * pair + mover.ordinal();
   }
 }

@@ -9,7 +9,7 @@ import org.undercount.replicate.ReplicateBlock;
  * The whole estimation on one thread, for studies that repeat it on small worlds. The Spark job
  * takes the same steps, and only shares them out.
  *
- * @param sampling factored, as {@link Frame#factoring} says
+ * @param sampling factored, as {@link EstimationFrame#factoring} says
  * @param bias factors and biases, by cell
  */
 public record LocalDse(DseResult result, ReplicateBlock sampling, ReplicateBlock bias) {
@@ -40,8 +40,8 @@ public record LocalDse(DseResult result, ReplicateBlock sampling, ReplicateBlock
   }
 
   /** A factored block, with one replicate for each model. */
-  public static ReplicateBlock block(List<Model> models) {
-    return new ReplicateBlock(0, rows(models.stream().map(Model::sides).toList()), null);
+  public static ReplicateBlock block(List<AlternativeModel> models) {
+    return new ReplicateBlock(0, rows(models.stream().map(AlternativeModel::sides).toList()), null);
   }
 
   private static Matrix rows(List<double[]> rows) {

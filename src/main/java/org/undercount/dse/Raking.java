@@ -31,7 +31,7 @@ final class Raking implements Serializable {
 
   private final List<Margin> margins = new ArrayList<>();
 
-  Raking(Frame frame) {
+  Raking(EstimationFrame frame) {
     List<Stratum> strata = frame.strata(Sample.P);
     for (String variable : frame.rakeOn()) {
       int v = margins.size();

@@ -14,7 +14,7 @@ public record SampleSize(
     int persons, int clusters, int outMovers, int inMovers, int duplicates, int revised) {
 
   /** Every stratum's, by column. */
-  static List<SampleSize> of(Frame frame, Survey survey) {
+  static List<SampleSize> of(EstimationFrame frame, Survey survey) {
     Counter[] counters = new Counter[frame.strata().size()];
     Arrays.setAll(counters, s -> new Counter());
     for (int cluster = 0; cluster < survey.clusters(); cluster++) {

@@ -1,14 +1,14 @@
 package org.undercount.dse;
 
-import static org.undercount.dse.Term.MD;
-import static org.undercount.dse.Term.MNM;
-import static org.undercount.dse.Term.MOM;
-import static org.undercount.dse.Term.PD;
-import static org.undercount.dse.Term.PDIM;
-import static org.undercount.dse.Term.PIM;
-import static org.undercount.dse.Term.PNM;
-import static org.undercount.dse.Term.POM;
-import static org.undercount.dse.Term.WEIGHT;
+import static org.undercount.dse.RateTerm.MD;
+import static org.undercount.dse.RateTerm.MNM;
+import static org.undercount.dse.RateTerm.MOM;
+import static org.undercount.dse.RateTerm.PD;
+import static org.undercount.dse.RateTerm.PDIM;
+import static org.undercount.dse.RateTerm.PIM;
+import static org.undercount.dse.RateTerm.PNM;
+import static org.undercount.dse.RateTerm.POM;
+import static org.undercount.dse.RateTerm.WEIGHT;
 
 import java.util.Arrays;
 import org.undercount.core.InputException;
@@ -25,20 +25,20 @@ import org.undercount.core.InputException;
  * Each of Pnm, Mnm, Pom, Mom and Pim is first multiplied by its double-sampling factor.
  */
 final class StratumTotals {
-  private static final Term[] TERMS = Term.values();
+  private static final RateTerm[] TERMS = RateTerm.values();
 
-  private final Frame frame;
+  private final EstimationFrame frame;
   private final int size;
   private final double[][] totals = new double[TERMS.length][];
-  private final double[][] doubleSampling = new double[Term.DOUBLE_SAMPLED][];
+  private final double[][] doubleSampling = new double[RateTerm.DOUBLE_SAMPLED][];
 
-  StratumTotals(Frame frame, double[] sums) {
+  StratumTotals(EstimationFrame frame, double[] sums) {
     this.frame = frame;
     this.size = frame.strata().size();
-    for (Term term : TERMS) {
+    for (RateTerm term : TERMS) {
       double[] total = new double[size];
       for (int s = 0; s < size; s++) {
-        total[s] = sums[term.slot(s, Basis.SAMPLE)];
+        total[s] = sums[term.slot(s, Weighting.SAMPLE)];
       }
       totals[term.ordinal()] = total;
       if (term.isDoubleSampled()) {
@@ -51,19 +51,19 @@ final class StratumTotals {
   }
 
   /** A total before double sampling. */
-  double total(Term term, int column) {
+  double total(RateTerm term, int column) {
     return totals[term.ordinal()][column];
   }
 
-  double doubleSampling(Term term, int column) {
+  double doubleSampling(RateTerm term, int column) {
     return term.isDoubleSampled() ? doubleSampling[term.ordinal()][column] : 1;
   }
 
-  double[] ofPStrata(Term term) {
+  double[] ofPStrata(RateTerm term) {
     return Arrays.copyOfRange(totals[term.ordinal()], frame.first(Sample.P), size);
   }
 
-  void setPStrata(Term term, double[] values) {
+  void setPStrata(RateTerm term, double[] values) {
     System.arraycopy(values, 0, totals[term.ordinal()], frame.first(Sample.P), values.length);
   }
 
@@ -112,7 +112,7 @@ final class StratumTotals {
   }
 
   private String cause(int s) {
-    for (Term term : TERMS) {
+    for (RateTerm term : TERMS) {
       if (total(term, s) > 0 && revised(term, s) == 0) {
         return "the revision subsample cancels one of its totals, with a double-sampling factor of 0";
       }
@@ -131,17 +131,17 @@ final class StratumTotals {
     return revised(PIM, s) + total(PDIM, s);
   }
 
-  private double revised(Term term, int s) {
+  private double revised(RateTerm term, int s) {
     return total(term, s) * doubleSampling(term, s);
   }
 
   /** The revision stratum's sum with revised values, over its sum with the original ones. */
-  private double[] doubleSamplingFactors(Term term, double[] sums) {
+  private double[] doubleSamplingFactors(RateTerm term, double[] sums) {
     double[] revised = new double[size];
     double[] original = new double[size];
     for (int s = 0; s < size; s++) {
-      revised[frame.revisionStratum(s)] += sums[term.slot(s, Basis.REVISED)];
-      original[frame.revisionStratum(s)] += sums[term.slot(s, Basis.ORIGINAL)];
+      revised[frame.revisionStratum(s)] += sums[term.slot(s, Weighting.REVISED)];
+      original[frame.revisionStratum(s)] += sums[term.slot(s, Weighting.ORIGINAL)];
     }
     double[] factors = new double[size];
     for (int s = 0; s < size; s++) {

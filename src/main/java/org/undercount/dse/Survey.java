@@ -94,7 +94,7 @@ public final class Survey implements Serializable {
   }
 
   /** The clusters of each group. */
-  int[][] members(Groups groups) {
+  int[][] members(JackknifeGroups groups) {
     int[] sizes = new int[groups.size()];
     IntStream.range(0, clusters).forEach(c -> sizes[groups.of(c)]++);
     int[][] members = IntStream.of(sizes).mapToObj(int[]::new).toArray(int[][]::new);

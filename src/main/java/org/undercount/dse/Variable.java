@@ -3,7 +3,7 @@ package org.undercount.dse;
 /** What a survey may record of a person. Only the first three are required. */
 public enum Variable {
   WEIGHT,
-  /** The stratum's place among its sample's strata in the {@link Frame}. */
+  /** The stratum's place among its sample's strata in the {@link EstimationFrame}. */
   STRATUM,
   /** The probability of a correct enumeration (E-sample) or of a match (P-sample). */
   STATUS,

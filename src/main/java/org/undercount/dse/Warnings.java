@@ -12,7 +12,7 @@ public final class Warnings {
 
   private Warnings() {}
 
-  static List<String> smallStrata(Frame frame, List<SampleSize> sizes) {
+  static List<String> smallStrata(EstimationFrame frame, List<SampleSize> sizes) {
     List<String> warnings = new ArrayList<>();
     for (Sample sample : Sample.values()) {
       List<String> small =
@@ -52,7 +52,7 @@ public final class Warnings {
             + "; consider merging them with similar strata.");
   }
 
-  private static List<String> names(Frame frame, IntPredicate chosen) {
+  private static List<String> names(EstimationFrame frame, IntPredicate chosen) {
     return IntStream.range(0, frame.strata().size())
         .filter(s -> frame.isUsed(s) && chosen.test(s))
         .mapToObj(s -> frame.strata().get(s).name())

@@ -35,7 +35,7 @@ public final class AreaPlan implements Serializable {
    */
   record Member(int scope, int row, int parent, String area, String name, double truth) {}
 
-  private final Design design;
+  private final LossDesign design;
   private final List<Populations> populations;
   private final List<Membership> memberships;
   private final @Nullable List<double[]> truths;
@@ -53,14 +53,14 @@ public final class AreaPlan implements Serializable {
    * @param truth the true populations of the same, if they are known
    */
   public AreaPlan(
-      Design design,
+      LossDesign design,
       List<Populations> populations,
       @Nullable List<Populations> truth,
       int cells,
       int tileAreas) {
     this.design = design;
     this.populations = populations;
-    List<Design.Scope> scopes = design.scopes();
+    List<LossDesign.Scope> scopes = design.scopes();
     memberships = scopes.stream().map(scope -> Membership.of(scope, populations)).toList();
     truths = truth == null ? null : trueFigures(truth);
 
@@ -83,7 +83,7 @@ public final class AreaPlan implements Serializable {
     }
   }
 
-  public Design design() {
+  public LossDesign design() {
     return design;
   }
 
@@ -109,7 +109,7 @@ public final class AreaPlan implements Serializable {
               Arrays.stream(own.keys()).mapToInt(populations.get(geography)::find).toArray();
           fragments.add(own.sum(Arrays.stream(area).map(a -> number(geography, a)).toArray()));
           for (int s = 0; s < memberships.size(); s++) {
-            Design.Scope scope = design.scopes().get(s);
+            LossDesign.Scope scope = design.scopes().get(s);
             if (scope.areas() == geography && scope.parents() < 0 && isShare(s)) {
               fragments.add(own.sum(groupDenominators(s, area)));
             }
@@ -148,7 +148,7 @@ public final class AreaPlan implements Serializable {
   private List<double[]> trueFigures(List<Populations> truth) {
     List<double[]> figures = new ArrayList<>();
     for (int s = 0; s < memberships.size(); s++) {
-      Design.Scope scope = design.scopes().get(s);
+      LossDesign.Scope scope = design.scopes().get(s);
       figures.add(
           scope.intervals() ? new double[0] : memberships.get(s).truth(scope, populations, truth));
     }

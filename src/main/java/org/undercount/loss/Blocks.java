@@ -12,5 +12,5 @@ public interface Blocks {
   interface Task<T> extends Function<SourceBlock, T>, Serializable {}
 
   /** The task's result for each block of these sets, in {@link SourceBlock#ORDER}. */
-  <T> List<T> map(Set<Source> sets, Task<T> task);
+  <T> List<T> map(Set<ErrorSource> sets, Task<T> task);
 }

@@ -17,7 +17,7 @@ import org.undercount.replicate.VarianceFormula;
  * @param factorSum Σ c_r δf_r
  */
 record CellSpread(
-    Source set,
+    ErrorSource set,
     double[] factorCenter,
     double[] biasCenter,
     double[] factorSum,
@@ -27,21 +27,21 @@ record CellSpread(
     implements Serializable {
 
   /** Measures every set in one pass, or in two if some are centred on their means. */
-  static Map<Source, CellSpread> measure(Evidence evidence, Blocks blocks) {
-    Map<Source, CellSpread> aboutEstimates =
-        sum(blocks, EnumSet.allOf(Source.class), b -> of(b, evidence, null));
-    Set<Source> again = EnumSet.of(Source.SAMPLING, Source.BIAS);
+  static Map<ErrorSource, CellSpread> measure(Evidence evidence, Blocks blocks) {
+    Map<ErrorSource, CellSpread> aboutEstimates =
+        sum(blocks, EnumSet.allOf(ErrorSource.class), b -> of(b, evidence, null));
+    Set<ErrorSource> again = EnumSet.of(ErrorSource.SAMPLING, ErrorSource.BIAS);
     again.removeIf(s -> !evidence.has(s) || evidence.set(s).formula().centersOnEstimate());
-    Map<Source, CellSpread> spreads = new EnumMap<>(aboutEstimates);
+    Map<ErrorSource, CellSpread> spreads = new EnumMap<>(aboutEstimates);
     if (!again.isEmpty()) {
       spreads.putAll(sum(blocks, again, b -> of(b, evidence, aboutEstimates.get(b.source()))));
     }
     return spreads;
   }
 
-  private static Map<Source, CellSpread> sum(
-      Blocks blocks, Set<Source> sets, Blocks.Task<CellSpread> task) {
-    Map<Source, CellSpread> sums = new EnumMap<>(Source.class);
+  private static Map<ErrorSource, CellSpread> sum(
+      Blocks blocks, Set<ErrorSource> sets, Blocks.Task<CellSpread> task) {
+    Map<ErrorSource, CellSpread> sums = new EnumMap<>(ErrorSource.class);
     blocks.map(sets, task).forEach(part -> sums.merge(part.set, part, CellSpread::add));
     return sums;
   }

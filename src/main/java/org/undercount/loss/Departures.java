@@ -12,7 +12,7 @@ import org.undercount.replicate.VarianceFormula;
 public final class Departures implements Serializable {
   private static final long serialVersionUID = 1;
 
-  final Term term;
+  final VarianceTerm term;
 
   /** Fixes the order in which the term's parts are merged. */
   final long position;
@@ -26,7 +26,7 @@ public final class Departures implements Serializable {
   final @Nullable CellVectors biases;
 
   Departures(
-      Term term,
+      VarianceTerm term,
       long position,
       VarianceFormula formula,
       @Nullable CellVectors factors,

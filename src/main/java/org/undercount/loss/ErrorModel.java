@@ -22,8 +22,8 @@ public final class ErrorModel implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Evidence evidence;
-  private final Method method;
-  private final Map<Source, CellSpread> spreads;
+  private final LossMethod method;
+  private final Map<ErrorSource, CellSpread> spreads;
   private final JointRoot root;
   private final GaussianDraws draws;
   private final @Nullable Smoother smoother;
@@ -37,30 +37,31 @@ public final class ErrorModel implements Serializable {
    */
   public ErrorModel(
       Evidence evidence,
-      Method method,
+      LossMethod method,
       Blocks blocks,
       List<SourceBlock> given,
       @Nullable Function<SamplingCovariance, Smoother> smoothing) {
     this.evidence = evidence;
     this.method = method;
     spreads = CellSpread.measure(evidence, blocks);
-    boolean fromMatrices = given.stream().anyMatch(b -> b.source() == Source.MATRICES);
+    boolean fromMatrices = given.stream().anyMatch(b -> b.source() == ErrorSource.MATRICES);
     root = new JointRoot(evidence, spreads, method, fromMatrices);
     int columns = given.stream().mapToInt(b -> b.block().size()).sum();
-    for (Source set : evidence.sets().keySet()) {
+    for (ErrorSource set : evidence.sets().keySet()) {
       columns += root.uses(set) ? evidence.set(set).formula().size() : 0;
     }
     draws = new GaussianDraws(root, columns, evidence.cells(), method);
     if (smoothing == null) {
       smoother = null;
     } else {
-      double[] variances = Objects.requireNonNull(spreads.get(Source.SAMPLING)).factorVariance();
-      int replicates = evidence.set(Source.SAMPLING).formula().size();
+      double[] variances =
+          Objects.requireNonNull(spreads.get(ErrorSource.SAMPLING)).factorVariance();
+      int replicates = evidence.set(ErrorSource.SAMPLING).formula().size();
       smoother = smoothing.apply(new SamplingCovariance(root, blocks, replicates, variances));
     }
   }
 
-  public Method method() {
+  public LossMethod method() {
     return method;
   }
 
@@ -76,7 +77,7 @@ public final class ErrorModel implements Serializable {
 
   /** f − b. Fixed duplication models add f less their weighted mean to b. */
   public double[] targetFactors() {
-    CellSpread fixed = method.fixedDuplication() ? spreads.get(Source.DUPLICATION) : null;
+    CellSpread fixed = method.fixedDuplication() ? spreads.get(ErrorSource.DUPLICATION) : null;
     double[] target = new double[evidence.cells()];
     for (int h = 0; h < target.length; h++) {
       double bias = evidence.bias()[h] - (fixed == null ? 0 : fixed.factorCenter()[h]);
@@ -90,8 +91,8 @@ public final class ErrorModel implements Serializable {
    * not vary; empty if there are no replicates of the biases.
    */
   public double[] biasCorrelations() {
-    CellSpread set = spreads.get(Source.BIAS);
-    if (set == null || !evidence.set(Source.BIAS).hasBiases()) {
+    CellSpread set = spreads.get(ErrorSource.BIAS);
+    if (set == null || !evidence.set(ErrorSource.BIAS).hasBiases()) {
       return new double[0];
     }
     double[] correlations = new double[evidence.cells()];
@@ -105,7 +106,7 @@ public final class ErrorModel implements Serializable {
    * The share of a set's variance that is only the distance from the estimates to the replicates'
    * mean. It is near 1/R if they are replicates of these estimates, and 0 if centred on that mean.
    */
-  public double offCenterShare(Source set) {
+  public double offCenterShare(ErrorSource set) {
     VarianceFormula formula = evidence.set(set).formula();
     CellSpread spread = Objects.requireNonNull(spreads.get(set));
     double total = Arrays.stream(spread.factorVariance()).sum();
@@ -117,14 +118,14 @@ public final class ErrorModel implements Serializable {
   }
 
   /** What one block adds to the routes, apart from the draws. */
-  public List<Departures> departures(SourceBlock of, Design design) {
+  public List<Departures> departures(SourceBlock of, LossDesign design) {
     List<Departures> all = new ArrayList<>();
     Matrix factors = null;
     if (method.routes().contains(Route.REPLICATES) && addsVariance(of.source())) {
       factors = evidence.factorDepartures(of);
       all.add(
           new Departures(
-              Term.valueOf(of.source().name()),
+              VarianceTerm.valueOf(of.source().name()),
               of.block().first(),
               evidence.formula(of),
               vectors(factors),
@@ -134,7 +135,7 @@ public final class ErrorModel implements Serializable {
       for (RootColumns columns : root.columns(of, factors)) {
         all.add(
             new Departures(
-                Term.ROOT,
+                VarianceTerm.ROOT,
                 columns.id(),
                 VarianceFormula.of(columns.coefficients(), Center.ESTIMATE),
                 vectors(columns.f()),
@@ -145,7 +146,7 @@ public final class ErrorModel implements Serializable {
   }
 
   /** How many batches of Gaussian draws the design needs. */
-  public int drawBatches(Design design) {
+  public int drawBatches(LossDesign design) {
     boolean needed = method.routes().contains(Route.COVARIANCE) && design.has(Group.Measure.SHARE);
     return needed ? draws.batches() : 0;
   }
@@ -161,16 +162,17 @@ public final class ErrorModel implements Serializable {
   }
 
   /** Whether a term gives V(D) alone, because the bias set gives V(B), V(T) and L. */
-  boolean givesOnlyAdjusted(Term term) {
-    return term == Term.SAMPLING && evidence.has(Source.BIAS);
+  boolean givesOnlyAdjusted(VarianceTerm term) {
+    return term == VarianceTerm.SAMPLING && evidence.has(ErrorSource.BIAS);
   }
 
   Matrix smooth(Matrix vectors) {
     return Objects.requireNonNull(smoother).apply(vectors);
   }
 
-  private boolean addsVariance(Source source) {
-    return evidence.has(source) && !(source == Source.DUPLICATION && method.fixedDuplication());
+  private boolean addsVariance(ErrorSource source) {
+    return evidence.has(source)
+        && !(source == ErrorSource.DUPLICATION && method.fixedDuplication());
   }
 
   private static @Nullable CellVectors vectors(@Nullable Matrix rows) {

@@ -13,18 +13,18 @@ import org.undercount.replicate.VarianceFormula;
  * @param factor f
  * @param bias b, as estimated, before any fixed duplication models are added to it
  */
-public record Evidence(double[] factor, double[] bias, Map<Source, ReplicateSet> sets)
+public record Evidence(double[] factor, double[] bias, Map<ErrorSource, ReplicateSet> sets)
     implements Serializable {
 
   public int cells() {
     return factor.length;
   }
 
-  public boolean has(Source set) {
+  public boolean has(ErrorSource set) {
     return sets.containsKey(set);
   }
 
-  ReplicateSet set(Source source) {
+  ReplicateSet set(ErrorSource source) {
     return Objects.requireNonNull(sets.get(source));
   }
 

@@ -38,10 +38,10 @@ final class GaussianDraws implements Serializable {
 
   private final JointRoot root;
   private final int cells;
-  private final Method method;
+  private final LossMethod method;
   private final boolean mixLast;
 
-  GaussianDraws(JointRoot root, int columns, int cells, Method method) {
+  GaussianDraws(JointRoot root, int columns, int cells, LossMethod method) {
     this.root = root;
     this.cells = cells;
     this.method = method;
@@ -69,7 +69,7 @@ final class GaussianDraws implements Serializable {
       blocks.forEachRemaining(block -> all.addAll(root.columns(block)));
       all.sort(Comparator.comparingLong(RootColumns::id));
       return new Departures(
-          Term.DRAWS,
+          VarianceTerm.DRAWS,
           first,
           sampleVariance,
           unmixed(all, RootColumns::f, first, count),
@@ -80,7 +80,7 @@ final class GaussianDraws implements Serializable {
     Matrix part = new Matrix(count, cells);
     while (blocks.hasNext()) {
       SourceBlock block = blocks.next();
-      if (block.source() == Source.STANDARD_ERRORS) {
+      if (block.source() == ErrorSource.STANDARD_ERRORS) {
         addIndependent(f, block, first);
         continue;
       }
@@ -102,7 +102,11 @@ final class GaussianDraws implements Serializable {
       }
     }
     return new Departures(
-        Term.DRAWS, first, sampleVariance, CellVectors.of(f), b == null ? null : CellVectors.of(b));
+        VarianceTerm.DRAWS,
+        first,
+        sampleVariance,
+        CellVectors.of(f),
+        b == null ? null : CellVectors.of(b));
   }
 
   /** A diagonal root needs no product, which would take time as the square of the cells. */

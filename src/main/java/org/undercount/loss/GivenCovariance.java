@@ -24,7 +24,7 @@ public final class GivenCovariance {
     for (int first = 0; first < se.length; first += size) {
       double[] run = Arrays.copyOfRange(se, first, Math.min(se.length, first + size));
       ReplicateBlock block = new ReplicateBlock(first, new Matrix(run.length, 1, run), null);
-      blocks.add(new SourceBlock(Source.STANDARD_ERRORS, block));
+      blocks.add(new SourceBlock(ErrorSource.STANDARD_ERRORS, block));
     }
     return blocks;
   }
@@ -59,7 +59,7 @@ public final class GivenCovariance {
       int count = Math.min(size, rank - first);
       Matrix biases = b == null ? null : half(eigen, from, count, cells, cells);
       ReplicateBlock block = new ReplicateBlock(first, half(eigen, from, count, 0, cells), biases);
-      blocks.add(new SourceBlock(Source.MATRICES, block));
+      blocks.add(new SourceBlock(ErrorSource.MATRICES, block));
     }
     return blocks;
   }

@@ -15,7 +15,8 @@ import org.undercount.replicate.VarianceFormula;
  *
  * @param values L_r, keyed by {@link #key}; a group with no area here has no entry
  */
-record Influence(Term term, long position, VarianceFormula formula, Map<Integer, double[]> values)
+record Influence(
+    VarianceTerm term, long position, VarianceFormula formula, Map<Integer, double[]> values)
     implements Serializable {
 
   static int key(int scope, int estimator) {
@@ -27,8 +28,8 @@ record Influence(Term term, long position, VarianceFormula formula, Map<Integer,
    *
    * @param tiles for each tile, its influences, all in the same order
    */
-  static Map<Term, Moments> moments(List<List<Influence>> tiles, int scopes) {
-    Map<Term, Moments> byTerm = new EnumMap<>(Term.class);
+  static Map<VarianceTerm, Moments> moments(List<List<Influence>> tiles, int scopes) {
+    Map<VarianceTerm, Moments> byTerm = new EnumMap<>(VarianceTerm.class);
     for (int i = 0; i < tiles.get(0).size(); i++) {
       Influence first = tiles.get(0).get(i);
       Map<Integer, double[]> sums = new TreeMap<>();

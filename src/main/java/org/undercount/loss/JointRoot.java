@@ -23,24 +23,27 @@ final class JointRoot implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Evidence evidence;
-  private final Map<Source, CellSpread> spreads;
-  private final Method method;
+  private final Map<ErrorSource, CellSpread> spreads;
+  private final LossMethod method;
   private final boolean fromMatrices;
   private final double @Nullable [] slope;
   private final double @Nullable [] carried;
 
   JointRoot(
-      Evidence evidence, Map<Source, CellSpread> spreads, Method method, boolean fromMatrices) {
+      Evidence evidence,
+      Map<ErrorSource, CellSpread> spreads,
+      LossMethod method,
+      boolean fromMatrices) {
     this.evidence = evidence;
     this.spreads = spreads;
     this.method = method;
     this.fromMatrices = fromMatrices;
-    CellSpread sampling = spreads.get(Source.SAMPLING);
-    CellSpread bias = spreads.get(Source.BIAS);
+    CellSpread sampling = spreads.get(ErrorSource.SAMPLING);
+    CellSpread bias = spreads.get(ErrorSource.BIAS);
     if (sampling == null
         || bias == null
-        || !evidence.set(Source.BIAS).hasBiases()
-        || method.cross() == Method.Cross.NONE) {
+        || !evidence.set(ErrorSource.BIAS).hasBiases()
+        || method.cross() == LossMethod.Cross.NONE) {
       slope = null;
       carried = null;
       return;
@@ -58,11 +61,12 @@ final class JointRoot implements Serializable {
   }
 
   /** Whether a source's blocks give any columns. */
-  boolean uses(Source source) {
+  boolean uses(ErrorSource source) {
     return switch (source) {
       case SAMPLING -> !fromMatrices;
       case BIAS ->
-          !fromMatrices && (evidence.set(source).hasBiases() || !evidence.has(Source.SAMPLING));
+          !fromMatrices
+              && (evidence.set(source).hasBiases() || !evidence.has(ErrorSource.SAMPLING));
       case DUPLICATION -> !method.fixedDuplication();
       case IMPUTATION, MATRICES, STANDARD_ERRORS -> true;
     };
@@ -80,7 +84,7 @@ final class JointRoot implements Serializable {
     long id = id(of);
     if (!evidence.has(of.source())) {
       double[] ones = Vectors.filled(of.block().size(), 1);
-      Matrix f = of.source() == Source.MATRICES ? of.block().values() : diagonal(of);
+      Matrix f = of.source() == ErrorSource.MATRICES ? of.block().values() : diagonal(of);
       return List.of(new RootColumns(id, ones, f, of.block().biases(), null));
     }
     double[] c = evidence.formula(of).coefficients();
@@ -90,9 +94,10 @@ final class JointRoot implements Serializable {
             spread(of).factorCenter());
     Matrix b = evidence.biasDepartures(of);
     b = b == null ? null : centered(b, spread(of).biasCenter());
-    return of.source() == Source.BIAS
+    return of.source() == ErrorSource.BIAS
         ? ofBiasSet(id, c, f, b)
-        : List.of(new RootColumns(id, c, f, b, of.source() == Source.SAMPLING ? carried : null));
+        : List.of(
+            new RootColumns(id, c, f, b, of.source() == ErrorSource.SAMPLING ? carried : null));
   }
 
   /** A set's root for f: the columns √c_r (f_r − centre), each as a row. */
@@ -103,12 +108,12 @@ final class JointRoot implements Serializable {
   }
 
   private List<RootColumns> ofBiasSet(long id, double[] c, Matrix f, @Nullable Matrix b) {
-    if (evidence.has(Source.SAMPLING)) {
+    if (evidence.has(ErrorSource.SAMPLING)) {
       Matrix unexplained =
           b == null || slope == null ? b : Matrices.plus(b, -1, Matrices.scaleColumns(f, slope));
       return List.of(new RootColumns(id, c, null, unexplained, null));
     }
-    if (b == null || method.cross() == Method.Cross.REGRESSION) {
+    if (b == null || method.cross() == LossMethod.Cross.REGRESSION) {
       return List.of(new RootColumns(id, c, f, b, null));
     }
     return List.of(

@@ -23,7 +23,7 @@ public record LocalLoss(LossResult result, Map<Section, List<AreaLoss>> areas) {
   public static Blocks blocks(List<SourceBlock> blocks) {
     return new Blocks() {
       @Override
-      public <T> List<T> map(Set<Source> sets, Task<T> task) {
+      public <T> List<T> map(Set<ErrorSource> sets, Task<T> task) {
         return blocks.stream()
             .filter(block -> sets.contains(block.source()))
             .sorted(SourceBlock.ORDER)

@@ -21,8 +21,8 @@ public record LossResult(List<GroupLoss> groups, List<Intervals> intervals) {
 
   /** Adds up the tiles, which are given in order. */
   public static LossResult of(AreaPlan plan, ErrorModel model, List<TileSummary> tiles) {
-    List<Design.Scope> scopes = plan.design().scopes();
-    Map<Term, Moments> influence =
+    List<LossDesign.Scope> scopes = plan.design().scopes();
+    Map<VarianceTerm, Moments> influence =
         Influence.moments(tiles.stream().map(t -> t.influences).toList(), scopes.size());
     List<Route> routes = model.method().routes();
     List<GroupLoss> groups = new ArrayList<>();
@@ -58,10 +58,10 @@ public record LossResult(List<GroupLoss> groups, List<Intervals> intervals) {
   }
 
   /** A term that has no part in a group's L has left its moments at 0. */
-  private static double differenceSe(Section section, Map<Term, Moments> influence) {
+  private static double differenceSe(Section section, Map<VarianceTerm, Moments> influence) {
     int key = Influence.key(section.scope(), section.estimator().ordinal());
     double variance = 0;
-    for (Map.Entry<Term, Moments> term : influence.entrySet()) {
+    for (Map.Entry<VarianceTerm, Moments> term : influence.entrySet()) {
       variance += term.getKey().route() == section.route() ? term.getValue().variance(key) : 0;
     }
     return Math.sqrt(variance);

@@ -21,7 +21,7 @@ import org.undercount.counts.Populations;
  */
 record Membership(int[] areas, int[] parents, int unpopulated) implements Serializable {
 
-  static Membership of(Design.Scope scope, List<Populations> populations) {
+  static Membership of(LossDesign.Scope scope, List<Populations> populations) {
     Group group = scope.group();
     Populations all = populations.get(scope.areas());
     int[] areas = IntStream.range(0, all.size()).filter(a -> group.admits(all.of(a))).toArray();
@@ -46,7 +46,7 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
   }
 
   /** Each member's true level or share, given the true populations of every geography. */
-  double[] truth(Design.Scope scope, List<Populations> census, List<Populations> truth) {
+  double[] truth(LossDesign.Scope scope, List<Populations> census, List<Populations> truth) {
     double[] figures = new double[areas.length];
     Arrays.setAll(figures, i -> truePopulation(scope.areas(), areas[i], census, truth));
     double[] groupTotals = new double[parentCount()];

@@ -5,7 +5,7 @@ import org.undercount.linalg.Matrix;
 
 /** The sampling set's covariance V of the factors, in the forms that a smoothing fit asks for. */
 public final class SamplingCovariance {
-  private static final Set<Source> SET = Set.of(Source.SAMPLING);
+  private static final Set<ErrorSource> SET = Set.of(ErrorSource.SAMPLING);
 
   private final JointRoot root;
   private final Blocks blocks;

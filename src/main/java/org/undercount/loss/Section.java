@@ -7,7 +7,7 @@ import java.util.Comparator;
 public record Section(Estimator estimator, Route route, int scope) implements Serializable {
 
   /** The order of the result tables. */
-  public static Comparator<Section> order(Method method) {
+  public static Comparator<Section> order(LossMethod method) {
     return Comparator.comparing(Section::estimator)
         .thenComparingInt(section -> method.routes().indexOf(section.route()))
         .thenComparingInt(Section::scope);

@@ -5,7 +5,7 @@ import java.util.Comparator;
 import org.undercount.replicate.ReplicateBlock;
 
 /** A block, and the source that it belongs to. */
-public record SourceBlock(Source source, ReplicateBlock block) implements Serializable {
+public record SourceBlock(ErrorSource source, ReplicateBlock block) implements Serializable {
   /** The order in which blocks' results are added up. */
   public static final Comparator<SourceBlock> ORDER =
       Comparator.comparing(SourceBlock::source).thenComparingInt(b -> b.block().first());

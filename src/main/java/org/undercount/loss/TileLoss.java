@@ -14,8 +14,8 @@ public final class TileLoss {
   private static final AreaLoss.Variances NONE = new AreaLoss.Variances(0, 0, 0, 0, 0);
 
   private final Tile tile;
-  private final Design design;
-  private final Map<Term, TileMoments> terms = new EnumMap<>(Term.class);
+  private final LossDesign design;
+  private final Map<VarianceTerm, TileMoments> terms = new EnumMap<>(VarianceTerm.class);
   private final List<Influence> influences = new ArrayList<>();
   private final Map<Section, List<AreaLoss>> areas = new LinkedHashMap<>();
 
@@ -79,9 +79,10 @@ public final class TileLoss {
 
   /** Mulry and Spencer, §2.5 and §3. */
   private AreaLoss.Variances fromReplicates(int m, int estimator) {
-    TileMoments sampling = terms.get(Term.SAMPLING);
-    TileMoments biasSet = terms.get(Term.BIAS);
-    AreaLoss.Variances survey = of(biasSet == null ? Term.SAMPLING : Term.BIAS, m, estimator);
+    TileMoments sampling = terms.get(VarianceTerm.SAMPLING);
+    TileMoments biasSet = terms.get(VarianceTerm.BIAS);
+    AreaLoss.Variances survey =
+        of(biasSet == null ? VarianceTerm.SAMPLING : VarianceTerm.BIAS, m, estimator);
     double adjusted = survey.adjusted();
     double lambda = 1;
     if (sampling != null && biasSet != null) {
@@ -90,8 +91,8 @@ public final class TileLoss {
       double divisor = biasSet.adjusted.get(0).variance(m);
       lambda = divisor > 0 ? sampling.adjusted.get(0).variance(m) / divisor : 1;
     }
-    AreaLoss.Variances imputation = of(Term.IMPUTATION, m, estimator);
-    AreaLoss.Variances duplication = of(Term.DUPLICATION, m, estimator);
+    AreaLoss.Variances imputation = of(VarianceTerm.IMPUTATION, m, estimator);
+    AreaLoss.Variances duplication = of(VarianceTerm.DUPLICATION, m, estimator);
     return new AreaLoss.Variances(
         adjusted + imputation.adjusted() + duplication.adjusted(),
         lambda * survey.bias() + imputation.bias() + duplication.bias(),
@@ -102,11 +103,11 @@ public final class TileLoss {
 
   /** Mulry and Spencer, §4 and §5. */
   private AreaLoss.Variances fromCovariance(int m, int estimator) {
-    Term term = tile.parent[m] < 0 ? Term.ROOT : Term.DRAWS;
+    VarianceTerm term = tile.parent[m] < 0 ? VarianceTerm.ROOT : VarianceTerm.DRAWS;
     return of(Objects.requireNonNull(terms.get(term)), m, estimator);
   }
 
-  private AreaLoss.Variances of(Term term, int m, int estimator) {
+  private AreaLoss.Variances of(VarianceTerm term, int m, int estimator) {
     TileMoments moments = terms.get(term);
     return moments == null ? NONE : of(moments, m, estimator);
   }

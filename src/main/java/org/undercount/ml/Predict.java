@@ -12,7 +12,7 @@ import org.undercount.smooth.Quantity;
 import org.undercount.smooth.SmoothSpec;
 import org.undercount.smooth.SyntheticModel;
 import org.undercount.smooth.data.Frame;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 
 /** Gives a row its outputs: those of the fit if its area was in it, else the regression's. */
 final class Predict implements UDF1<Row, Row> {
@@ -53,7 +53,7 @@ final class Predict implements UDF1<Row, Row> {
   }
 
   private double[] predicted(Frame area) {
-    if (spec.method() == Method.NASS) {
+    if (spec.method() == FitMethod.NASS) {
       throw new InputException(
           "Area '"
               + area.ids().get(0)

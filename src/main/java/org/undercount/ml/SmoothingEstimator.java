@@ -16,9 +16,9 @@ import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
+import org.undercount.smooth.AreaSurvey;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.Smoothing;
-import org.undercount.smooth.Survey;
 import org.undercount.smooth.data.Frame;
 
 /**
@@ -111,8 +111,8 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
     return copyValues(model, ParamMap.empty()).setParent(this);
   }
 
-  private static Survey survey(Setup setup, Frame frame) {
-    Survey survey = Survey.of(frame, setup.response());
+  private static AreaSurvey survey(Setup setup, Frame frame) {
+    AreaSurvey survey = AreaSurvey.of(frame, setup.response());
     int count = setup.replicates().size();
     if (count == 0) {
       return survey;

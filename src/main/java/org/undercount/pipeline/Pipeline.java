@@ -42,7 +42,7 @@ public final class Pipeline implements Work {
     try (RunFolder run = RunFolder.open(folder, Chain.STAGES, session.hadoop())) {
       Upstream upstream = new Upstream(session.hadoop());
       Resume resume = new Resume(run, upstream);
-      List<Outcome> outcomes = new ArrayList<>();
+      List<StageOutcome> outcomes = new ArrayList<>();
       List<RunReport.Stage> pages = new ArrayList<>();
       for (Link link : links) {
         long started = System.nanoTime();
@@ -52,7 +52,7 @@ public final class Pipeline implements Work {
           // It is ready by the time that a later stage needs it.
           session.startSpark();
         }
-        Outcome outcome =
+        StageOutcome outcome =
             earlier.isPresent()
                 ? skip(job, earlier.get(), session, run, started)
                 : compute(job, session, run, resume, started);
@@ -61,24 +61,24 @@ public final class Pipeline implements Work {
         pages.add(outcome.forReport(run.storage()));
       }
       byte[] report = RunReport.html(pages).getBytes(UTF_8);
-      run.commit(upstream.folders(), report, Outcome.record(outcomes, run));
+      run.commit(upstream.folders(), report, StageOutcome.record(outcomes, run));
       return outcomes.stream()
           .map(outcome -> "== " + outcome.stage() + " ==\n" + outcome.summary())
           .collect(Collectors.joining("\n\n"));
     }
   }
 
-  private static Outcome skip(Job job, Path folder, Session session, RunFolder run, long started)
-      throws IOException {
+  private static StageOutcome skip(
+      Job job, Path folder, Session session, RunFolder run, long started) throws IOException {
     session
         .progress()
         .note("[" + job.command() + "] skipped: its inputs and settings are unchanged.");
-    Outcome outcome = Outcome.read(job.command(), folder, true, started, run.storage());
+    StageOutcome outcome = StageOutcome.read(job.command(), folder, true, started, run.storage());
     outcome.warnings().forEach(session.progress()::warn);
     return outcome;
   }
 
-  private static Outcome compute(
+  private static StageOutcome compute(
       Job job, Session session, RunFolder run, Resume resume, long started) throws IOException {
     String stage = job.command();
     session.progress().note("[" + stage + "]");
@@ -87,6 +87,6 @@ public final class Pipeline implements Work {
     } catch (InputException e) {
       throw new InputException("In the " + stage + " stage: " + e.getMessage(), e);
     }
-    return Outcome.read(stage, run.destination(stage), false, started, run.storage());
+    return StageOutcome.read(stage, run.destination(stage), false, started, run.storage());
   }
 }

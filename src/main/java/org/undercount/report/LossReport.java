@@ -1,14 +1,14 @@
 package org.undercount.report;
 
+import org.undercount.loss.LossMethod;
 import org.undercount.loss.LossResult;
-import org.undercount.loss.Method;
 import org.undercount.report.page.Page;
 
 /** The report of a loss analysis: the answer, then the evidence, then its limits. */
 public final class LossReport {
   private LossReport() {}
 
-  public static String html(LossResult result, Method method, Notices notices) {
+  public static String html(LossResult result, LossMethod method, Notices notices) {
     Page page = new Page("loss", "Loss analysis", "Is the census or its adjustment more accurate?");
     Comparison comparison = new Comparison(result, method.routes());
     LossAnswer answer = new LossAnswer(comparison);

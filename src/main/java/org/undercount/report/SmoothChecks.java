@@ -17,7 +17,7 @@ import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.check.Normal;
 import org.undercount.smooth.check.NormalityTest;
 import org.undercount.smooth.check.Profile;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 
 /** The sections of the smoothing report on the residuals and the model variance. */
 final class SmoothChecks {
@@ -155,7 +155,7 @@ final class SmoothChecks {
       heights[j] = Math.exp(interpolate(profile.logLikelihood(), place));
     }
     String name =
-        result.spec().method() == Method.BAYES
+        result.spec().method() == FitMethod.BAYES
             ? "Posterior density"
             : profile.restricted() ? "Restricted likelihood" : "Likelihood";
     return new Plot(

@@ -6,11 +6,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.DiscreteSampler;
 import org.apache.commons.rng.sampling.distribution.GuideTableDiscreteSampler;
 import org.jspecify.annotations.Nullable;
-import org.undercount.simulate.Cluster.EPerson;
-import org.undercount.simulate.Cluster.Link;
-import org.undercount.simulate.Cluster.Mover;
-import org.undercount.simulate.Cluster.PPerson;
-import org.undercount.simulate.Cluster.Status;
+import org.undercount.simulate.DrawnCluster.EPerson;
+import org.undercount.simulate.DrawnCluster.Link;
+import org.undercount.simulate.DrawnCluster.Mover;
+import org.undercount.simulate.DrawnCluster.PPerson;
+import org.undercount.simulate.DrawnCluster.Status;
 import org.undercount.simulate.ImputationModels.Case;
 
 /**
@@ -27,7 +27,7 @@ final class Fieldwork {
   /** Out-movers are known only from neighbours, who forget some. */
   private static final double OUT_MOVERS_FOUND = 0.8;
 
-  private final Survey survey;
+  private final SimulatedSurvey survey;
   private final World world;
   private final SurveyDesign design;
   private final Area area;
@@ -54,7 +54,7 @@ final class Fieldwork {
       double missed,
       double moving) {}
 
-  Fieldwork(Survey survey, Area area, String id, UniformRandomProvider random) {
+  Fieldwork(SimulatedSurvey survey, Area area, String id, UniformRandomProvider random) {
     this.survey = survey;
     this.area = area;
     this.id = id;
@@ -67,7 +67,7 @@ final class Fieldwork {
   }
 
   /** The cluster's records, given how many census records it stands for. */
-  Cluster interview(double represented) {
+  DrawnCluster interview(double represented) {
     AreaCensus census = world.census(area);
     double[] eligible = new double[census.counts().length];
     double total = 0;
@@ -83,8 +83,12 @@ final class Fieldwork {
     while (eSample.size() < design.clusterSize()) {
       visit(census.firstCell() + cells.sample());
     }
-    return new Cluster(
-        id, Survey.rounded(weight), Survey.rounded(revisionWeight), eSample, pSample);
+    return new DrawnCluster(
+        id,
+        SimulatedSurvey.rounded(weight),
+        SimulatedSurvey.rounded(revisionWeight),
+        eSample,
+        pSample);
   }
 
   private void visit(int cell) {
@@ -111,7 +115,7 @@ final class Fieldwork {
   private Neighbours neighbours(int cell) {
     int censusStratum = world.pStrata().of(cell);
     boolean misreported = chance(design.errors().inconsistency());
-    int stratum = misreported ? Strata.twin(censusStratum) : censusStratum;
+    int stratum = misreported ? WorldStrata.twin(censusStratum) : censusStratum;
     Tenure tenure = world.pStrata().get(stratum).tenure();
     double correct = world.rates().correct(cell);
     double missed = correct * areaEffect * survey.reportedOdds(stratum);

@@ -52,12 +52,12 @@ public final class ImputationModels {
   }
 
   /** The status in the survey's files of a case with this true probability. */
-  Cluster.Status impute(Case kind, double probability) {
+  DrawnCluster.Status impute(Case kind, double probability) {
     double stated = timesOdds(probability, 1 / oddsRatio[kind.ordinal()][right]);
-    return new Cluster.Status(stated, stated, kind);
+    return new DrawnCluster.Status(stated, stated, kind);
   }
 
   private static double timesOdds(double probability, double ratio) {
-    return Survey.rounded(probability * ratio / (1 - probability + probability * ratio));
+    return SimulatedSurvey.rounded(probability * ratio / (1 - probability + probability * ratio));
   }
 }

@@ -58,11 +58,11 @@ public final class MadeUpNation {
   }
 
   /** A geography keyed by state, county and place, with the domains of the 2010 coverage. */
-  public static Geography of(Size size, long seed) {
+  public static WorldGeography of(Size size, long seed) {
     return new MadeUpNation(size, seed).geography();
   }
 
-  private Geography geography() {
+  private WorldGeography geography() {
     List<Piece> pieces = pieces();
     long[] people = apportion(size.people(), pieces.stream().mapToDouble(Piece::size).toArray(), 1);
     long[] countyPeople = new long[size.counties()];
@@ -74,7 +74,7 @@ public final class MadeUpNation {
     for (int i = 0; i < people.length; i++) {
       areas.add(area(pieces.get(i), people[i], margins.get(pieces.get(i).county())));
     }
-    return new Geography(KEYS, COUNTY_KEYS, List.copyOf(areas));
+    return new WorldGeography(KEYS, COUNTY_KEYS, List.copyOf(areas));
   }
 
   /** Each county's remainder, which has place 0, and its parts of places. */

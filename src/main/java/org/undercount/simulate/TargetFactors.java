@@ -13,18 +13,18 @@ import java.util.function.ToIntFunction;
 final class TargetFactors {
   private static final int SWEEPS = 20;
 
-  private final List<Cell> cells;
+  private final List<WorldCell> cells;
   private final double[] people;
   private final double[] factors;
 
-  private TargetFactors(List<Cell> cells, double[] people, double[] start) {
+  private TargetFactors(List<WorldCell> cells, double[] people, double[] start) {
     this.cells = cells;
     this.people = people;
     this.factors = start.clone();
   }
 
   /** The factors nearest to {@code start} whose means, weighted by people, give the coverage. */
-  static double[] rake(List<Cell> cells, double[] people, double[] start, Coverage coverage) {
+  static double[] rake(List<WorldCell> cells, double[] people, double[] start, Coverage coverage) {
     TargetFactors target = new TargetFactors(cells, people, start);
     for (int sweep = 0; sweep < SWEEPS; sweep++) {
       target.fit(cell -> coverage.domains().indexOf(cell.domain()), coverage.domain());
@@ -35,7 +35,7 @@ final class TargetFactors {
     return target.factors;
   }
 
-  private void fit(ToIntFunction<Cell> grouping, double[] netErrors) {
+  private void fit(ToIntFunction<WorldCell> grouping, double[] netErrors) {
     int[] group = cells.stream().mapToInt(grouping).toArray();
     double[] wanted = new double[netErrors.length];
     double[] reached = new double[netErrors.length];

@@ -19,14 +19,19 @@ final class TrueRates {
 
   private static final double LEAST_SCALE = 0.5;
 
-  private final Strata pStrata;
+  private final WorldStrata pStrata;
   private final double[] correct;
   private final double[] correlationBias;
   private final double[] counted;
   private final double[] odds;
   private final double missedPerRecord;
 
-  TrueRates(List<Cell> cells, double[] people, Strata eStrata, Strata pStrata, WorldDesign design) {
+  TrueRates(
+      List<WorldCell> cells,
+      double[] people,
+      WorldStrata eStrata,
+      WorldStrata pStrata,
+      WorldDesign design) {
     this.pStrata = pStrata;
     double[] ofCell = cells.stream().mapToDouble(c -> c.response().correct(c.tenure())).toArray();
     double[] ofStratum = means(eStrata, people, ofCell);
@@ -66,7 +71,7 @@ final class TrueRates {
     return counted[cell] * (1 + areaEffect * odds[pStrata.of(cell)]);
   }
 
-  private double[] solveOdds(List<Cell> cells, double[] people, WorldDesign design) {
+  private double[] solveOdds(List<WorldCell> cells, double[] people, WorldDesign design) {
     double[] effects =
         RandomStreams.normals(Purpose.STRATUM_EFFECTS.stream(design.seed()), pStrata.size());
     double[] start = new double[cells.size()];
@@ -90,7 +95,7 @@ final class TrueRates {
     return missed;
   }
 
-  private static double[] means(Strata strata, double[] people, double[] values) {
+  private static double[] means(WorldStrata strata, double[] people, double[] values) {
     double[] sums = new double[strata.size()];
     double[] weights = new double[strata.size()];
     for (int h = 0; h < people.length; h++) {

@@ -11,33 +11,33 @@ import org.undercount.core.RandomStreams;
  */
 public final class World {
 
-  private final Geography geography;
-  private final Cells cells;
-  private final Strata eStrata;
-  private final Strata pStrata;
+  private final WorldGeography geography;
+  private final WorldCells cells;
+  private final WorldStrata eStrata;
+  private final WorldStrata pStrata;
   private final TrueRates rates;
   private final double areaLogVariance;
   private final long seed;
 
-  public World(Geography geography, WorldDesign design) {
+  public World(WorldGeography geography, WorldDesign design) {
     this.geography = geography;
     seed = design.seed();
-    cells = new Cells(geography, design.coverage().domains());
+    cells = new WorldCells(geography, design.coverage().domains());
     double[] people = cells.expected(geography);
     double smallest = design.smallestStratum() * geography.population();
-    eStrata = Strata.forESample(cells.all(), people, smallest);
-    pStrata = Strata.forPSample(cells.all(), people, smallest);
+    eStrata = WorldStrata.forESample(cells.all(), people, smallest);
+    pStrata = WorldStrata.forPSample(cells.all(), people, smallest);
     rates = new TrueRates(cells.all(), people, eStrata, pStrata, design);
     double relativeSd = design.withinCells() / rates.missedPerRecord();
     areaLogVariance = StrictMath.log1p(relativeSd * relativeSd);
   }
 
-  public Geography geography() {
+  public WorldGeography geography() {
     return geography;
   }
 
   /** Every cell, by number. Some may have no people. */
-  public List<Cell> cells() {
+  public List<WorldCell> cells() {
     return cells.all();
   }
 
@@ -49,14 +49,14 @@ public final class World {
 
   /** A cell's whole-person imputations, given its census count. */
   public double imputed(int cell, long census) {
-    return Survey.rounded(census * cells().get(cell).response().imputed());
+    return SimulatedSurvey.rounded(census * cells().get(cell).response().imputed());
   }
 
-  public Strata eStrata() {
+  public WorldStrata eStrata() {
     return eStrata;
   }
 
-  public Strata pStrata() {
+  public WorldStrata pStrata() {
     return pStrata;
   }
 

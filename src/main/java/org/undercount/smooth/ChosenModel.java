@@ -22,7 +22,7 @@ import org.undercount.smooth.data.Areas;
 import org.undercount.smooth.data.WeightedGroups;
 import org.undercount.smooth.fit.Fitting;
 import org.undercount.smooth.fit.VarianceFit;
-import org.undercount.smooth.formula.Design;
+import org.undercount.smooth.formula.DesignMatrix;
 import org.undercount.smooth.formula.Terms;
 import org.undercount.smooth.model.AreaModel;
 import org.undercount.smooth.model.Components;
@@ -42,7 +42,7 @@ final class ChosenModel {
   private int[] outliers = {};
   private @Nullable PhiChoice phiChoice;
   private @Nullable TermSelection selection;
-  private Design design;
+  private DesignMatrix design;
   private Procedure procedure;
   private VarianceFit fit;
   private Predictor predictor;
@@ -53,7 +53,7 @@ final class ChosenModel {
     SmoothSpec spec = region.spec();
     Areas areas = region.areas();
     fitting = spec.model().fitting();
-    design = Design.of(spec.model().formula().terms(), areas, region::warn);
+    design = DesignMatrix.of(spec.model().formula().terms(), areas, region::warn);
     components = components(spec.model(), areas);
     warnOfExactAreas(given, areas, region::warn);
     AreaModel model = withPhi(design, smoothed(given));
@@ -131,7 +131,7 @@ final class ChosenModel {
     return smoothing.smoothed();
   }
 
-  private AreaModel withPhi(Design all, Covariance v) {
+  private AreaModel withPhi(DesignMatrix all, Covariance v) {
     SmoothSpec.Sampling sampling = region.spec().sampling();
     boolean replicates = sampling.source() == Source.REPLICATES;
     double phi = Objects.requireNonNullElse(sampling.phi(), replicates ? 1.0 : 0.0);
@@ -156,7 +156,7 @@ final class ChosenModel {
     return model;
   }
 
-  private TermSelection select(SmoothSpec.Selection wanted, Design all, AreaModel model) {
+  private TermSelection select(SmoothSpec.Selection wanted, DesignMatrix all, AreaModel model) {
     int[] rows = wanted.areas() == 0 ? Vectors.range(y.length) : mostPrecise(model, wanted.areas());
     AreaModel used =
         rows.length == y.length
@@ -225,7 +225,7 @@ final class ChosenModel {
     return y;
   }
 
-  Design design() {
+  DesignMatrix design() {
     return design;
   }
 

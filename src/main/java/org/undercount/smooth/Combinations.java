@@ -6,8 +6,8 @@ import org.undercount.core.Names;
 import org.undercount.smooth.SmoothSpec.Benchmark;
 import org.undercount.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.smooth.SmoothSpec.Source;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.Fitting;
-import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.formula.Terms;
 import org.undercount.smooth.mse.MseMethod;
 
@@ -22,7 +22,7 @@ record Combinations(
 
   void check() {
     checkFitting(model);
-    if (model.fitting().method() == Method.NASS) {
+    if (model.fitting().method() == FitMethod.NASS) {
       checkNass();
     } else {
       checkSampling();
@@ -32,25 +32,25 @@ record Combinations(
 
   static void checkFitting(SmoothSpec.Model model) {
     Fitting fitting = model.fitting();
-    Method method = fitting.method();
+    FitMethod method = fitting.method();
     String named = "--method " + Names.of(method);
     refuseIf(
-        model.components() != null && method == Method.FAY_HERRIOT,
+        model.components() != null && method == FitMethod.FAY_HERRIOT,
         named + " solves one equation, so it cannot fit --components. Use --method prasad-rao.");
     refuseIf(
-        model.components() != null && method == Method.BAYES,
+        model.components() != null && method == FitMethod.BAYES,
         named + " integrates over one variance, so it cannot fit --components. Use --method reml.");
     refuseIf(
-        fitting.unweighted() && method != Method.PRASAD_RAO,
+        fitting.unweighted() && method != FitMethod.PRASAD_RAO,
         "--unweighted is a variant of --method prasad-rao. Use that method, or drop the option.");
     refuseIf(
-        fitting.fixed() != null && method != Method.REML,
+        fitting.fixed() != null && method != FitMethod.REML,
         "--model-variance leaves nothing for " + named + " to estimate. Drop one of them.");
     refuseIf(
         fitting.fixed() != null && model.components() != null,
         "--model-variance is one value for all areas. Drop --components, or scale it by --size.");
     refuseIf(
-        model.ratioTo() != null && method != Method.NASS,
+        model.ratioTo() != null && method != FitMethod.NASS,
         "--ratio-to belongs to --method nass. Use that, or put the column in the formula.");
   }
 
@@ -76,7 +76,7 @@ record Combinations(
   private void checkErrors() {
     MseMethod mse = errors.method();
     refuseIf(
-        model.fitting().method() == Method.BAYES && mse != null && !mse.refits(),
+        model.fitting().method() == FitMethod.BAYES && mse != null && !mse.refits(),
         "--method bayes has its own MSE, the posterior variance. Drop --mse, or use --method reml.");
     refuseIf(
         mse == MseMethod.JACKKNIFE && sampling.source() == Source.REPLICATES,

@@ -16,13 +16,13 @@ final class DirectEstimates {
   private static final double LARGEST = 1e100;
 
   private final SmoothSpec spec;
-  private final Survey survey;
+  private final AreaSurvey survey;
   private final Frame frame;
   private final int[] rows;
   private final Transform transform;
   private final double[] values;
 
-  DirectEstimates(SmoothSpec spec, Survey survey, Areas areas) {
+  DirectEstimates(SmoothSpec spec, AreaSurvey survey, Areas areas) {
     this.spec = spec;
     this.survey = survey;
     frame = survey.frame();

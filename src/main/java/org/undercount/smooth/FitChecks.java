@@ -14,7 +14,7 @@ import org.undercount.smooth.check.NormalityTest;
 import org.undercount.smooth.check.Profile;
 import org.undercount.smooth.check.VarianceScale;
 import org.undercount.smooth.data.Areas;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.Posterior;
 import org.undercount.smooth.fit.VarianceFit;
 import org.undercount.smooth.model.AreaModel;
@@ -111,7 +111,7 @@ final class FitChecks {
     double[] gamma = fit.gamma();
     Matrix covariance = fit.covariance();
     double[] errors = Vectors.of(gamma.length, k -> Math.sqrt(covariance.get(k, k)));
-    boolean restricted = region.spec().method() != Method.ML;
+    boolean restricted = region.spec().method() != FitMethod.ML;
     List<Profile> profiles =
         Profile.of(procedure.fitted(), procedure.ofKept(chosen.y()), restricted, gamma, errors);
     return new Variances(

@@ -15,9 +15,9 @@ import org.undercount.smooth.data.Areas;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.Groups;
 import org.undercount.smooth.data.WeightedGroups;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.VarianceFit;
-import org.undercount.smooth.formula.Design;
+import org.undercount.smooth.formula.DesignMatrix;
 import org.undercount.smooth.model.AreaModel;
 import org.undercount.smooth.model.Components;
 import org.undercount.smooth.mse.OptimalBenchmark;
@@ -42,7 +42,7 @@ public record LinearSmoother(StructuredMatrix map, List<String> components, doub
   public record Spec(SmoothSpec.Model model, double phi, boolean benchmark) {
     public Spec {
       Combinations.checkFitting(model);
-      if (model.fitting().method() == Method.NASS) {
+      if (model.fitting().method() == FitMethod.NASS) {
         throw new InputException(
             "The method nass is not linear, so it cannot be carried through replicates. Use reml.");
       }
@@ -69,7 +69,7 @@ public record LinearSmoother(StructuredMatrix map, List<String> components, doub
       Consumer<String> warnings) {
     int n = factors.length;
     Areas areas = new Areas(cells, Vectors.range(n), n);
-    Design design = Design.of(spec.model.formula().terms(), areas, warnings);
+    DesignMatrix design = DesignMatrix.of(spec.model.formula().terms(), areas, warnings);
     Components components = ChosenModel.components(spec.model, areas);
     Covariance v = covariance(spec, sampling, n);
     ChosenModel.warnOfExactAreas(v, areas, warnings);
@@ -107,8 +107,8 @@ public record LinearSmoother(StructuredMatrix map, List<String> components, doub
               + (" there are " + sampling.replicates + " for " + cells + " cells. With fewer, the")
               + " smoothing is fitted to their noise and its loss looks too small. Use phi = 1.");
     }
-    Method method = spec.model.fitting().method();
-    return spec.phi < 1 || method == Method.PRASAD_RAO || method == Method.ANOVA
+    FitMethod method = spec.model.fitting().method();
+    return spec.phi < 1 || method == FitMethod.PRASAD_RAO || method == FitMethod.ANOVA
         ? Covariance.ofRoot(sampling.root.get())
         : Covariance.ofVariances(sampling.diagonal);
   }

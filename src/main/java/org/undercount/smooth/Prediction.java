@@ -7,7 +7,7 @@ import org.undercount.linalg.Matrix;
 import org.undercount.linalg.SymmetricRoots;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.fit.VarianceFit;
-import org.undercount.smooth.formula.Design;
+import org.undercount.smooth.formula.DesignMatrix;
 import org.undercount.smooth.mse.Predictor;
 
 /**
@@ -24,7 +24,7 @@ record Prediction(
     FitSummary.Regression regression) {
 
   static Prediction of(ChosenModel chosen) {
-    Design design = chosen.design();
+    DesignMatrix design = chosen.design();
     int size = chosen.procedure().size();
     int p = design.regressors().size();
     // Means are taken about the plug-in values, so that an exact area stays exact to the last

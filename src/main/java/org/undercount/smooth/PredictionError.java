@@ -9,7 +9,7 @@ import org.undercount.core.Names;
 import org.undercount.linalg.StructuredMatrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.FitSummary.RefitVariances;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.VarianceFit;
 import org.undercount.smooth.model.AreaModel;
 import org.undercount.smooth.mse.Bootstrap;
@@ -68,7 +68,7 @@ final class PredictionError {
 
   private static @Nullable MseMethod method(SmoothSpec spec, AreaModel model) {
     MseMethod asked = spec.errors().method();
-    if (asked != null || spec.method() == Method.BAYES) {
+    if (asked != null || spec.method() == FitMethod.BAYES) {
       return asked;
     }
     return model.phi() > 0 ? MseMethod.ISAKI : MseMethod.PRASAD_RAO;
@@ -125,7 +125,7 @@ final class PredictionError {
   /** c for maximum likelihood, and 0 for the other methods. */
   double[] unsampledBias() {
     VarianceFit fit = chosen.fit();
-    return region.spec().method() == Method.ML ? fit.bias() : new double[fit.gamma().length];
+    return region.spec().method() == FitMethod.ML ? fit.bias() : new double[fit.gamma().length];
   }
 
   private List<String> ids() {

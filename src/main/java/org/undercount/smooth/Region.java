@@ -17,7 +17,7 @@ import org.undercount.smooth.mse.Workers;
 record Region(
     String name,
     SmoothSpec spec,
-    Survey survey,
+    AreaSurvey survey,
     Areas areas,
     ErrorSums.Wanted wanted,
     Workers workers,

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.Fitting;
-import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.formula.Formula;
 import org.undercount.smooth.formula.Term;
 import org.undercount.smooth.formula.Terms;
@@ -113,7 +113,7 @@ public record SmoothSpec(
       @Nullable String census)
       implements Serializable {}
 
-  public Method method() {
+  public FitMethod method() {
     return model.fitting.method();
   }
 

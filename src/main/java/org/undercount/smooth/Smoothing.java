@@ -16,14 +16,14 @@ import org.undercount.smooth.data.CovarianceEntries;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.Groups;
 import org.undercount.smooth.data.WeightedGroups;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.mse.ErrorSums;
 import org.undercount.smooth.mse.Workers;
 
 /** Smooths a survey's areas, region by region, and puts the regions' results together. */
 public final class Smoothing {
   private final SmoothSpec spec;
-  private final Survey survey;
+  private final AreaSurvey survey;
   private final Frame frame;
   private final Workers workers;
   private final @Nullable WeightedGroups totals;
@@ -33,7 +33,7 @@ public final class Smoothing {
   private final List<FitSummary> fits = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
 
-  private Smoothing(SmoothSpec spec, Survey survey, Workers workers) {
+  private Smoothing(SmoothSpec spec, AreaSurvey survey, Workers workers) {
     this.spec = spec;
     this.survey = survey;
     this.workers = workers;
@@ -44,7 +44,7 @@ public final class Smoothing {
   }
 
   /** Refuses, with an {@link InputException}, data that cannot give a right answer. */
-  public static SmoothResult run(SmoothSpec spec, Survey survey, Workers workers) {
+  public static SmoothResult run(SmoothSpec spec, AreaSurvey survey, Workers workers) {
     if (survey.frame().size() == 0) {
       throw new InputException("There are too few areas: the data have no rows.");
     }
@@ -76,7 +76,7 @@ public final class Smoothing {
     try {
       gather(
           areas.rows(),
-          spec.method() == Method.NASS
+          spec.method() == FitMethod.NASS
               ? new NassSmoother(region).run()
               : new RegionSmoother(region).run());
     } catch (InputException e) {

@@ -38,15 +38,15 @@ final class CodeCache {
     return reader == other;
   }
 
-  /** The code, or {@link #ABSENT}. The array must end with {@link Words#PADDING}. */
+  /** The code, or {@link #ABSENT}. The array must end with {@link ByteWords#PADDING}. */
   int get(byte[] bytes, int start, int end) {
     int length = end - start;
     if (length <= Long.BYTES) {
-      return get(Words.first(Words.at(bytes, start), length), 0);
+      return get(ByteWords.first(ByteWords.at(bytes, start), length), 0);
     }
     if (length <= PACKED_BYTES) {
-      long high = Words.first(Words.at(bytes, start + Long.BYTES), length - Long.BYTES);
-      return get(Words.at(bytes, start), high);
+      long high = ByteWords.first(ByteWords.at(bytes, start + Long.BYTES), length - Long.BYTES);
+      return get(ByteWords.at(bytes, start), high);
     }
     return getLong(bytes, start, end);
   }
@@ -72,9 +72,10 @@ final class CodeCache {
     if (length > PACKED_BYTES) {
       longKeys.put(new String(bytes, start, length, StandardCharsets.ISO_8859_1), code);
     } else {
-      long low = Words.first(Words.at(bytes, start), Math.min(length, Long.BYTES));
+      long low = ByteWords.first(ByteWords.at(bytes, start), Math.min(length, Long.BYTES));
       long high =
-          Words.first(Words.at(bytes, start + Long.BYTES), Math.max(length - Long.BYTES, 0));
+          ByteWords.first(
+              ByteWords.at(bytes, start + Long.BYTES), Math.max(length - Long.BYTES, 0));
       put(low, high, code);
     }
   }

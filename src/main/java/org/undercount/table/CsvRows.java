@@ -27,7 +27,7 @@ final class CsvRows extends FileRows {
   /** By first byte, whether a field may be blank or missing, so that most need no decoding. */
   private final boolean[] mayBeMissing = new boolean[256];
 
-  private byte[] tuple = new byte[Words.PADDING];
+  private byte[] tuple = new byte[ByteWords.PADDING];
 
   CsvRows(CsvFile file, Split split, Configuration conf) throws IOException {
     super(split);
@@ -197,8 +197,8 @@ final class CsvRows extends FileRows {
     for (int column : columns) {
       int start = records.starts[fields[column]];
       int size = records.ends[fields[column]] - start;
-      if (length + size + Words.PADDING >= tuple.length) {
-        tuple = Arrays.copyOf(tuple, 2 * (length + size + Words.PADDING));
+      if (length + size + ByteWords.PADDING >= tuple.length) {
+        tuple = Arrays.copyOf(tuple, 2 * (length + size + ByteWords.PADDING));
       }
       System.arraycopy(records.bytes, start, tuple, length, size);
       length += size;

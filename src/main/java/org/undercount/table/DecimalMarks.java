@@ -2,7 +2,7 @@ package org.undercount.table;
 
 import java.util.Arrays;
 import java.util.List;
-import org.undercount.table.Sample.Line;
+import org.undercount.table.FirstLines.Line;
 
 /**
  * Works out each column's decimal mark from the first rows. Most numbers show it: 0,5 and 1.234,5

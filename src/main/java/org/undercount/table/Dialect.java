@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.undercount.table.Sample.Line;
+import org.undercount.table.FirstLines.Line;
 
 /** The start of a text as a table with one delimiter, and how well that delimiter suits it. */
 final class Dialect {
@@ -68,7 +68,7 @@ final class Dialect {
 
   private static Dialect with(char delimiter, Head head, ReadOptions options) throws IOException {
     int afterTitle = options.title() == null ? -1 : head.afterTitle(options.title());
-    List<Line> lines = Sample.read(head, afterTitle < 0 ? head.start() : afterTitle, delimiter);
+    List<Line> lines = FirstLines.read(head, afterTitle < 0 ? head.start() : afterTitle, delimiter);
     if (lines.isEmpty()) {
       throw head.error("the file is empty. A table needs a header that names its columns.");
     }

@@ -32,7 +32,7 @@ abstract class FileRows extends Rows {
     return split.position(offset());
   }
 
-  /** A tuple's code, by bytes that stand for it alone. They end with {@link Words#PADDING}. */
+  /** A tuple's code, by bytes that stand for it alone. They end with {@link ByteWords#PADDING}. */
   final int code(int[] columns, Dictionary dictionary, byte[] key, int start, int end) {
     CodeCache cache = dictionary.cacheFor(identity);
     int code = cache.get(key, start, end);

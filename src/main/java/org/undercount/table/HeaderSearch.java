@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.undercount.table.Sample.Line;
+import org.undercount.table.FirstLines.Line;
 
 /**
  * Finds the header below any title: the first line that names every column with data. Commands ask

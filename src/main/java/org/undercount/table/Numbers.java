@@ -54,8 +54,8 @@ final class Numbers {
         digits = 10 * digits + digit;
       } else if (bytes[at] == mark && markAt < 0) {
         markAt = at;
-        while (end - at > Long.BYTES && Words.isEightDigits(Words.at(bytes, at + 1))) {
-          digits = 100_000_000 * digits + Words.eightDigits(Words.at(bytes, at + 1));
+        while (end - at > Long.BYTES && ByteWords.isEightDigits(ByteWords.at(bytes, at + 1))) {
+          digits = 100_000_000 * digits + ByteWords.eightDigits(ByteWords.at(bytes, at + 1));
           at += Long.BYTES;
         }
       } else {

@@ -180,7 +180,7 @@ final class ParquetRows extends FileRows {
   }
 
   private int codeOfLong(int[] tuple, Dictionary dictionary) {
-    ByteBuffer key = ByteBuffer.allocate(Integer.BYTES * tuple.length + Words.PADDING);
+    ByteBuffer key = ByteBuffer.allocate(Integer.BYTES * tuple.length + ByteWords.PADDING);
     for (int column : tuple) {
       key.putInt(ownCode(column));
     }

@@ -18,7 +18,7 @@ final class Records {
   private static final int BUFFER_BYTES = 1 << 16;
 
   /** Quotes, spaces and line ends are all below this. */
-  private static final long SPECIAL = Words.repeat('"' + 1);
+  private static final long SPECIAL = ByteWords.repeat('"' + 1);
 
   /** A scan's answer when the record runs past the buffer. */
   private static final int INCOMPLETE = -1;
@@ -41,7 +41,7 @@ final class Records {
   private final long delimiters;
 
   /** The text, then a line feed at {@link #limit} that stops every scan, then padding. */
-  byte[] bytes = new byte[BUFFER_BYTES + Words.PADDING];
+  byte[] bytes = new byte[BUFFER_BYTES + ByteWords.PADDING];
 
   int[] starts = new int[64];
   int[] ends = new int[64];
@@ -59,7 +59,7 @@ final class Records {
     this.in = in;
     this.bufferOffset = offset;
     this.delimiter = (byte) delimiter;
-    this.delimiters = Words.repeat(delimiter);
+    this.delimiters = ByteWords.repeat(delimiter);
     bytes[0] = '\n';
   }
 
@@ -124,8 +124,8 @@ final class Records {
     int fields = 0;
     int start = recordStart;
     for (int at = start; fields + Long.BYTES <= fieldEnds.length; at += Long.BYTES) {
-      long word = Words.at(text, at);
-      long marks = Words.equal(word, delimiters) | Words.below(word, SPECIAL);
+      long word = ByteWords.at(text, at);
+      long marks = ByteWords.equal(word, delimiters) | ByteWords.below(word, SPECIAL);
       for (; marks != 0; marks &= marks - 1) {
         int end = at + (Long.numberOfTrailingZeros(marks) >>> 3);
         fieldStarts[fields] = start;
@@ -225,14 +225,14 @@ final class Records {
               + " Is a quote left open, or is this not a table?");
     }
     byte[] old = bytes;
-    if (kept == old.length - Words.PADDING) {
-      bytes = new byte[2 * kept + Words.PADDING];
+    if (kept == old.length - ByteWords.PADDING) {
+      bytes = new byte[2 * kept + ByteWords.PADDING];
     }
     System.arraycopy(old, recordStart, bytes, 0, kept);
     bufferOffset += recordStart;
     nextStart -= recordStart;
     recordStart = 0;
-    int room = bytes.length - Words.PADDING - kept;
+    int room = bytes.length - ByteWords.PADDING - kept;
     int read = in.readNBytes(bytes, kept, room);
     exhausted = read < room;
     limit = kept + read;

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.undercount.core.InputException;
-import org.undercount.table.Sample.Line;
+import org.undercount.table.FirstLines.Line;
 
 /** Refuses a last row of totals, which as one more area would count everybody twice. */
 final class TotalsRow {

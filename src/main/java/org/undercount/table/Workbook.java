@@ -70,7 +70,8 @@ final class Workbook {
     boolean named = tabs.stream().anyMatch(tab -> tab.name.equalsIgnoreCase(wanted));
     for (Tab tab : tabs) {
       if (named ? tab.name.equalsIgnoreCase(wanted) : tab.visible) {
-        byte[] csv = new Sheet(file, strings, formats).toCsv(open(parts.getOrDefault(tab.id, "")));
+        byte[] csv =
+            new SheetCells(file, strings, formats).toCsv(open(parts.getOrDefault(tab.id, "")));
         if (csv.length > 0) {
           filled.put(tab.name, filled.isEmpty() ? csv : new byte[0]);
         }

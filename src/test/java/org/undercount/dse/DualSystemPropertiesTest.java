@@ -28,7 +28,7 @@ class DualSystemPropertiesTest {
 
   @RepeatedTest(4)
   void aBiasReplicateIsTheEstimateWithoutItsGroup() {
-    DualSystem system = survey.system(Groups.systematic(CLUSTERS, 9));
+    DualSystem system = survey.system(JackknifeGroups.systematic(CLUSTERS, 9));
     LocalDse dse = LocalDse.of(system);
     double[] ratioBias = dse.result().byCell(cell -> cell.parts().ratio());
     for (int g = 0; g < 5; g++) {
@@ -46,7 +46,7 @@ class DualSystemPropertiesTest {
 
   @RepeatedTest(2)
   void theStratifiedJackknifeWeightsUpTheRestOfTheDesignStratum() {
-    DseResult result = LocalDse.of(survey.system(Groups.byCluster(CLUSTERS))).result();
+    DseResult result = LocalDse.of(survey.system(JackknifeGroups.byCluster(CLUSTERS))).result();
     double[] factors = result.byCell(CellEstimate::factor);
     double[] ratioBias = new double[factors.length];
     double[] variance = new double[factors.length];
@@ -74,8 +74,8 @@ class DualSystemPropertiesTest {
 
   @RepeatedTest(4)
   void aModelIsTheEstimateFromTheChangedRecords() {
-    DualSystem system = survey.system(Groups.systematic(CLUSTERS, 9));
-    Model model = system.model("a model");
+    DualSystem system = survey.system(JackknifeGroups.systematic(CLUSTERS, 9));
+    AlternativeModel model = system.model("a model");
     List<Person> changed = new ArrayList<>(survey.persons());
     for (int i = 0; i < changed.size(); i += 1 + random.nextInt(20)) {
       Person changes =

@@ -45,7 +45,8 @@ class RakingTest {
             .mapToObj(s -> new Stratum("p" + s, "", 0, List.of("t" + s / 2, "a" + s % 2)))
             .toList();
     List<String> rakeOn = List.of("tenure", "age").subList(0, variables);
-    Frame frame = new Frame(List.of(), strata, List.of(), rakeOn, CorrelationBias.FACTOR, null);
+    EstimationFrame frame =
+        new EstimationFrame(List.of(), strata, List.of(), rakeOn, CorrelationBias.FACTOR, null);
     return new Raking(frame).rake(outMovers, inMovers, "the test");
   }
 }

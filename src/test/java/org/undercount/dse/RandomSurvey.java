@@ -29,8 +29,8 @@ record RandomSurvey(List<Person> persons) {
           .mapToObj(c -> Cluster.of("c" + (10 + c), c < 20 ? "a" : c < 25 ? "b" : "c"))
           .toList();
 
-  private static final Frame FRAME =
-      new Frame(
+  private static final EstimationFrame FRAME =
+      new EstimationFrame(
           List.of(Stratum.plain("mail"), Stratum.plain("visit")),
           IntStream.range(0, 4)
               .mapToObj(
@@ -68,15 +68,15 @@ record RandomSurvey(List<Person> persons) {
     return new RandomSurvey(kept);
   }
 
-  DualSystem system(Groups sampling) {
+  DualSystem system(JackknifeGroups sampling) {
     List<Persons> samples = List.of(new Persons(Sample.E), new Persons(Sample.P));
     persons.forEach(person -> samples.get(person.sample().ordinal()).add(person));
     Survey survey = new Survey(samples.get(0), samples.get(1), CLUSTERS.size());
-    return new DualSystem(FRAME, survey, sampling, Groups.systematic(CLUSTERS, 5));
+    return new DualSystem(FRAME, survey, sampling, JackknifeGroups.systematic(CLUSTERS, 5));
   }
 
   DseResult result() {
-    return LocalDse.of(system(Groups.systematic(CLUSTERS, 9))).result();
+    return LocalDse.of(system(JackknifeGroups.systematic(CLUSTERS, 9))).result();
   }
 
   private static Person person(Sample sample, Random random) {

@@ -46,13 +46,13 @@ final class RandomStudy {
   /** Scope 0 is the districts' levels, and scope 1 their shares of their regions. */
   LocalLoss analyse(int tileAreas, int blockSize, int draws) {
     int cells = factor.length + 1;
-    Design design =
-        Design.of(
+    LossDesign design =
+        LossDesign.of(
             List.of(
                 Group.levels("levels", COLUMNS),
                 Group.shares("shares", COLUMNS, List.of("region"))),
             List.of(),
-            new Design.Keys(1, (file, key) -> true, Map.of()));
+            new LossDesign.Keys(1, (file, key) -> true, Map.of()));
     Tally tally = new Tally(cells);
     List<List<String>> units = new ArrayList<>();
     for (int d = 0; d < DISTRICTS; d++) {
@@ -66,16 +66,18 @@ final class RandomStudy {
     List<Populations> populations =
         areas.stream().map(own -> Populations.sum(List.of(own.populations()))).toList();
 
-    Map<Source, ReplicateSet> sets = new EnumMap<>(Source.class);
-    sets.put(Source.SAMPLING, new ReplicateSet(jackknife(sampling.rows()), null, false));
-    sets.put(Source.BIAS, new ReplicateSet(jackknife(BIAS_GROUPS), null, true));
+    Map<ErrorSource, ReplicateSet> sets = new EnumMap<>(ErrorSource.class);
+    sets.put(ErrorSource.SAMPLING, new ReplicateSet(jackknife(sampling.rows()), null, false));
+    sets.put(ErrorSource.BIAS, new ReplicateSet(jackknife(BIAS_GROUPS), null, true));
     List<SourceBlock> blocks = new ArrayList<>();
-    blocks.add(new SourceBlock(Source.BIAS, new ReplicateBlock(0, biasSetFactors, biasSetBiases)));
+    blocks.add(
+        new SourceBlock(ErrorSource.BIAS, new ReplicateBlock(0, biasSetFactors, biasSetBiases)));
     for (int first = 0; first < sampling.rows(); first += blockSize) {
       Matrix rows = rows(sampling, first, Math.min(blockSize, sampling.rows() - first));
-      blocks.add(new SourceBlock(Source.SAMPLING, new ReplicateBlock(first, rows, null)));
+      blocks.add(new SourceBlock(ErrorSource.SAMPLING, new ReplicateBlock(first, rows, null)));
     }
-    Method method = new Method(List.of(Route.values()), false, Method.Cross.REGRESSION, draws, 1);
+    LossMethod method =
+        new LossMethod(List.of(Route.values()), false, LossMethod.Cross.REGRESSION, draws, 1);
     ErrorModel model =
         new ErrorModel(
             new Evidence(factor, bias, sets), method, LocalLoss.blocks(blocks), List.of(), null);

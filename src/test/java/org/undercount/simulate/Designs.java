@@ -6,11 +6,11 @@ final class Designs {
 
   private Designs() {}
 
-  static Geography nation(long seed) {
+  static WorldGeography nation(long seed) {
     return MadeUpNation.of(new MadeUpNation.Size(6, 40, 200, 5_000_000), seed);
   }
 
-  static World world(Geography geography, double withinCells, long seed) {
+  static World world(WorldGeography geography, double withinCells, long seed) {
     return new World(
         geography, new WorldDesign(Coverage.PUBLISHED_2010, 0.004, withinCells, 1.01, 0.01, seed));
   }
@@ -19,8 +19,8 @@ final class Designs {
     return new SurveyDesign(persons, 30, 0.8, 0.2, 0.05, 0.03, 0.015, errors, seed);
   }
 
-  static Totals totals(World world) {
-    Totals totals = new Totals(world);
+  static CellTotals totals(World world) {
+    CellTotals totals = new CellTotals(world);
     world.geography().areas().forEach(area -> totals.add(world.census(area)));
     return totals;
   }

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.undercount.loss.Group;
 
 class MadeUpNationTest {
-  private static final Geography NATION = MadeUpNation.of(MadeUpNation.Size.NATIONAL, 1);
+  private static final WorldGeography NATION = MadeUpNation.of(MadeUpNation.Size.NATIONAL, 1);
 
   @Test
   void hasTheSizeThatWasAskedFor() {
@@ -23,7 +23,7 @@ class MadeUpNationTest {
       int counties = states + random.nextInt(30);
       int places = random.nextInt(100);
       long people = counties + 2L * places + random.nextInt(1 << random.nextInt(28));
-      Geography made =
+      WorldGeography made =
           MadeUpNation.of(new MadeUpNation.Size(states, counties, places, people), seed);
 
       assertThat(made.population()).isEqualTo(people);
@@ -59,7 +59,7 @@ class MadeUpNationTest {
     }
   }
 
-  private static Stream<Area> parts(Geography geography) {
+  private static Stream<Area> parts(WorldGeography geography) {
     return geography.areas().stream().filter(area -> !area.keys().get(2).isEmpty());
   }
 

@@ -8,20 +8,21 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
-import org.undercount.simulate.Cluster.EPerson;
-import org.undercount.simulate.Cluster.Mover;
-import org.undercount.simulate.Cluster.PPerson;
+import org.undercount.simulate.DrawnCluster.EPerson;
+import org.undercount.simulate.DrawnCluster.Mover;
+import org.undercount.simulate.DrawnCluster.PPerson;
 
 class SurveyTest {
   private static final World WORLD = Designs.world(Designs.nation(1), 0.002, 1);
   private static final SurveyDesign.Errors ERRORS =
       new SurveyDesign.Errors(0.003, 0.5, 0.1, 0.02, 0.5, 0.03, 0);
-  private static final Survey SURVEY = new Survey(WORLD, Designs.survey(90_000, ERRORS, 1));
-  private static final List<Cluster> CLUSTERS = clusters(SURVEY);
+  private static final SimulatedSurvey SURVEY =
+      new SimulatedSurvey(WORLD, Designs.survey(90_000, ERRORS, 1));
+  private static final List<DrawnCluster> CLUSTERS = clusters(SURVEY);
 
   @Test
   void theWeightsAddUpToTheCensusLessItsImputations() {
-    Totals totals = Designs.totals(WORLD);
+    CellTotals totals = Designs.totals(WORLD);
     double dataDefined =
         IntStream.of(totals.populatedCells())
             .mapToDouble(cell -> totals.census(cell) - WORLD.imputed(cell, totals.census(cell)))
@@ -51,7 +52,7 @@ class SurveyTest {
 
   @Test
   void aMatchNamesARecordOfItsOwnClusterAndInMoversHaveNone() {
-    for (Cluster cluster : CLUSTERS.subList(0, 200)) {
+    for (DrawnCluster cluster : CLUSTERS.subList(0, 200)) {
       List<String> records = cluster.eSample().stream().map(EPerson::id).toList();
       assertThat(cluster.pSample().stream().map(PPerson::ePerson).filter(id -> !id.isEmpty()))
           .doesNotHaveDuplicates()
@@ -63,8 +64,8 @@ class SurveyTest {
 
   @Test
   void aClusterDependsOnlyOnTheSeedAndItsNumber() {
-    assertThat(new Survey(WORLD, SURVEY.design()).cluster(17)).isEqualTo(CLUSTERS.get(17));
-    assertThat(new Survey(WORLD, Designs.survey(90_000, ERRORS, 2)).cluster(17))
+    assertThat(new SimulatedSurvey(WORLD, SURVEY.design()).cluster(17)).isEqualTo(CLUSTERS.get(17));
+    assertThat(new SimulatedSurvey(WORLD, Designs.survey(90_000, ERRORS, 2)).cluster(17))
         .isNotEqualTo(CLUSTERS.get(17));
   }
 
@@ -88,7 +89,7 @@ class SurveyTest {
     assertThat(Math.sqrt(StatUtils.variance(values))).isCloseTo(0.03, within(1e-5));
   }
 
-  private static List<Cluster> clusters(Survey survey) {
+  private static List<DrawnCluster> clusters(SimulatedSurvey survey) {
     return IntStream.range(0, survey.design().clusters()).mapToObj(survey::cluster).toList();
   }
 

@@ -42,7 +42,7 @@ class WorldTest {
   @Test
   void coverageIsNearWhatWasAskedFor() {
     WorldDesign design = new WorldDesign(PUBLISHED, 0.004, 0, 1.01, 500 / 300_000.0, 1);
-    Totals totals = Designs.totals(new World(Designs.nation(1), design));
+    CellTotals totals = Designs.totals(new World(Designs.nation(1), design));
 
     assertThat(totals.netError(cell -> true)).isCloseTo(PUBLISHED.total(), within(0.02));
     for (int d = 0; d < 3; d++) {
@@ -85,7 +85,7 @@ class WorldTest {
   @Test
   void withNoVariationACellHasOneFactorEverywhere() {
     World world = Designs.world(Designs.nation(2), 0, 2);
-    Totals totals = Designs.totals(world);
+    CellTotals totals = Designs.totals(world);
 
     for (Area area : world.geography().areas()) {
       assertThat(departure(world, totals, area)).isCloseTo(0, within(1e-12));
@@ -94,8 +94,8 @@ class WorldTest {
 
   @Test
   void areasDepartFromTheirCellsByTheGivenDeviation() {
-    Geography nation = MadeUpNation.of(new MadeUpNation.Size(400, 800, 800, 50_000_000), 3);
-    Totals even = Designs.totals(Designs.world(nation, 0, 3));
+    WorldGeography nation = MadeUpNation.of(new MadeUpNation.Size(400, 800, 800, 50_000_000), 3);
+    CellTotals even = Designs.totals(Designs.world(nation, 0, 3));
     World varied = Designs.world(nation, 0.005, 3);
     SummaryStatistics departures = new SummaryStatistics();
     nation.areas().forEach(area -> departures.addValue(departure(varied, even, area)));
@@ -108,9 +108,9 @@ class WorldTest {
   @Test
   void noStratumIsTooSmallAndEachHasATwin() {
     World world = Designs.world(Designs.nation(4), 0, 4);
-    Totals totals = Designs.totals(world);
+    CellTotals totals = Designs.totals(world);
 
-    for (Strata strata : List.of(world.eStrata(), world.pStrata())) {
+    for (WorldStrata strata : List.of(world.eStrata(), world.pStrata())) {
       long[] people = new long[strata.size()];
       for (int cell : totals.populatedCells()) {
         people[strata.of(cell)] += totals.census(cell);
@@ -118,14 +118,14 @@ class WorldTest {
       // 1% of 5 million, less what rounding to whole people can move.
       assertThat(Arrays.stream(people).min().orElseThrow()).isGreaterThan(49_800);
       for (int s = 0; s < strata.size(); s++) {
-        assertThat(strata.get(Strata.twin(s)).levels()).isEqualTo(strata.get(s).levels());
-        assertThat(strata.get(Strata.twin(s)).tenure()).isNotEqualTo(strata.get(s).tenure());
+        assertThat(strata.get(WorldStrata.twin(s)).levels()).isEqualTo(strata.get(s).levels());
+        assertThat(strata.get(WorldStrata.twin(s)).tenure()).isNotEqualTo(strata.get(s).tenure());
       }
     }
   }
 
   /** An area's true factor, less the one that its cells' factors give. */
-  private static double departure(World world, Totals cells, Area area) {
+  private static double departure(World world, CellTotals cells, Area area) {
     AreaCensus census = world.census(area);
     double synthetic = 0;
     for (int i = 0; i < census.counts().length; i++) {

@@ -9,11 +9,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.linalg.Matrix;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.formula.Formula;
 
 class LinearSmootherTest {
-  private static LinearSmoother fit(MadeUp survey, Method method, double phi) {
+  private static LinearSmoother fit(MadeUp survey, FitMethod method, double phi) {
     SmoothSpec.Model model =
         new SmoothSpec.Model(
             Formula.parse("y ~ x + kind"), MadeUp.fitting(method), null, null, null);
@@ -30,7 +30,7 @@ class LinearSmootherTest {
 
   @ParameterizedTest
   @CsvSource({"REML, 1", "ML, 0.5", "ANOVA, 1", "PRASAD_RAO, 1", "BAYES, 1"})
-  void theMapGivesTheCommandsEstimates(Method method, double phi) {
+  void theMapGivesTheCommandsEstimates(FitMethod method, double phi) {
     MadeUp survey = MadeUp.correlated(1, 20, 200);
     SmoothResult result =
         survey.byRoot(
@@ -41,7 +41,7 @@ class LinearSmootherTest {
 
   @Test
   void aPhiBelowOneNeedsTenReplicatesForEachCell() {
-    assertThatThrownBy(() -> fit(MadeUp.correlated(1, 20, 199), Method.REML, 0.9))
+    assertThatThrownBy(() -> fit(MadeUp.correlated(1, 20, 199), FitMethod.REML, 0.9))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("199 for 20 cells");
   }

@@ -14,8 +14,8 @@ import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.CovarianceEntries;
 import org.undercount.smooth.data.MemoryFrame;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.Fitting;
-import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.mse.Workers;
 
 /**
@@ -116,11 +116,11 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
 
   /** Smooths with V's diagonal as a column. */
   SmoothResult byVariances(String options) {
-    return smooth(Survey.of(frame(), "y"), "variance=v " + options, Set.of());
+    return smooth(AreaSurvey.of(frame(), "y"), "variance=v " + options, Set.of());
   }
 
   SmoothResult byMatrix(String options) {
-    Survey survey = Survey.of(frame(), "y");
+    AreaSurvey survey = AreaSurvey.of(frame(), "y");
     CovarianceEntries entries = new CovarianceEntries("V", survey.frame().ids());
     Matrix v = v();
     for (int i = 0; i < count(); i++) {
@@ -134,11 +134,11 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
   /** Smooths with V as its root, but with the defaults of a matrix. */
   SmoothResult byRoot(String options) {
     return smooth(
-        Survey.of(frame(), "y").with(Covariance.ofRoot(root)), options, Set.of("covariance"));
+        AreaSurvey.of(frame(), "y").with(Covariance.ofRoot(root)), options, Set.of("covariance"));
   }
 
   /** The options are {@code name=value}, parted by spaces. */
-  static SmoothResult smooth(Survey survey, String options, Set<String> supplied) {
+  static SmoothResult smooth(AreaSurvey survey, String options, Set<String> supplied) {
     Map<String, Object> all = new HashMap<>(Map.of("formula", "y ~ x + kind"));
     for (String option : options.strip().split(" +", -1)) {
       if (!option.isEmpty()) {
@@ -156,7 +156,7 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
   }
 
   static SmoothResult smooth(MemoryFrame frame, String options) {
-    return smooth(Survey.of(frame, "y"), options, Set.of());
+    return smooth(AreaSurvey.of(frame, "y"), options, Set.of());
   }
 
   static double[] gamma(SmoothResult result) {
@@ -167,7 +167,7 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
     return Vectors.of(a.rows(), i -> a.get(i, i));
   }
 
-  static Fitting fitting(Method method) {
+  static Fitting fitting(FitMethod method) {
     return new Fitting(method, false, null);
   }
 }

@@ -17,8 +17,8 @@ import org.undercount.linalg.Covariance;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.Information;
-import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.model.AreaModel;
 import org.undercount.smooth.model.Components;
 import org.undercount.smooth.model.Gls;
@@ -66,7 +66,7 @@ class PublishedSimulationsTest {
   /** Cressie (1992), section 5.2, from 500 draws. */
   @ParameterizedTest
   @CsvSource({"ML, 83.56, 45.65", "FAY_HERRIOT, 96.85, 57.46", "REML, 94.27, 49.17"})
-  void cressiesEstimatesOfAVarianceOf95(Method method, double mean, double deviation) {
+  void cressiesEstimatesOfAVarianceOf95(FitMethod method, double mean, double deviation) {
     AreaModel model = states();
     double[] sigma = model.gls(new double[] {95}).sigma().diagonal();
     double[] truth = model.x().times(new double[] {1.0330, 0.000712, -0.00110});
@@ -166,7 +166,7 @@ class PublishedSimulationsTest {
                   Components.single(ones.data()),
                   phis[p],
                   VECTORS - 1);
-          Procedure procedure = Procedure.of(model, MadeUp.fitting(Method.PRASAD_RAO));
+          Procedure procedure = Procedure.of(model, MadeUp.fitting(FitMethod.PRASAD_RAO));
           double[] estimate = procedure.estimate(procedure.fit(y), y);
           for (int i = 0; i < 8; i++) {
             study.direct[i][sample] = mean[i];

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.function.Function;
-import org.undercount.adjust.Totals;
+import org.undercount.adjust.RoundingTotals;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -69,11 +69,11 @@ public final class AdjustStage implements Stage {
       review(sizes, source, context);
       written =
           new RoundingJob(withUnadjusted(cells), seed, table, parts)
-              .run(scan.results(), Shares.of(sizes));
+              .run(scan.results(), AreaTasks.of(sizes));
     }
     try (var unused = context.step("write")) {
       table.publish(context, parts, written.stream().map(Written::part).toList());
-      Map<String, Totals> areas = new LinkedHashMap<>();
+      Map<String, RoundingTotals> areas = new LinkedHashMap<>();
       written.forEach(task -> areas.putAll(task.areas()));
       ControlTotals totals = new ControlTotals(keys, areas);
       totals.write(context.output());

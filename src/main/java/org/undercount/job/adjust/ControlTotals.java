@@ -6,14 +6,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.undercount.adjust.Totals;
+import org.undercount.adjust.RoundingTotals;
 import org.undercount.core.TextTable;
 import org.undercount.output.OutputFolder;
 import org.undercount.table.CsvWriter;
 import org.undercount.table.TableWriter;
 
 /** Each control area's totals, in order of key, as a table and as a summary. */
-record ControlTotals(BlockKeys keys, Map<String, Totals> areas) {
+record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
 
   void write(OutputFolder folder) throws IOException {
     List<String> header = new ArrayList<>(keys.control());
@@ -29,7 +29,7 @@ record ControlTotals(BlockKeys keys, Map<String, Totals> areas) {
   }
 
   String summary() {
-    Totals all = areas.values().stream().reduce(Totals.NONE, Totals::plus);
+    RoundingTotals all = areas.values().stream().reduce(RoundingTotals.NONE, RoundingTotals::plus);
     return new TextTable()
             .left("")
             .right("people")

@@ -14,7 +14,7 @@ import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.undercount.adjust.Adjustment;
 import org.undercount.adjust.BlockCounts;
-import org.undercount.adjust.Totals;
+import org.undercount.adjust.RoundingTotals;
 import org.undercount.job.Attempt;
 import org.undercount.job.Parts;
 import org.undercount.job.adjust.BlockReader.Piece;
@@ -26,10 +26,11 @@ record RoundingJob(double[] factors, long seed, AdjustedTable table, Parts parts
     implements FlatMapFunction<Iterator<Tuple2<Integer, Piece>>, Attempt<RoundingJob.Written>> {
 
   /** A task's part of the table, and its areas' totals by key. */
-  record Written(Parts.Part part, NavigableMap<String, Totals> areas) implements Serializable {}
+  record Written(Parts.Part part, NavigableMap<String, RoundingTotals> areas)
+      implements Serializable {}
 
   /** Each task's result, in the order of the areas. */
-  List<Written> run(JavaRDD<List<Piece>> pieces, Shares shares) {
+  List<Written> run(JavaRDD<List<Piece>> pieces, AreaTasks shares) {
     // A task's number is its own hash code, so it goes to the partition of that number.
     return Attempt.values(
         pieces
@@ -51,14 +52,14 @@ record RoundingJob(double[] factors, long seed, AdjustedTable table, Parts parts
   }
 
   private Written write(Map<String, List<BlockCounts>> areas) throws IOException {
-    NavigableMap<String, Totals> totals = new TreeMap<>();
+    NavigableMap<String, RoundingTotals> totals = new TreeMap<>();
     try (Parts.Writer file = parts.open()) {
       return new Written(file.write(table::open, out -> round(areas, out, totals)), totals);
     }
   }
 
   private void round(
-      Map<String, List<BlockCounts>> areas, TableWriter out, Map<String, Totals> totals) {
+      Map<String, List<BlockCounts>> areas, TableWriter out, Map<String, RoundingTotals> totals) {
     areas.forEach(
         (area, pieces) -> {
           Adjustment adjustment = Adjustment.of(area, pieces, factors, seed);
@@ -67,7 +68,8 @@ record RoundingJob(double[] factors, long seed, AdjustedTable table, Parts parts
         });
   }
 
-  private record ToTask(Shares shares) implements PairFlatMapFunction<List<Piece>, Integer, Piece> {
+  private record ToTask(AreaTasks shares)
+      implements PairFlatMapFunction<List<Piece>, Integer, Piece> {
     @Override
     public Iterator<Tuple2<Integer, Piece>> call(List<Piece> pieces) {
       return pieces.stream()

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.dse.Cell;
-import org.undercount.dse.Frame;
+import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
 import org.undercount.dse.Survey;
@@ -32,8 +32,8 @@ final class CellsTable {
 
     /** In a plain survey, one column {@code stratum} may name the cell and both its strata. */
     static Layout of(Header header) {
-      int eStratum = Column.E_STRATUM.require(header);
-      int pStratum = Column.P_STRATUM.require(header);
+      int eStratum = PersonColumn.E_STRATUM.require(header);
+      int pStratum = PersonColumn.P_STRATUM.require(header);
       boolean unnamed = eStratum == pStratum && header.find("cell") < 0;
       return new Layout(
           header,
@@ -121,7 +121,7 @@ final class CellsTable {
   }
 
   /** Refuses a cell whose stratum has no person in the survey. */
-  void requireSampled(Frame frame, Survey survey) {
+  void requireSampled(EstimationFrame frame, Survey survey) {
     for (Sample sample : Sample.values()) {
       BitSet sampled = survey.persons(sample).strata();
       int[] places = places(sample, frame.strata(sample));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.config.Settings;
 import org.undercount.dse.DseResult;
 import org.undercount.dse.DualSystem;
-import org.undercount.dse.Frame;
+import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
 import org.undercount.job.Stage;
@@ -80,7 +80,7 @@ public final class DseStage implements Stage {
     DualSystem system;
     try (var unused = context.step("read survey")) {
       cells = new CellsTable(context.read(settings.cells()));
-      Frame frame = frame(cells, context);
+      EstimationFrame frame = frame(cells, context);
       tables = SurveyTables.read(settings, frame, context);
       cells.requireSampled(frame, tables.survey());
       system =
@@ -102,10 +102,10 @@ public final class DseStage implements Stage {
     }
   }
 
-  private Frame frame(CellsTable cells, StageContext context) throws IOException {
+  private EstimationFrame frame(CellsTable cells, StageContext context) throws IOException {
     List<Stratum> eStrata = strata(Sample.E, cells, context);
     List<Stratum> pStrata = strata(Sample.P, cells, context);
-    return new Frame(
+    return new EstimationFrame(
         eStrata,
         pStrata,
         cells.cells(eStrata, pStrata),

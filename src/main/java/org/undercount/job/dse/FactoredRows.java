@@ -1,7 +1,7 @@
 package org.undercount.job.dse;
 
 import java.util.List;
-import org.undercount.dse.Frame;
+import org.undercount.dse.EstimationFrame;
 import org.undercount.table.TableWriter;
 
 /** The factored layout of replicates: a row for each stratum that a cell uses. */
@@ -10,8 +10,8 @@ final class FactoredRows {
 
   private FactoredRows() {}
 
-  /** Writes one replicate, given its {@link Frame#sides}. */
-  static void write(TableWriter out, Frame frame, String replicate, double[] sides) {
+  /** Writes one replicate, given its {@link EstimationFrame#sides}. */
+  static void write(TableWriter out, EstimationFrame frame, String replicate, double[] sides) {
     for (int s = 0; s < sides.length; s++) {
       if (frame.isUsed(s)) {
         out.text(replicate).text(frame.sample(s).letter()).text(frame.strata().get(s).name());

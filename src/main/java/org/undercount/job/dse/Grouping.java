@@ -5,7 +5,7 @@ import java.util.function.Consumer;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.dse.Cluster;
-import org.undercount.dse.Groups;
+import org.undercount.dse.JackknifeGroups;
 
 /** How one set of replicates groups the clusters: what the config asks, unless the records say. */
 final class Grouping {
@@ -47,14 +47,14 @@ final class Grouping {
     return byCluster;
   }
 
-  Groups of(List<Cluster> clusters, Consumer<String> warn) {
+  JackknifeGroups of(List<Cluster> clusters, Consumer<String> warn) {
     boolean named = !label.of(clusters.get(0)).isEmpty();
     if (byCluster) {
       if (named) {
         warn.accept(
             "Column " + label.column() + " is not used, since " + key + " is " + CLUSTERS + ".");
       }
-      return Groups.byCluster(clusters);
+      return JackknifeGroups.byCluster(clusters);
     }
     if (askedFor && count > clusters.size()) {
       throw settings.error(
@@ -64,11 +64,11 @@ final class Grouping {
     }
     return named
         ? named(clusters, warn)
-        : Groups.systematic(clusters, Math.min(count, clusters.size()));
+        : JackknifeGroups.systematic(clusters, Math.min(count, clusters.size()));
   }
 
-  private Groups named(List<Cluster> clusters, Consumer<String> warn) {
-    Groups groups = Groups.named(clusters, label::of);
+  private JackknifeGroups named(List<Cluster> clusters, Consumer<String> warn) {
+    JackknifeGroups groups = JackknifeGroups.named(clusters, label::of);
     if (groups.size() < 2) {
       throw new InputException(
           ("Column " + label.column() + " is '" + label.of(clusters.get(0)) + "' for every")

@@ -14,9 +14,9 @@ import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.undercount.core.InputException;
+import org.undercount.dse.AlternativeModel;
 import org.undercount.dse.DualSystem;
-import org.undercount.dse.Groups;
-import org.undercount.dse.Model;
+import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.Person;
 import org.undercount.dse.Persons;
 import org.undercount.dse.Sample;
@@ -81,7 +81,7 @@ record ModelJob(
     outcomes.forEach(outcome -> byName.put(outcome.model, outcome));
     try (TableWriter out =
         new CsvWriter(context.output().create(set.file()), FactoredRows.HEADER)) {
-      for (String model : Groups.inNaturalOrder(byName.keySet())) {
+      for (String model : JackknifeGroups.inNaturalOrder(byName.keySet())) {
         double[] sides = Objects.requireNonNull(byName.get(model)).sides.get();
         FactoredRows.write(out, system.value().frame(), model, sides);
       }
@@ -109,7 +109,7 @@ record ModelJob(
       List<Changes> inOrder = new ArrayList<>();
       group._2().forEach(inOrder::add);
       inOrder.sort(Comparator.comparingLong(changes -> changes.positions()[0]));
-      Model model = system.value().model(set.describe(group._1()));
+      AlternativeModel model = system.value().model(set.describe(group._1()));
       List<BitSet> changed = List.of(new BitSet(), new BitSet());
       long repeat = NO_REPEAT;
       for (Changes changes : inOrder) {
@@ -119,7 +119,7 @@ record ModelJob(
       return new Outcome(group._1(), Attempt.of(model::sides), repeat);
     }
 
-    private long apply(Changes changes, Model model, BitSet changed) {
+    private long apply(Changes changes, AlternativeModel model, BitSet changed) {
       Sample sample = changes.values().sample();
       Persons persons = system.value().survey().persons(sample);
       Person original = new Person(sample, 0);

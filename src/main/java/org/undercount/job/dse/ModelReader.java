@@ -40,7 +40,10 @@ record ModelReader(Broadcast<DualSystem> system, Broadcast<List<Roster>> rosters
   static void check(Header header, Consumer<String> warn) {
     header.require(List.of(MODEL, SAMPLE, SampleReader.PERSON));
     List<String> changeable =
-        Arrays.stream(Column.values()).filter(Column::entersFactor).map(Column::header).toList();
+        Arrays.stream(PersonColumn.values())
+            .filter(PersonColumn::entersFactor)
+            .map(PersonColumn::header)
+            .toList();
     if (changeable.stream().allMatch(name -> header.find(name) < 0)) {
       throw header.error(
           ("no column changes a factor. The header has " + Names.list(header.names()))
@@ -103,7 +106,7 @@ record ModelReader(Broadcast<DualSystem> system, Broadcast<List<Roster>> rosters
       parser = new PersonParser(rows, system.frame(), sample, c -> header.find(c.header()));
       identifier = header.require(SampleReader.PERSON);
       foreign =
-          Arrays.stream(Column.values())
+          Arrays.stream(PersonColumn.values())
               .filter(column -> !column.isIn(sample))
               .mapToInt(column -> header.find(column.header()))
               .filter(place -> place >= 0)

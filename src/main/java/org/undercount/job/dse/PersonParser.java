@@ -6,7 +6,7 @@ import java.util.function.ToIntFunction;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.dse.Admin;
-import org.undercount.dse.Frame;
+import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Mover;
 import org.undercount.dse.Person;
 import org.undercount.dse.Sample;
@@ -22,7 +22,7 @@ final class PersonParser {
 
   private final Rows rows;
   private final Sample sample;
-  private final Column[] present;
+  private final PersonColumn[] present;
 
   /** Where the table has each variable, or −1. */
   private final int[] places = new int[Variable.values().length];
@@ -31,21 +31,24 @@ final class PersonParser {
   private final Dictionary strataCodes = new Dictionary();
 
   /** A parser of the columns that {@code find} gives a place of 0 or more. */
-  PersonParser(Rows rows, Frame frame, Sample sample, ToIntFunction<Column> find) {
+  PersonParser(Rows rows, EstimationFrame frame, Sample sample, ToIntFunction<PersonColumn> find) {
     this.rows = rows;
     this.sample = sample;
     Arrays.fill(places, -1);
-    Column.of(sample).forEach(c -> places[c.variable.ordinal()] = find.applyAsInt(c));
-    present = Column.of(sample).stream().filter(c -> place(c) >= 0).toArray(Column[]::new);
+    PersonColumn.of(sample).forEach(c -> places[c.variable.ordinal()] = find.applyAsInt(c));
+    present =
+        PersonColumn.of(sample).stream().filter(c -> place(c) >= 0).toArray(PersonColumn[]::new);
     strata = frame.strata(sample).stream().map(Stratum::name).toList();
     strata.forEach(strataCodes::code);
   }
 
   /** Sets each variable that the current row does not leave blank. */
   void fill(Person person) {
-    for (Column column : present) {
+    for (PersonColumn column : present) {
       int place = place(column);
-      if (column.kind == Column.Kind.STRATUM ? !rows.isBlank(place) : !rows.isMissing(place)) {
+      if (column.kind == PersonColumn.Kind.STRATUM
+          ? !rows.isBlank(place)
+          : !rows.isMissing(place)) {
         person.set(column.variable, value(column.kind, place));
       }
     }
@@ -55,7 +58,7 @@ final class PersonParser {
   void requireComplete(Person person) {
     Variable lacking = person.lackingForFactor();
     if (lacking != null) {
-      throw lacks(Column.of(sample, lacking));
+      throw lacks(PersonColumn.of(sample, lacking));
     }
   }
 
@@ -64,7 +67,7 @@ final class PersonParser {
     return rows.error(places[variable.ordinal()], problem);
   }
 
-  private InputException lacks(Column column) {
+  private InputException lacks(PersonColumn column) {
     String problem =
         switch (column) {
           case WEIGHT -> "every person needs a weight, of 0 or more.";
@@ -82,7 +85,7 @@ final class PersonParser {
     return place(column) >= 0 ? rows.error(place(column), problem) : rows.error(problem);
   }
 
-  private double value(Column.Kind kind, int place) {
+  private double value(PersonColumn.Kind kind, int place) {
     return switch (kind) {
       case WEIGHT -> within(place, Double.MAX_VALUE, "a weight cannot be negative.");
       case PROBABILITY -> within(place, 1, "a probability must be from 0 to 1.");
@@ -124,7 +127,7 @@ final class PersonParser {
     throw rows.error(place, what + " is one of " + Names.list(words) + ", or blank.");
   }
 
-  private int place(Column column) {
+  private int place(PersonColumn column) {
     return places[column.variable.ordinal()];
   }
 

@@ -7,7 +7,7 @@ import org.undercount.dse.DseResult;
 import org.undercount.dse.DseResult.CellEstimate;
 import org.undercount.dse.DseResult.Component;
 import org.undercount.dse.DseResult.StratumEstimate;
-import org.undercount.dse.Groups;
+import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.SampleSize;
 import org.undercount.output.OutputFolder;
 import org.undercount.table.CsvWriter;
@@ -23,7 +23,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
   static final String COEFFICIENTS = "coefficients.csv";
   static final List<String> COEFFICIENTS_HEADER = List.of("replicate", "coefficient");
 
-  void write(CellsTable cells, Groups samplingGroups) throws IOException {
+  void write(CellsTable cells, JackknifeGroups samplingGroups) throws IOException {
     factors();
     biasParts();
     rates();
@@ -96,7 +96,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
     }
   }
 
-  private void coefficients(Groups groups) throws IOException {
+  private void coefficients(JackknifeGroups groups) throws IOException {
     try (TableWriter out = create(COEFFICIENTS, COEFFICIENTS_HEADER)) {
       for (int group = 0; group < groups.size(); group++) {
         out.integer(group + 1L).number(groups.coefficient(group)).endRow();

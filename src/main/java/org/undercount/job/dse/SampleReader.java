@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.undercount.dse.Frame;
+import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Person;
 import org.undercount.dse.Persons;
 import org.undercount.dse.Sample;
@@ -17,7 +17,8 @@ import org.undercount.table.Header;
 import org.undercount.table.Rows;
 
 /** Packs a split of a sample's table, and refuses each fault that shows in one row alone. */
-record SampleReader(Frame frame, Sample sample) implements Scan.Reader<SampleReader.Part> {
+record SampleReader(EstimationFrame frame, Sample sample)
+    implements Scan.Reader<SampleReader.Part> {
   static final String CLUSTER = "cluster";
   static final String PERSON = "person";
   static final String LINK = "e_person";
@@ -43,7 +44,7 @@ record SampleReader(Frame frame, Sample sample) implements Scan.Reader<SampleRea
     header.require(CLUSTER);
     List<String> optional = new ArrayList<>(sample == Sample.P ? List.of(PERSON, LINK) : List.of());
     Arrays.stream(ClusterLabel.values()).map(ClusterLabel::column).forEach(optional::add);
-    for (Column column : Column.of(sample)) {
+    for (PersonColumn column : PersonColumn.of(sample)) {
       if (column.isRequired()) {
         column.require(header);
       } else {
@@ -80,7 +81,7 @@ record SampleReader(Frame frame, Sample sample) implements Scan.Reader<SampleRea
     return new Part(persons, identifiers, links, positions.build().toArray(), mentions.found);
   }
 
-  private static int find(Header header, Column column) {
+  private static int find(Header header, PersonColumn column) {
     return column.isRequired() ? column.require(header) : header.find(column.header());
   }
 

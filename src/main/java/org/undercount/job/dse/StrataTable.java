@@ -8,7 +8,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
-import org.undercount.dse.Groups;
+import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
 import org.undercount.job.Keys;
@@ -31,14 +31,14 @@ final class StrataTable {
     this.table = table;
     this.sample = sample;
     Header header = table.header();
-    rows = Keys.rows(table, Column.stratum(sample).require(header), "stratum");
+    rows = Keys.rows(table, PersonColumn.stratum(sample).require(header), "stratum");
     revisionStratum = header.find(REVISION_STRATUM);
     inmoverShare = sample == Sample.P ? header.find(INMOVER_SHARE) : -1;
     this.rakeOn = rakingColumns(header, sample, rakeOn);
   }
 
   static void check(Header header, Sample sample, List<String> rakeOn, Consumer<String> warn) {
-    Column.stratum(sample).require(header);
+    PersonColumn.stratum(sample).require(header);
     rakingColumns(header, sample, rakeOn);
     NearMisses.ofColumns(header, List.of(REVISION_STRATUM, INMOVER_SHARE), warn);
   }
@@ -46,7 +46,7 @@ final class StrataTable {
   /** The strata of the cells alone, for a survey with no such table. */
   static List<Stratum> plain(CellsTable cells, Sample sample) {
     Set<String> names = new TreeSet<>(cells.strata(sample));
-    return Groups.inNaturalOrder(names).stream().map(Stratum::plain).toList();
+    return JackknifeGroups.inNaturalOrder(names).stream().map(Stratum::plain).toList();
   }
 
   /** The strata of this table and of the cells. */
@@ -74,7 +74,7 @@ final class StrataTable {
         .filter(column -> column >= 0)
         .forEach(column -> NearMisses.ofLabels(table, column, warn));
     names.addAll(spare);
-    return Groups.inNaturalOrder(names).stream().map(this::stratum).toList();
+    return JackknifeGroups.inNaturalOrder(names).stream().map(this::stratum).toList();
   }
 
   private Stratum stratum(String name) {

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.InputException;
 import org.undercount.dse.Cluster;
-import org.undercount.dse.Frame;
+import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Person;
 import org.undercount.dse.Persons;
 import org.undercount.dse.Sample;
@@ -27,7 +27,7 @@ import org.undercount.table.TableSource;
  */
 record SurveyTables(Survey survey, List<Cluster> clusters, List<Roster> rosters) {
 
-  static SurveyTables read(DseSettings settings, Frame frame, StageContext context)
+  static SurveyTables read(DseSettings settings, EstimationFrame frame, StageContext context)
       throws IOException {
     List<Scan.Input<Part>> inputs = new ArrayList<>();
     for (Sample sample : Sample.values()) {
@@ -127,7 +127,7 @@ record SurveyTables(Survey survey, List<Cluster> clusters, List<Roster> rosters)
       if (lacking.length > 0) {
         throw placeOf(lacking[0])
             .error(
-                Column.RETAINED_ADMIN.header(),
+                PersonColumn.RETAINED_ADMIN.header(),
                 "administrative records confirm a duplicate of this person, or of the partner that"
                     + " 'e_person' links, so 'retained_admin' or 'retained' is needed.");
       }

@@ -11,9 +11,9 @@ import org.undercount.core.Names;
 import org.undercount.job.Parts;
 import org.undercount.job.StageContext;
 import org.undercount.loss.AreaLoss;
-import org.undercount.loss.Design;
 import org.undercount.loss.Interval;
-import org.undercount.loss.Method;
+import org.undercount.loss.LossDesign;
+import org.undercount.loss.LossMethod;
 import org.undercount.loss.Section;
 import org.undercount.table.CsvWriter;
 
@@ -37,7 +37,7 @@ final class AreaTables implements Serializable {
   }
 
   /** On an executor: writes one tile's rows, as a part for each section. */
-  Map<Section, Parts.Part> write(Map<Section, List<AreaLoss>> areas, Design design)
+  Map<Section, Parts.Part> write(Map<Section, List<AreaLoss>> areas, LossDesign design)
       throws IOException {
     Map<Section, Parts.Part> written = new HashMap<>();
     try (Parts.Writer file = parts.open()) {
@@ -49,7 +49,7 @@ final class AreaTables implements Serializable {
   }
 
   /** On the driver: strings the parts together by section, and within one by tile. */
-  void join(StageContext context, List<TileJob.Result> tiles, Design design, Method method)
+  void join(StageContext context, List<TileJob.Result> tiles, LossDesign design, LossMethod method)
       throws IOException {
     Map<Section, List<Parts.Part>> bySection = new TreeMap<>(Section.order(method));
     for (TileJob.Result tile : tiles) {
@@ -64,8 +64,8 @@ final class AreaTables implements Serializable {
     parts.join(context, "intervals.csv", columns(INTERVALS), intervals);
   }
 
-  private void writeRows(CsvWriter out, Section section, List<AreaLoss> areas, Design design) {
-    Design.Scope scope = design.scopes().get(section.scope());
+  private void writeRows(CsvWriter out, Section section, List<AreaLoss> areas, LossDesign design) {
+    LossDesign.Scope scope = design.scopes().get(section.scope());
     String estimator = Names.of(section.estimator());
     String route = Names.of(section.route());
     for (AreaLoss area : areas) {

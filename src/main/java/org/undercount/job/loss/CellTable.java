@@ -6,7 +6,7 @@ import java.util.Map;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.job.counts.Factors;
-import org.undercount.job.replicate.Strata;
+import org.undercount.job.replicate.CellStrata;
 import org.undercount.job.smooth.TableFrame;
 import org.undercount.smooth.data.Frame;
 import org.undercount.table.Table;
@@ -46,7 +46,7 @@ final class CellTable {
     return Arrays.stream(rows).mapToObj(row -> row < 0 ? "" : table.text(row, column)).toList();
   }
 
-  Strata strata() {
-    return Strata.read(table, Arrays.copyOf(rows, adjusted));
+  CellStrata strata() {
+    return CellStrata.read(table, Arrays.copyOf(rows, adjusted));
   }
 }

@@ -24,8 +24,8 @@ import org.undercount.job.StageContext;
 import org.undercount.job.counts.CountsFile;
 import org.undercount.job.counts.Factors;
 import org.undercount.loss.AreaPlan;
-import org.undercount.loss.Design;
 import org.undercount.loss.ErrorModel;
+import org.undercount.loss.LossDesign;
 import org.undercount.loss.Tile;
 import org.undercount.table.TableSource;
 import scala.Tuple2;
@@ -44,7 +44,7 @@ final class Census implements AutoCloseable {
       StageContext context,
       Sources sources,
       Factors factors,
-      Design design,
+      LossDesign design,
       List<String> notCells) {
     List<Scan.Input<CountsReader.Split>> inputs = new ArrayList<>();
     for (TableSource source : sources.counts) {
@@ -75,7 +75,7 @@ final class Census implements AutoCloseable {
       StageContext context,
       List<Scan.Input<CountsReader.Split>> inputs,
       int countsFiles,
-      Design design,
+      LossDesign design,
       int cells) {
     this.cells = cells;
     scan = Scan.run(context.spark(), inputs, new TotalsOf());
@@ -134,7 +134,7 @@ final class Census implements AutoCloseable {
 
   /** Intervals have no realised loss, so the truth need not have their columns. */
   private static Map<Integer, Geography> geographiesOfGroups(
-      Design design, TableSource truth, CountsFile file) {
+      LossDesign design, TableSource truth, CountsFile file) {
     Map<Integer, Geography> needed = new TreeMap<>();
     design.scopes().stream()
         .filter(scope -> !scope.intervals())

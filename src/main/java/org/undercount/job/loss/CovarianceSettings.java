@@ -11,7 +11,7 @@ import org.undercount.core.InputException;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Matrix;
 import org.undercount.loss.GivenCovariance;
-import org.undercount.loss.Method;
+import org.undercount.loss.LossMethod;
 import org.undercount.loss.Route;
 import org.undercount.loss.SourceBlock;
 import org.undercount.output.Locations;
@@ -26,7 +26,7 @@ public final class CovarianceSettings {
 
   private final int draws;
   private final long seed;
-  private final Method.Cross cross;
+  private final LossMethod.Cross cross;
   private final Optional<Path> f;
   private final Optional<Path> b;
   private final Optional<Path> fb;
@@ -34,7 +34,7 @@ public final class CovarianceSettings {
   public CovarianceSettings(Settings block) {
     draws = block.integer("draws", 1000, 2, MOST_DRAWS);
     seed = block.whole("seed", 1);
-    cross = block.choice("cross", Method.Cross.REGRESSION);
+    cross = block.choice("cross", LossMethod.Cross.REGRESSION);
     f = block.optionalPath("f");
     b = block.optionalPath("b");
     fb = block.optionalPath("fb");
@@ -46,8 +46,8 @@ public final class CovarianceSettings {
     }
   }
 
-  public Method method(List<Route> routes, boolean fixedDuplication) {
-    return new Method(routes, fixedDuplication, cross, draws, seed);
+  public LossMethod method(List<Route> routes, boolean fixedDuplication) {
+    return new LossMethod(routes, fixedDuplication, cross, draws, seed);
   }
 
   public List<Path> matrices() {

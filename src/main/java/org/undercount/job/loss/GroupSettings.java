@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.loss.Design;
 import org.undercount.loss.Group;
+import org.undercount.loss.LossDesign;
 
 /** The keys {@code groups} and {@code intervals}. */
 public final class GroupSettings {
@@ -54,7 +54,7 @@ public final class GroupSettings {
    *
    * @param available the columns and attributes that there are, for a refusal
    */
-  public Design design(Design.Keys keys, List<String> available) {
+  public LossDesign design(LossDesign.Keys keys, List<String> available) {
     List<Group> possible = new ArrayList<>();
     for (Group group : groups) {
       if (keys.fileWith(group.area()) >= 0) {
@@ -73,11 +73,11 @@ public final class GroupSettings {
           "The standard groups need a column 'state', with 'county' or 'place', and there are only %s. Name your own areas, as in groups = [{ name = districts, area = [region, district], measure = level }]."
               .formatted(Names.list(available)));
     }
-    return Design.of(possible, intervals, keys);
+    return LossDesign.of(possible, intervals, keys);
   }
 
   private InputException lacking(
-      String key, String entry, List<String> area, Design.Keys keys, List<String> available) {
+      String key, String entry, List<String> area, LossDesign.Keys keys, List<String> available) {
     List<String> unknown = area.stream().filter(k -> keys.fileWith(List.of(k)) < 0).toList();
     return settings.error(
         key,

@@ -10,16 +10,17 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.loss.Method;
+import org.undercount.loss.ErrorSource;
+import org.undercount.loss.LossMethod;
 import org.undercount.loss.Route;
-import org.undercount.loss.Source;
 import org.undercount.output.Locations;
 import org.undercount.table.Header;
 
 /** A study's config. */
 final class LossSettings {
-  private static final List<Source> SETS =
-      List.of(Source.SAMPLING, Source.BIAS, Source.IMPUTATION, Source.DUPLICATION);
+  private static final List<ErrorSource> SETS =
+      List.of(
+          ErrorSource.SAMPLING, ErrorSource.BIAS, ErrorSource.IMPUTATION, ErrorSource.DUPLICATION);
 
   final List<Path> counts;
   final Path factors;
@@ -27,7 +28,7 @@ final class LossSettings {
   final Optional<Path> truth;
   final List<String> unadjustedCells;
   final List<String> ignoredColumns;
-  final Map<Source, SetSettings> sets = new EnumMap<>(Source.class);
+  final Map<ErrorSource, SetSettings> sets = new EnumMap<>(ErrorSource.class);
   final CovarianceSettings covariance;
   final GroupSettings groups;
   final Optional<SmoothedEstimator> smoothing;
@@ -41,7 +42,7 @@ final class LossSettings {
     unadjustedCells = settings.texts("unadjusted-cells");
     ignoredColumns = settings.texts("ignore-columns");
     Settings replicates = settings.block("replicates");
-    for (Source source : SETS) {
+    for (ErrorSource source : SETS) {
       if (replicates.has(Names.of(source))) {
         sets.put(source, SetSettings.of(source, replicates.block(Names.of(source))));
       }
@@ -52,7 +53,7 @@ final class LossSettings {
         settings.has("smooth")
             ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
             : Optional.empty();
-    if (smoothing.isPresent() && !sets.containsKey(Source.SAMPLING)) {
+    if (smoothing.isPresent() && !sets.containsKey(ErrorSource.SAMPLING)) {
       throw settings.error("smooth", "needs replicates.sampling, for the factors' covariance.");
     }
     List<String> covariates = smoothing.map(SmoothedEstimator::columns).orElse(List.of());
@@ -81,9 +82,10 @@ final class LossSettings {
     return inputs;
   }
 
-  Method method() {
+  LossMethod method() {
     return covariance.method(
-        routes, sets.get(Source.DUPLICATION) instanceof SetSettings.Models own && own.isFixed());
+        routes,
+        sets.get(ErrorSource.DUPLICATION) instanceof SetSettings.Models own && own.isFixed());
   }
 
   boolean usesMatrices() {
@@ -104,6 +106,6 @@ final class LossSettings {
   }
 
   private boolean hasSurveySet() {
-    return sets.containsKey(Source.SAMPLING) || sets.containsKey(Source.BIAS);
+    return sets.containsKey(ErrorSource.SAMPLING) || sets.containsKey(ErrorSource.BIAS);
   }
 }

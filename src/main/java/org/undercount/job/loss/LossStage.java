@@ -12,8 +12,8 @@ import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.loss.ErrorModel;
 import org.undercount.loss.Evidence;
+import org.undercount.loss.LossMethod;
 import org.undercount.loss.LossResult;
-import org.undercount.loss.Method;
 import org.undercount.loss.SamplingCovariance;
 import org.undercount.loss.Smoother;
 import org.undercount.report.LossReport;
@@ -41,7 +41,7 @@ public final class LossStage implements Stage {
 
   @Override
   public String run(StageContext context) throws IOException {
-    Method method = settings.method();
+    LossMethod method = settings.method();
     context.seed(method.seed());
     context.record("routes", method.routes().stream().map(Names::of).toList());
     Study study;

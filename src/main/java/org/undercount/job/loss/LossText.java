@@ -12,9 +12,9 @@ import org.undercount.loss.ErrorModel;
 import org.undercount.loss.Estimator;
 import org.undercount.loss.GroupLoss;
 import org.undercount.loss.Interval;
+import org.undercount.loss.LossMethod;
 import org.undercount.loss.LossResult;
 import org.undercount.loss.LossSums;
-import org.undercount.loss.Method;
 import org.undercount.loss.Route;
 
 /** The result, for standard output. */
@@ -106,7 +106,7 @@ final class LossText {
         .forEach(notes::add);
     double[] sizes =
         Arrays.stream(model.biasCorrelations()).filter(Double::isFinite).map(Math::abs).toArray();
-    if (model.method().cross() == Method.Cross.NONE && sizes.length > 0) {
+    if (model.method().cross() == LossMethod.Cross.NONE && sizes.length > 0) {
       notes.add(
           "cross = none ignores the correlation of a factor with its bias. In size it averages %s and reaches %s: see correlations.csv."
               .formatted(

@@ -13,7 +13,7 @@ import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.job.replicate.Overrides;
 import org.undercount.job.replicate.SchemeSettings;
-import org.undercount.loss.Source;
+import org.undercount.loss.ErrorSource;
 import org.undercount.replicate.VarianceFormula;
 
 /** One block of {@code replicates}. */
@@ -26,8 +26,8 @@ sealed interface SetSettings {
   /** The formula for the replicates of these names, in this order. */
   VarianceFormula formula(StageContext context, List<String> replicates) throws IOException;
 
-  static SetSettings of(Source source, Settings block) {
-    return source == Source.SAMPLING || source == Source.BIAS
+  static SetSettings of(ErrorSource source, Settings block) {
+    return source == ErrorSource.SAMPLING || source == ErrorSource.BIAS
         ? new Survey(block.path("path"), new SchemeSettings(block))
         : new Models(source, block);
   }
@@ -60,10 +60,10 @@ sealed interface SetSettings {
     // Fixed models add no variance, so they have no formula to override.
     private final @Nullable Overrides overrides;
 
-    private Models(Source source, Settings block) {
+    private Models(ErrorSource source, Settings block) {
       path = block.path("path");
       fixed =
-          source == Source.DUPLICATION
+          source == ErrorSource.DUPLICATION
               && block.choice("treat-as", Treatment.RANDOM) == Treatment.FIXED;
       overrides = fixed ? null : new Overrides(block);
       weightBlock = block.block("weights");

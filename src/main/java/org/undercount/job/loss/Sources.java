@@ -13,8 +13,8 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.job.StageContext;
 import org.undercount.job.replicate.ReplicateFile;
-import org.undercount.loss.Design;
-import org.undercount.loss.Source;
+import org.undercount.loss.ErrorSource;
+import org.undercount.loss.LossDesign;
 import org.undercount.table.Header;
 import org.undercount.table.TableSource;
 
@@ -22,7 +22,7 @@ import org.undercount.table.TableSource;
 final class Sources {
   final List<TableSource> counts = new ArrayList<>();
   final @Nullable TableSource truth;
-  final Map<Source, TableSource> sets = new EnumMap<>(Source.class);
+  final Map<ErrorSource, TableSource> sets = new EnumMap<>(ErrorSource.class);
   private final LossSettings settings;
   private final @Nullable Header cells;
 
@@ -40,7 +40,7 @@ final class Sources {
       cells.require("cell");
       cells.require(settings.smoothing.map(SmoothedEstimator::columns).orElse(List.of()));
     }
-    for (Map.Entry<Source, SetSettings> set : settings.sets.entrySet()) {
+    for (Map.Entry<ErrorSource, SetSettings> set : settings.sets.entrySet()) {
       TableSource source = context.open(set.getValue().path());
       sets.put(set.getKey(), source);
       checkSet(source.header());
@@ -56,7 +56,7 @@ final class Sources {
    *
    * @param attribute every cell's value of {@code cell}, or of a column of the cells
    */
-  Design design(Function<String, List<String>> attribute) {
+  LossDesign design(Function<String, List<String>> attribute) {
     Map<String, List<String>> attributes = new TreeMap<>();
     for (String key : settings.groups.keys()) {
       if (key.equals("cell") || (cells != null && cells.find(key) >= 0)) {
@@ -67,7 +67,7 @@ final class Sources {
     counts.forEach(source -> available.addAll(source.header().names()));
     available.addAll(cells == null ? List.of() : cells.names());
     return settings.groups.design(
-        new Design.Keys(
+        new LossDesign.Keys(
             counts.size(), (file, key) -> counts.get(file).header().find(key) >= 0, attributes),
         List.copyOf(available));
   }

@@ -24,8 +24,8 @@ import org.undercount.job.replicate.Blocking;
 import org.undercount.job.replicate.ReplicateFile;
 import org.undercount.job.replicate.ReplicateRows;
 import org.undercount.loss.Blocks;
+import org.undercount.loss.ErrorSource;
 import org.undercount.loss.ReplicateSet;
-import org.undercount.loss.Source;
 import org.undercount.loss.SourceBlock;
 import org.undercount.replicate.VarianceFormula;
 import scala.Tuple2;
@@ -33,14 +33,17 @@ import scala.Tuple2;
 /** The replicate sets, read by the executors and kept there, one block in each partition. */
 final class SparkBlocks implements Blocks, AutoCloseable {
   /** A set's blocks are the partitions from {@code first} on. */
-  private record Placement(Source source, Blocking blocking, int first) implements Serializable {}
+  private record Placement(ErrorSource source, Blocking blocking, int first)
+      implements Serializable {}
 
-  private final Map<Source, ReplicateSet> sets = new EnumMap<>(Source.class);
+  private final Map<ErrorSource, ReplicateSet> sets = new EnumMap<>(ErrorSource.class);
   private final @Nullable Scan<Split, ReplicateRows.Summary> scan;
   private final JavaRDD<SourceBlock> blocks;
 
   SparkBlocks(
-      StageContext context, Map<Source, ReplicateFile> files, Map<Source, SetSettings> settings)
+      StageContext context,
+      Map<ErrorSource, ReplicateFile> files,
+      Map<ErrorSource, SetSettings> settings)
       throws IOException {
     JavaSparkContext spark = context.spark();
     if (files.isEmpty()) {
@@ -58,7 +61,7 @@ final class SparkBlocks implements Blocks, AutoCloseable {
     scan.checksums().forEach(context::input);
     List<Placement> placements = new ArrayList<>();
     int partitions = 0;
-    for (Map.Entry<Source, ReplicateFile> entry : files.entrySet()) {
+    for (Map.Entry<ErrorSource, ReplicateFile> entry : files.entrySet()) {
       ReplicateFile file = entry.getValue();
       Blocking blocking = file.blocking(scan.summaries(placements.size()));
       VarianceFormula formula =
@@ -76,7 +79,7 @@ final class SparkBlocks implements Blocks, AutoCloseable {
             .persist(StorageLevel.MEMORY_AND_DISK());
   }
 
-  Map<Source, ReplicateSet> sets() {
+  Map<ErrorSource, ReplicateSet> sets() {
     return sets;
   }
 
@@ -96,7 +99,7 @@ final class SparkBlocks implements Blocks, AutoCloseable {
   }
 
   @Override
-  public <T> List<T> map(Set<Source> wanted, Task<T> task) {
+  public <T> List<T> map(Set<ErrorSource> wanted, Task<T> task) {
     return sets.isEmpty() ? List.of() : blocks.flatMap(new Apply<>(wanted, task)).collect();
   }
 
@@ -144,7 +147,7 @@ final class SparkBlocks implements Blocks, AutoCloseable {
     }
   }
 
-  private record Apply<T>(Set<Source> wanted, Task<T> task)
+  private record Apply<T>(Set<ErrorSource> wanted, Task<T> task)
       implements FlatMapFunction<SourceBlock, T> {
     @Override
     public Iterator<T> call(SourceBlock block) {

@@ -14,12 +14,12 @@ import org.undercount.job.StageContext;
 import org.undercount.job.counts.Factors;
 import org.undercount.job.replicate.ReplicateFile;
 import org.undercount.job.replicate.Subjects;
-import org.undercount.loss.Design;
 import org.undercount.loss.ErrorModel;
+import org.undercount.loss.ErrorSource;
 import org.undercount.loss.GivenCovariance;
+import org.undercount.loss.LossDesign;
 import org.undercount.loss.SamplingCovariance;
 import org.undercount.loss.Smoother;
-import org.undercount.loss.Source;
 import org.undercount.loss.SourceBlock;
 import org.undercount.smooth.LinearSmoother;
 import org.undercount.smooth.data.Frame;
@@ -33,8 +33,8 @@ final class Study {
   final Factors factors;
   final double[] bias;
   final @Nullable CellTable cells;
-  final Design design;
-  final Map<Source, ReplicateFile> sets = new EnumMap<>(Source.class);
+  final LossDesign design;
+  final Map<ErrorSource, ReplicateFile> sets = new EnumMap<>(ErrorSource.class);
 
   /** The blocks of a sampling covariance that is given outright. */
   final List<SourceBlock> given;
@@ -60,7 +60,7 @@ final class Study {
     notCells.addAll(settings.groups.keys());
     counts = Census.inputs(context, sources, factors, design, notCells);
     openSets(context);
-    if (settings.sets.get(Source.SAMPLING) instanceof SetSettings.Survey sampling) {
+    if (settings.sets.get(ErrorSource.SAMPLING) instanceof SetSettings.Survey sampling) {
       sampling.scheme().warnOfUnusedCoefficients(context, sampling.path());
     }
     if (settings.usesMatrices()) {
@@ -120,8 +120,9 @@ final class Study {
             factors.name(),
             factors.unadjusted(),
             cells != null && sources.hasFactoredSet() ? cells.strata() : null);
-    Source withBiases = sources.sets.containsKey(Source.BIAS) ? Source.BIAS : Source.SAMPLING;
-    for (Map.Entry<Source, TableSource> set : sources.sets.entrySet()) {
+    ErrorSource withBiases =
+        sources.sets.containsKey(ErrorSource.BIAS) ? ErrorSource.BIAS : ErrorSource.SAMPLING;
+    for (Map.Entry<ErrorSource, TableSource> set : sources.sets.entrySet()) {
       TableSource source = set.getValue();
       ReplicateFile file = new ReplicateFile(context, source, subjects, set.getKey() == withBiases);
       if (!file.hasBiases() && source.header().find("bias") >= 0) {

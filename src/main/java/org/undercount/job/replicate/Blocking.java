@@ -21,7 +21,7 @@ public final class Blocking implements Serializable {
   public static final class Part implements Serializable {
     private static final long serialVersionUID = 1;
 
-    private final Map<Integer, Slice> byRow = new TreeMap<>();
+    private final Map<Integer, ReplicateValues> byRow = new TreeMap<>();
   }
 
   private final List<String> replicates;

@@ -10,7 +10,7 @@ import org.undercount.table.Rows;
 
 /** A row for each replicate and stratum: far fewer than there are cells. */
 record FactoredLayout(
-    Strata strata, int replicateColumn, int sideColumn, int keyColumn, int valueColumn)
+    CellStrata strata, int replicateColumn, int sideColumn, int keyColumn, int valueColumn)
     implements Layout {
   @Override
   public int keys() {

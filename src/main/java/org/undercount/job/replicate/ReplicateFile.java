@@ -97,7 +97,7 @@ public final class ReplicateFile {
       }
       unused.addAll(split.unused);
     }
-    long whole = IntStream.range(0, layout.keys()).mapToLong(Slice::fingerprint).sum();
+    long whole = IntStream.range(0, layout.keys()).mapToLong(ReplicateValues::fingerprint).sum();
     fingerprints.forEach(
         (replicate, fingerprint) -> {
           if (fingerprint != whole) {

@@ -27,7 +27,7 @@ public final class ReplicateRows implements Serializable {
   }
 
   final List<String> replicates;
-  final List<Slice> slices = new ArrayList<>();
+  final List<ReplicateValues> slices = new ArrayList<>();
   private final Collection<String> unused;
   private final boolean hasBiases;
 
@@ -37,11 +37,12 @@ public final class ReplicateRows implements Serializable {
     unused = layout.read(rows, codes, this::add);
     replicates = codes.texts();
     extendTo(replicates.size());
-    slices.forEach(Slice::trim);
+    slices.forEach(ReplicateValues::trim);
   }
 
   public Summary summary() {
-    return new Summary(replicates, slices.stream().mapToLong(Slice::fingerprint).toArray(), unused);
+    return new Summary(
+        replicates, slices.stream().mapToLong(ReplicateValues::fingerprint).toArray(), unused);
   }
 
   private void add(int replicate, int key, double value, double bias) {
@@ -55,7 +56,7 @@ public final class ReplicateRows implements Serializable {
     while (slices.size() < count) {
       // In a file sorted by replicate, the one before is whole and tells how much room to make.
       int capacity = slices.isEmpty() ? 1 : slices.get(slices.size() - 1).size();
-      slices.add(new Slice(capacity, hasBiases));
+      slices.add(new ReplicateValues(capacity, hasBiases));
     }
   }
 }

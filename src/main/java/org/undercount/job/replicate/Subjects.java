@@ -20,5 +20,5 @@ public record Subjects(
     List<String> valueColumns,
     String listedIn,
     List<String> fixed,
-    @Nullable Strata strata)
+    @Nullable CellStrata strata)
     implements Serializable {}

@@ -7,33 +7,33 @@ import org.undercount.job.StageContext;
 import org.undercount.output.OutputFolder;
 import org.undercount.simulate.Area;
 import org.undercount.simulate.AreaCensus;
-import org.undercount.simulate.Survey;
-import org.undercount.simulate.Totals;
+import org.undercount.simulate.CellTotals;
+import org.undercount.simulate.SimulatedSurvey;
 import org.undercount.simulate.World;
 
 /** Writes the census, the cells and the truth, one area at a time. */
 final class CensusFiles {
-  private final Survey survey;
+  private final SimulatedSurvey survey;
   private final World world;
   private final OutputFolder output;
-  private final Layout layout;
+  private final SimulatedTables layout;
   private final List<String> cellIds;
-  private final Totals totals;
+  private final CellTotals totals;
 
-  CensusFiles(Survey survey, OutputFolder output, Layout layout) {
+  CensusFiles(SimulatedSurvey survey, OutputFolder output, SimulatedTables layout) {
     this.survey = survey;
     this.output = output;
     this.layout = layout;
     world = survey.world();
-    totals = new Totals(world);
+    totals = new CellTotals(world);
     cellIds = IntStream.range(0, world.cells().size()).mapToObj(world::cellId).toList();
   }
 
   /** Writes the files, and returns the totals of the whole geography. */
-  Totals write(StageContext.Step step) throws IOException {
-    try (var counts = new MarkedTable(output, layout, Layout.File.COUNTS);
-        var units = new MarkedTable(output, layout, Layout.File.UNIT_COUNTS);
-        var truth = new MarkedTable(output, layout, Layout.File.TRUTH)) {
+  CellTotals write(StageContext.Step step) throws IOException {
+    try (var counts = new MarkedTable(output, layout, SimulatedTables.File.COUNTS);
+        var units = new MarkedTable(output, layout, SimulatedTables.File.UNIT_COUNTS);
+        var truth = new MarkedTable(output, layout, SimulatedTables.File.TRUTH)) {
       List<List<Area>> byUnit = world.geography().units();
       for (int u = 0; u < byUnit.size(); u++) {
         writeUnit(byUnit.get(u), counts, units, truth);
@@ -91,7 +91,7 @@ final class CensusFiles {
   }
 
   private void writeCells() throws IOException {
-    try (var table = new MarkedTable(output, layout, Layout.File.CELLS)) {
+    try (var table = new MarkedTable(output, layout, SimulatedTables.File.CELLS)) {
       for (int cell : totals.populatedCells()) {
         table
             .text(cellIds.get(cell))
@@ -107,7 +107,7 @@ final class CensusFiles {
   }
 
   private void writeTrueFactors() throws IOException {
-    try (var table = new MarkedTable(output, layout, Layout.File.TRUE_FACTORS)) {
+    try (var table = new MarkedTable(output, layout, SimulatedTables.File.TRUE_FACTORS)) {
       for (int cell : totals.populatedCells()) {
         double census = (double) totals.census(cell);
         table.text(cellIds.get(cell)).number(census).number(totals.truth(cell));

@@ -6,8 +6,8 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.StageContext;
 import org.undercount.simulate.Coverage;
-import org.undercount.simulate.Geography;
 import org.undercount.simulate.MadeUpNation;
+import org.undercount.simulate.WorldGeography;
 
 /** Where a world's geography comes from: the user's tables, or a made-up nation. */
 public interface GeographySource {
@@ -36,7 +36,7 @@ public interface GeographySource {
 
   default void check(StageContext context) throws IOException {}
 
-  Geography get(StageContext context, long seed) throws IOException;
+  WorldGeography get(StageContext context, long seed) throws IOException;
 
   /** A nation of this size. */
   record MadeUp(MadeUpNation.Size size) implements GeographySource {
@@ -56,7 +56,7 @@ public interface GeographySource {
     }
 
     @Override
-    public Geography get(StageContext context, long seed) {
+    public WorldGeography get(StageContext context, long seed) {
       return MadeUpNation.of(size, seed);
     }
   }

@@ -19,15 +19,16 @@ import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.simulate.Area;
 import org.undercount.simulate.Coverage;
-import org.undercount.simulate.Geography;
 import org.undercount.simulate.MadeUpNation;
 import org.undercount.simulate.Margins;
+import org.undercount.simulate.WorldGeography;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 
 /** A geography that the user gives as a table of areas and, optionally, one of wider units. */
 final class GeographyTables implements GeographySource {
-  private static final List<String> OUR_COLUMNS = List.of("name", "cell", "count", Layout.MARK);
+  private static final List<String> OUR_COLUMNS =
+      List.of("name", "cell", "count", SimulatedTables.MARK);
   private static final Comparator<List<String>> BY_KEYS =
       Comparator.comparing(keys -> String.join("\0", keys));
 
@@ -78,7 +79,7 @@ final class GeographyTables implements GeographySource {
   }
 
   @Override
-  public Geography get(StageContext context, long seed) throws IOException {
+  public WorldGeography get(StageContext context, long seed) throws IOException {
     Table areas = context.read(areasPath);
     Table margins = marginsPath.equals(areasPath) ? areas : context.read(marginsPath);
     Map<List<String>, Integer> areaRows = rowsByKeys(areas, keys);
@@ -109,7 +110,7 @@ final class GeographyTables implements GeographySource {
           "%s has margins for %s, but %s has no area there."
               .formatted(margins.name(), Names.list(unused), areas.name()));
     }
-    return new Geography(
+    return new WorldGeography(
         keys, unitKeys.size(), populated(areas, areaRows, ofUnit, unitKeys.size()));
   }
 

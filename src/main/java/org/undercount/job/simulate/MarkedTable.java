@@ -12,7 +12,8 @@ final class MarkedTable implements AutoCloseable {
   private final CsvWriter writer;
   private long rows;
 
-  MarkedTable(OutputFolder output, Layout layout, Layout.File file) throws IOException {
+  MarkedTable(OutputFolder output, SimulatedTables layout, SimulatedTables.File file)
+      throws IOException {
     writer = new CsvWriter(output.create(file.fileName), layout.header(file));
   }
 

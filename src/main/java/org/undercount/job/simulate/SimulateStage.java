@@ -7,9 +7,9 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
-import org.undercount.simulate.Strata;
-import org.undercount.simulate.Survey;
-import org.undercount.simulate.Totals;
+import org.undercount.simulate.CellTotals;
+import org.undercount.simulate.SimulatedSurvey;
+import org.undercount.simulate.WorldStrata;
 
 /**
  * Makes a world and a survey of it, and writes them as the other stages' input. It streams them
@@ -28,7 +28,7 @@ public final class SimulateStage implements Stage {
       duplication-models = "duplication-models.csv"
       rake-on = %s
       """
-          .formatted(Strata.RAKE_ON);
+          .formatted(WorldStrata.RAKE_ON);
 
   private final Simulation simulation;
   private final boolean truthByCell;
@@ -60,9 +60,10 @@ public final class SimulateStage implements Stage {
 
   @Override
   public String run(StageContext context) throws IOException {
-    Survey survey = new Survey(simulation.makeWorld(context), simulation.survey());
-    Layout layout = layout(context);
-    Totals totals;
+    SimulatedSurvey survey =
+        new SimulatedSurvey(simulation.makeWorld(context), simulation.survey());
+    SimulatedTables layout = layout(context);
+    CellTotals totals;
     try (var step = context.step("write the census")) {
       totals = new CensusFiles(survey, context.output(), layout).write(step);
     }
@@ -76,8 +77,8 @@ public final class SimulateStage implements Stage {
     return summary.text();
   }
 
-  private Layout layout(StageContext context) throws IOException {
+  private SimulatedTables layout(StageContext context) throws IOException {
     GeographySource geography = simulation.geography();
-    return new Layout(geography.keys(), geography.unitKeys(context), truthByCell);
+    return new SimulatedTables(geography.keys(), geography.unitKeys(context), truthByCell);
   }
 }

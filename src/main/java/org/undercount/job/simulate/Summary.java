@@ -9,19 +9,19 @@ import java.util.function.Predicate;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
 import org.undercount.simulate.AgeSex;
-import org.undercount.simulate.Cell;
+import org.undercount.simulate.CellTotals;
 import org.undercount.simulate.Coverage;
-import org.undercount.simulate.Survey;
+import org.undercount.simulate.SimulatedSurvey;
 import org.undercount.simulate.Tenure;
-import org.undercount.simulate.Totals;
 import org.undercount.simulate.World;
+import org.undercount.simulate.WorldCell;
 
 /** What was made, and how near its coverage is to what was asked for. */
-record Summary(Survey survey, Coverage asked, Totals totals, SurveyFiles.Sizes sizes) {
+record Summary(SimulatedSurvey survey, Coverage asked, CellTotals totals, SurveyFiles.Sizes sizes) {
   /** In percentage points. The published 2010 figures are met well within it. */
   private static final double FAR = 1;
 
-  private record Line(String group, Predicate<Cell> members, double asked) {}
+  private record Line(String group, Predicate<WorldCell> members, double asked) {}
 
   String text() {
     World world = survey.world();

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.output.OutputFolder;
-import org.undercount.simulate.Cluster;
-import org.undercount.simulate.Cluster.EPerson;
-import org.undercount.simulate.Cluster.Link;
-import org.undercount.simulate.Cluster.PPerson;
-import org.undercount.simulate.Cluster.Status;
+import org.undercount.simulate.DrawnCluster;
+import org.undercount.simulate.DrawnCluster.EPerson;
+import org.undercount.simulate.DrawnCluster.Link;
+import org.undercount.simulate.DrawnCluster.PPerson;
+import org.undercount.simulate.DrawnCluster.Status;
 import org.undercount.simulate.ImputationModels;
-import org.undercount.simulate.Strata;
-import org.undercount.simulate.Survey;
+import org.undercount.simulate.SimulatedSurvey;
+import org.undercount.simulate.WorldStrata;
 
 /** Writes what {@code dse} reads of the survey, one cluster at a time. */
 final class SurveyFiles {
@@ -26,7 +26,7 @@ final class SurveyFiles {
   /** The numbers of records that were written. */
   record Sizes(long eSample, long pSample) {}
 
-  private final Survey survey;
+  private final SimulatedSurvey survey;
   private final Map<String, Double> duplicationModels;
   private final MarkedTable eSample;
   private final MarkedTable pSample;
@@ -34,7 +34,7 @@ final class SurveyFiles {
   private final MarkedTable duplication;
 
   private SurveyFiles(
-      Survey survey,
+      SimulatedSurvey survey,
       MarkedTable eSample,
       MarkedTable pSample,
       MarkedTable imputation,
@@ -47,21 +47,23 @@ final class SurveyFiles {
     duplicationModels = survey.duplicates().models();
   }
 
-  static Sizes write(Survey survey, OutputFolder output, Layout layout, StageContext.Step step)
+  static Sizes write(
+      SimulatedSurvey survey, OutputFolder output, SimulatedTables layout, StageContext.Step step)
       throws IOException {
-    try (var eStrata = new MarkedTable(output, layout, Layout.File.E_STRATA);
-        var pStrata = new MarkedTable(output, layout, Layout.File.P_STRATA)) {
+    try (var eStrata = new MarkedTable(output, layout, SimulatedTables.File.E_STRATA);
+        var pStrata = new MarkedTable(output, layout, SimulatedTables.File.P_STRATA)) {
       writeStrata(eStrata, survey.world().eStrata());
       writeStrata(pStrata, survey.world().pStrata());
     }
-    try (var e = new MarkedTable(output, layout, Layout.File.E_SAMPLE);
-        var p = new MarkedTable(output, layout, Layout.File.P_SAMPLE);
-        var imputation = new MarkedTable(output, layout, Layout.File.IMPUTATION_MODELS);
-        var duplication = new MarkedTable(output, layout, Layout.File.DUPLICATION_MODELS)) {
+    try (var e = new MarkedTable(output, layout, SimulatedTables.File.E_SAMPLE);
+        var p = new MarkedTable(output, layout, SimulatedTables.File.P_SAMPLE);
+        var imputation = new MarkedTable(output, layout, SimulatedTables.File.IMPUTATION_MODELS);
+        var duplication =
+            new MarkedTable(output, layout, SimulatedTables.File.DUPLICATION_MODELS)) {
       SurveyFiles files = new SurveyFiles(survey, e, p, imputation, duplication);
       int clusters = survey.design().clusters();
       for (int number = 0; number < clusters; number++) {
-        Cluster cluster = survey.cluster(number);
+        DrawnCluster cluster = survey.cluster(number);
         cluster.eSample().forEach(person -> files.write(cluster, person));
         cluster.pSample().forEach(person -> files.write(cluster, person));
         step.advance(number + 1, clusters);
@@ -71,9 +73,9 @@ final class SurveyFiles {
     }
   }
 
-  private static void writeStrata(MarkedTable table, Strata strata) {
+  private static void writeStrata(MarkedTable table, WorldStrata strata) {
     for (int s = 0; s < strata.size(); s++) {
-      Strata.Stratum stratum = strata.get(s);
+      WorldStrata.Stratum stratum = strata.get(s);
       String tenure = Names.of(stratum.tenure());
       table
           .text(stratum.id())
@@ -84,15 +86,15 @@ final class SurveyFiles {
     }
   }
 
-  private void write(Cluster cluster, EPerson person) {
+  private void write(DrawnCluster cluster, EPerson person) {
     eSample.text(person.id()).text(cluster.id()).number(cluster.weight());
     eSample.text(survey.world().eStrata().get(person.stratum()).id());
     endPerson(eSample, cluster, person.correct(), person.link());
     writeModels("e", person.id(), person.correct(), person.link());
   }
 
-  private void write(Cluster cluster, PPerson person) {
-    Strata strata = survey.world().pStrata();
+  private void write(DrawnCluster cluster, PPerson person) {
+    WorldStrata strata = survey.world().pStrata();
     boolean consistent = person.censusStratum() == person.stratum();
     pSample.text(person.id()).text(cluster.id()).number(cluster.weight());
     pSample.text(strata.get(person.stratum()).id()).text(Names.of(person.mover()));
@@ -103,13 +105,13 @@ final class SurveyFiles {
 
   /** The columns that both samples end with. */
   private void endPerson(
-      MarkedTable sample, Cluster cluster, @Nullable Status status, @Nullable Link link) {
+      MarkedTable sample, DrawnCluster cluster, @Nullable Status status, @Nullable Link link) {
     sample.number(status == null ? Double.NaN : status.coded());
     if (link == null) {
       sample.number(0).number(Double.NaN).text("");
     } else {
       sample.number(link.chance()).number(survey.duplicates().retained());
-      sample.text(link.admin() == Cluster.Admin.UNCHECKED ? "" : Names.of(link.admin()));
+      sample.text(link.admin() == DrawnCluster.Admin.UNCHECKED ? "" : Names.of(link.admin()));
     }
     sample.number(cluster.revisionWeight());
     sample.number(status != null && status.isRevised(cluster) ? status.revised() : Double.NaN);

@@ -6,8 +6,8 @@ import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.smooth.LinearSmoother;
 import org.undercount.smooth.SmoothSpec;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.fit.Fitting;
-import org.undercount.smooth.fit.Method;
 import org.undercount.smooth.formula.Formula;
 
 /** The keys that say which model is fitted, shared by {@code smooth} and by {@code loss}. */
@@ -29,7 +29,7 @@ public final class ModelSettings {
     return new SmoothSpec.Model(
         formula,
         new Fitting(
-            settings.choice("method", Method.REML), settings.flag("unweighted", false), fixed),
+            settings.choice("method", FitMethod.REML), settings.flag("unweighted", false), fixed),
         settings.optionalText("size").orElse(null),
         settings.optionalText("components").orElse(null),
         ratioTo);

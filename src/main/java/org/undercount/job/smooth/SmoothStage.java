@@ -12,22 +12,22 @@ import org.undercount.job.StageContext;
 import org.undercount.linalg.Netlib;
 import org.undercount.output.Json;
 import org.undercount.report.SmoothReport;
+import org.undercount.smooth.AreaSurvey;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.SmoothSpec;
 import org.undercount.smooth.Smoothing;
-import org.undercount.smooth.Survey;
 import org.undercount.smooth.mse.MseMethod;
 import org.undercount.smooth.mse.Workers;
 
 /** Smooths area-level estimates. Its keys are the command's options, without their dashes. */
 public final class SmoothStage implements Stage {
-  private final SurveyFiles files;
+  private final AreaSurveyFiles files;
   private final SmoothSpec spec;
   private final boolean onSpark;
 
   /** If Spark is offered, the refits of a jackknife or bootstrap go to it. */
   public SmoothStage(Settings settings, boolean sparkOffered) {
-    files = new SurveyFiles(settings);
+    files = new AreaSurveyFiles(settings);
     spec = SpecSettings.read(settings);
     MseMethod mse = spec.errors().method();
     onSpark = sparkOffered && mse != null && mse.refits();
@@ -64,7 +64,7 @@ public final class SmoothStage implements Stage {
   private SmoothResult smooth(StageContext context) throws IOException {
     // Loading OpenBLAS takes as long as reading a small table, so it is done meanwhile.
     var loading = CompletableFuture.runAsync(Netlib::description);
-    Survey survey;
+    AreaSurvey survey;
     try (var unused = context.step("read areas")) {
       survey = files.read(context, spec);
     }

@@ -15,7 +15,7 @@ import org.undercount.smooth.SmoothSpec.Benchmark;
 import org.undercount.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.smooth.SmoothSpec.Source;
 import org.undercount.smooth.Transform;
-import org.undercount.smooth.fit.Method;
+import org.undercount.smooth.fit.FitMethod;
 import org.undercount.smooth.formula.Terms;
 import org.undercount.smooth.mse.MseMethod;
 
@@ -68,7 +68,7 @@ public final class SpecSettings {
             settings.choice("transform", Transform.NONE),
             settings.choice("back-transform", BackTransform.PLAIN) == BackTransform.UNBIASED);
     boolean linear =
-        scale.transform() == Transform.NONE && model.fitting().method() != Method.BAYES;
+        scale.transform() == Transform.NONE && model.fitting().method() != FitMethod.BAYES;
     return new SmoothSpec(model, sampling(), scale, errors(), benchmark(linear), steps());
   }
 

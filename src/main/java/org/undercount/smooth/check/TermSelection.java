@@ -10,7 +10,7 @@ import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.fit.Fitting;
-import org.undercount.smooth.formula.Design;
+import org.undercount.smooth.formula.DesignMatrix;
 import org.undercount.smooth.formula.Term;
 import org.undercount.smooth.model.AreaModel;
 import org.undercount.smooth.model.Gls;
@@ -38,7 +38,7 @@ public record TermSelection(List<Candidate> best, int rounds, boolean settled) {
    * @param full the model with every term, on rows of the design's basis
    */
   public static TermSelection of(
-      Design design, List<Term> forced, AreaModel full, double[] y, Fitting fitting) {
+      DesignMatrix design, List<Term> forced, AreaModel full, double[] y, Fitting fitting) {
     List<Term> kept = forced.stream().map(term -> find(term, design.terms())).toList();
     List<List<Term>> seen = new ArrayList<>(List.of(design.terms()));
     while (true) {
@@ -69,7 +69,7 @@ public record TermSelection(List<Candidate> best, int rounds, boolean settled) {
   }
 
   private static List<Candidate> rank(
-      Design design, List<Term> forced, AreaModel full, double[] gamma, double[] y) {
+      DesignMatrix design, List<Term> forced, AreaModel full, double[] gamma, double[] y) {
     List<Term> free = design.terms().stream().filter(term -> !forced.contains(term)).toList();
     if (free.size() > BestSubsets.MOST_TERMS) {
       throw new InputException(

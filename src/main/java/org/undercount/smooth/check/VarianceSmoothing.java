@@ -9,7 +9,7 @@ import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
-import org.undercount.smooth.formula.Design;
+import org.undercount.smooth.formula.DesignMatrix;
 import org.undercount.smooth.formula.Terms;
 import org.undercount.smooth.model.Gls;
 
@@ -28,7 +28,7 @@ public record VarianceSmoothing(Covariance smoothed, int[] outliers) {
     double[] variances = v.diagonal();
     int[] noisy = Vectors.where(variances.length, i -> variances[i] > 0);
     Areas used = new Areas(areas.frame(), Vectors.select(areas.rows(), noisy), noisy.length);
-    Matrix x = Design.of(terms, used, warnings).ofSampled();
+    Matrix x = DesignMatrix.of(terms, used, warnings).ofSampled();
     double[] logs = Vectors.of(noisy.length, i -> Math.log(variances[noisy[i]]));
     double[] residuals = Gls.ordinary(x).orElseThrow().residuals(logs);
     double deviation = Math.sqrt(Vectors.dot(residuals, residuals) / (x.rows() - x.columns()));

@@ -15,7 +15,7 @@ import org.undercount.smooth.model.Gls;
  * @param unweighted whether {@code prasad-rao} starts from ordinary least squares
  * @param fixed a value for every component, in place of an estimate
  */
-public record Fitting(Method method, boolean unweighted, @Nullable Double fixed)
+public record Fitting(FitMethod method, boolean unweighted, @Nullable Double fixed)
     implements Serializable {
   /** A component must keep this much of a degree of freedom once the regression is fitted. */
   private static final double LEAST_FREEDOM = 1e-6;

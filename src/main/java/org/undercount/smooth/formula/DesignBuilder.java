@@ -37,7 +37,7 @@ final class DesignBuilder {
     this.warnings = warnings;
   }
 
-  Design build(Terms terms) {
+  DesignMatrix build(Terms terms) {
     Set<Set<Variable>> spanned = new HashSet<>();
     if (terms.intercept()) {
       add(Term.INTERCEPT, spanned);
@@ -50,7 +50,7 @@ final class DesignBuilder {
     }
     Map<String, List<String>> levels = new TreeMap<>();
     factors.forEach((name, groups) -> levels.put(name, groups.labels()));
-    return Design.of(regressors, owners, levels, x, areas.sampled());
+    return DesignMatrix.of(regressors, owners, levels, x, areas.sampled());
   }
 
   /** A factor loses its first level where the term without that factor is already in the model. */

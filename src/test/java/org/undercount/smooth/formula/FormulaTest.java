@@ -26,8 +26,8 @@ class FormulaTest {
           .with("k", Vectors.of(N, i -> i < 20 ? 10 : 2))
           .with("per cent", Vectors.of(N, Math::cos));
 
-  private static Design design(String formula) {
-    return Design.of(
+  private static DesignMatrix design(String formula) {
+    return DesignMatrix.of(
         Formula.parse(formula).terms(), new Areas(FRAME, Vectors.range(N), N), warning -> {});
   }
 
@@ -60,7 +60,7 @@ class FormulaTest {
 
   @Test
   void anInteractionIsAProduct() {
-    Design design = design("y ~ x*a");
+    DesignMatrix design = design("y ~ x*a");
     assertThat(design.original().get(2, 3)).isEqualTo(Math.sin(2));
     assertThat(design.original().get(3, 3)).isZero();
   }
@@ -122,7 +122,7 @@ class FormulaTest {
         text.replace(at, at + random.nextInt(2), noise.get(random.nextInt(noise.size())));
       }
       try {
-        Design design = design(text.toString());
+        DesignMatrix design = design(text.toString());
         assertThat(design.basis().vectors().columns())
             .as("%s", text)
             .isEqualTo(design.regressors().size());

@@ -1,0 +1,56 @@
+package org.undercount.job.repeat;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.undercount.config.Settings;
+import org.undercount.job.loss.CovarianceSettings;
+import org.undercount.job.loss.GroupSettings;
+import org.undercount.job.loss.SmoothedEstimator;
+import org.undercount.loss.LossMethod;
+import org.undercount.loss.Route;
+import org.undercount.repeat.Analysis;
+import org.undercount.repeat.KnownCensus;
+import org.undercount.smooth.data.Frame;
+
+/** The keys of a run's blocks {@code dse}, {@code smooth} and {@code loss} that name no file. */
+final class AnalysisSettings {
+  private final int samplingGroups;
+  private final int biasGroups;
+  private final GroupSettings groups;
+  private final LossMethod method;
+  private final Optional<SmoothedEstimator> smoothed;
+
+  AnalysisSettings(Settings settings, int clusters) {
+    Settings dse = settings.block("dse");
+    samplingGroups = dse.integer("sampling-groups", Math.min(100, clusters), 2, clusters);
+    biasGroups = dse.integer("bias-groups", Math.min(32, clusters), 2, clusters);
+    Settings loss = settings.block("loss");
+    groups = new GroupSettings(loss);
+    CovarianceSettings covariance = new CovarianceSettings(loss.block("covariance"));
+    if (!covariance.matrices().isEmpty()) {
+      throw loss.error("covariance", "may name no matrix here: each survey gives its own.");
+    }
+    method = covariance.method(List.of(Route.values()), false);
+    smoothed =
+        settings.has("smooth")
+            ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
+            : Optional.empty();
+  }
+
+  Analysis of(KnownCensus census, Consumer<String> warn) {
+    return new Analysis(
+        samplingGroups,
+        biasGroups,
+        groups.design(census.keys(), census.keyNames()),
+        method,
+        smoothed.map(estimator -> smoothing(estimator, census, warn)).orElse(null));
+  }
+
+  private static Analysis.Smoothing smoothing(
+      SmoothedEstimator estimator, KnownCensus census, Consumer<String> warn) {
+    Frame cells = census.frame();
+    double[] counts = census.counts();
+    return (factors, covariance) -> estimator.fit(cells, factors, counts, covariance, warn)::apply;
+  }
+}

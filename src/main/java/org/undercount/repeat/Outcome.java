@@ -1,0 +1,62 @@
+package org.undercount.repeat;
+
+import java.util.List;
+import org.undercount.loss.AreaLoss;
+import org.undercount.loss.Estimator;
+import org.undercount.loss.Group;
+import org.undercount.loss.GroupLoss;
+import org.undercount.loss.GroupLoss.Verdict;
+import org.undercount.loss.Interval;
+import org.undercount.loss.Route;
+
+/**
+ * What one survey said of one group, and what was true.
+ *
+ * @param covered the share of the areas whose interval holds the true undercount; NaN for shares
+ */
+public record Outcome(
+    Estimator estimator,
+    Route route,
+    String group,
+    int areas,
+    Losses estimated,
+    double differenceSe,
+    Verdict verdict,
+    Losses realised,
+    double covered) {
+
+  /** The loss of the census, and of the adjustment. */
+  public record Losses(double census, double adjusted) {
+    /** A positive one favours adjusting. */
+    public double difference() {
+      return census - adjusted;
+    }
+  }
+
+  static Outcome of(GroupLoss result, List<AreaLoss> areas) {
+    boolean levels = result.group().measure() == Group.Measure.LEVEL;
+    return new Outcome(
+        result.estimator(),
+        result.route(),
+        result.group().name(),
+        result.loss().areas(),
+        new Losses(result.loss().census(), result.loss().adjusted()),
+        result.differenceSe(),
+        result.verdict(),
+        new Losses(result.loss().realisedCensus(), result.loss().realisedAdjusted()),
+        levels
+            ? (double) areas.stream().filter(Outcome::covers).count() / areas.size()
+            : Double.NaN);
+  }
+
+  /** Whether this survey's adjustment was in fact closer to the truth than the census. */
+  boolean adjustmentCloser() {
+    return realised.difference() > 0;
+  }
+
+  private static boolean covers(AreaLoss area) {
+    Interval interval = new Interval(area);
+    double undercount = 100 * (1 - area.census() / area.truth());
+    return interval.lower() <= undercount && undercount <= interval.upper();
+  }
+}
