@@ -59,20 +59,20 @@ public final class SmallAreaFit {
 
   /** The model variances, by level, or under {@code all}. */
   public Map<String, Double> components() {
-    return ModelJson.components(result);
+    return result.components();
   }
 
   public Map<String, Double> componentErrors() {
-    return ModelJson.componentErrors(result);
+    return result.componentErrors();
   }
 
   /** By name, as in {@code (intercept)}, {@code x} or {@code region=west}. */
   public Map<String, Double> coefficients() {
-    return ModelJson.coefficients(result);
+    return result.coefficients();
   }
 
   public Map<String, Double> coefficientErrors() {
-    return ModelJson.coefficientErrors(result);
+    return result.coefficientErrors();
   }
 
   /** Those that the options {@code totals-by} and {@code totals-weight} asked for. */

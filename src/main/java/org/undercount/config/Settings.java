@@ -5,6 +5,7 @@ import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -88,10 +89,6 @@ public final class Settings {
     return note(key, require(key).text());
   }
 
-  public String text(String key, String otherwise) {
-    return note(key, has(key) ? text(key) : otherwise);
-  }
-
   public Optional<String> optionalText(String key) {
     return find(key).map(value -> text(key));
   }
@@ -105,8 +102,33 @@ public final class Settings {
     return note(key, has(key) ? number(key) : otherwise);
   }
 
+  /** A number from {@code least} to {@code most}. */
+  public double number(String key, double otherwise, double least, double most) {
+    double value = number(key, otherwise);
+    if (value < least || value > most) {
+      throw outside(key, value, "from " + plain(least) + " to " + plain(most));
+    }
+    return value;
+  }
+
   public Optional<Double> optionalNumber(String key) {
     return find(key).map(value -> number(key));
+  }
+
+  public Optional<Double> optionalPositive(String key) {
+    Optional<Double> value = optionalNumber(key);
+    if (value.isPresent() && value.get() <= 0) {
+      throw outside(key, value.get(), "above 0");
+    }
+    return value;
+  }
+
+  public Optional<Double> optionalNotNegative(String key) {
+    Optional<Double> value = optionalNumber(key);
+    if (value.isPresent() && value.get() < 0) {
+      throw outside(key, value.get(), "0 or more");
+    }
+    return value;
   }
 
   /** A whole number from {@code least} to {@code most}. */
@@ -163,13 +185,21 @@ public final class Settings {
     return list(key, Value::text);
   }
 
-  public List<String> texts(String key, List<String> otherwise) {
-    return note(key, has(key) ? texts(key) : otherwise);
+  /** Names of columns, of which none may come twice, in any case. Empty if the key is not set. */
+  public List<String> names(String key) {
+    return find(key).map(value -> note(key, value.names())).orElse(List.of());
   }
 
-  /** As in {@code [[domain, tenure], [state]]}. Empty if the key is not set. */
-  public List<List<String>> textLists(String key) {
-    return list(key, item -> item.items().stream().map(Value::text).toList());
+  public List<String> names(String key, List<String> otherwise) {
+    return has(key) ? names(key) : note(key, otherwise);
+  }
+
+  /**
+   * Lists of {@link #names}, as in {@code [[domain, tenure], [state]]}. Empty if the key is not
+   * set.
+   */
+  public List<List<String>> nameLists(String key) {
+    return list(key, Value::names);
   }
 
   /** A block, which is empty if the key is not set, so that its defaults apply. */
@@ -218,6 +248,15 @@ public final class Settings {
     return Optional.ofNullable(values.get(key));
   }
 
+  /** Refuses keys that would have no effect without another. */
+  public void requireFor(String needed, List<String> dependents) {
+    for (String key : dependents) {
+      if (has(key) && !has(needed)) {
+        throw error(key, "is used only with " + describe(needed) + ".");
+      }
+    }
+  }
+
   /**
    * An error that gives the file, the line and the key, and then the problem, which continues the
    * sentence: {@code error("rho", "is 2, but should be below 1.")}.
@@ -236,7 +275,7 @@ public final class Settings {
   /** What the getters have returned, as nested maps and lists. */
   public Map<String, Object> resolved() {
     Map<String, Object> plain = new LinkedHashMap<>();
-    resolved.forEach((key, value) -> plain.put(key, plain(value)));
+    resolved.forEach((key, value) -> plain.put(key, unwrapped(value)));
     plain.values().removeIf(Map.of()::equals);
     return plain;
   }
@@ -245,9 +284,17 @@ public final class Settings {
     return new InputException((place.isEmpty() ? "" : place + ": ") + key + " " + problem);
   }
 
-  private static Object plain(Object value) {
+  private InputException outside(String key, double value, String range) {
+    return error(key, "is " + plain(value) + ", but should be " + range + ".");
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+  }
+
+  private static Object unwrapped(Object value) {
     if (value instanceof List<?> list) {
-      return list.stream().map(Settings::plain).toList();
+      return list.stream().map(Settings::unwrapped).toList();
     }
     return value instanceof Settings block ? block.resolved() : value;
   }

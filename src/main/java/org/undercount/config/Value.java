@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -93,11 +95,22 @@ record Value(String key, ConfigValue written, Origin source) {
     return items;
   }
 
-  boolean isList() {
+  List<String> names() {
+    List<String> names = items().stream().map(item -> item.text().strip()).toList();
+    Set<String> seen = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (String name : names) {
+      if (!seen.add(name)) {
+        throw error("names '" + name + "' twice. Name each once.");
+      }
+    }
+    return names;
+  }
+
+  private boolean isList() {
     return written instanceof ConfigList;
   }
 
-  boolean isBlock() {
+  private boolean isBlock() {
     return written instanceof ConfigObject;
   }
 

@@ -79,6 +79,18 @@ public final class Names {
     return "";
   }
 
+  /** For an identifier that is unknown: {@link #leadingZeros}, or else a {@link #suggestion}. */
+  public static String hint(String unknown, Collection<String> known) {
+    String zeros = leadingZeros(unknown, known);
+    return zeros.isEmpty() ? suggestion(unknown, known) : zeros;
+  }
+
+  /** The refusal of a column's name, for data that are not in a file. */
+  public static InputException noColumn(String name, Collection<String> known) {
+    return new InputException(
+        "There is no column '" + name + "' among " + list(known) + "." + suggestion(name, known));
+  }
+
   /** The names of the first collection that the second lacks, in order. */
   public static List<String> missing(Collection<String> wanted, Collection<String> present) {
     Set<String> have = new HashSet<>(present);

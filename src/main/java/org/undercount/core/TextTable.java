@@ -2,7 +2,6 @@ package org.undercount.core;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 
 /** A table for a terminal, with its columns lined up. */
 public final class TextTable {
@@ -25,23 +24,6 @@ public final class TextTable {
     }
     lines.add(List.of(fields));
     return this;
-  }
-
-  /** A figure with this many decimals; empty if it is not available. */
-  public static String fixed(double value, int decimals) {
-    return Double.isNaN(value) ? "" : String.format(Locale.ROOT, "%,." + decimals + "f", value);
-  }
-
-  /** A figure of any size, to four significant digits or to the unit; empty if not available. */
-  public static String significant(double value) {
-    double size = Math.abs(value);
-    if (Double.isNaN(value) || size == 0) {
-      return fixed(size, 0);
-    }
-    if (size < 1e-3 || size >= 1e12) {
-      return String.format(Locale.ROOT, "%.3e", value);
-    }
-    return fixed(value, Math.max(0, 3 - (int) Math.floor(Math.log10(size))));
   }
 
   /** The titles and the rows, each line with its line end. */

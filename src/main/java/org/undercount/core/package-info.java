@@ -1,4 +1,4 @@
-/** What every layer shares: the error for bad input, warnings and random streams. */
+/** What every layer shares: the error for bad input, names, keys, figures and random streams. */
 @NullMarked
 package org.undercount.core;
 

@@ -7,6 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.Keys;
 
 /**
  * One way to divide the people of a counts file into areas. With no keys, the area is the nation.
@@ -25,6 +27,16 @@ public record Geography(int file, List<String> keys, Map<String, List<String>> a
 
   int[] positionsIn(List<String> unitColumns) {
     return columns().stream().mapToInt(unitColumns::indexOf).toArray();
+  }
+
+  /** The key made of the values at these positions; null if one is blank, and so names no area. */
+  static @Nullable String keyOf(List<String> values, int[] positions) {
+    for (int position : positions) {
+      if (values.get(position).isEmpty()) {
+        return null;
+      }
+    }
+    return Keys.of(values, positions);
   }
 
   /** Divides areas that are keyed by the columns alone among the values of the attributes. */
@@ -51,9 +63,10 @@ public record Geography(int file, List<String> keys, Map<String, List<String>> a
       Arrays.sort(entries);
       for (int from = 0, to = 0; from < entries.length; from = to) {
         int cellClass = (int) (entries[from] >> 32);
-        List<String> values = AreaKeys.values(byColumns[row]);
+        List<String> values =
+            new ArrayList<>(Keys.values(byColumns[row], keys.size() - attributeKeys.size()));
         values.addAll(classes.get(cellClass));
-        String key = AreaKeys.of(values, positions);
+        String key = keyOf(values, positions);
         for (; to < entries.length && entries[to] >> 32 == cellClass; to++) {
           if (key != null) {
             int entry = first + (int) entries[to];

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.undercount.core.Keys;
 
 /** The areas of one geography, with their names and how many people each has. */
 public final class Populations implements Serializable {
@@ -72,6 +73,6 @@ public final class Populations implements Serializable {
 
   /** Every area, as users see it. */
   public List<String> labels() {
-    return Arrays.stream(keys).map(AreaKeys::label).toList();
+    return Arrays.stream(keys).map(Keys::label).toList();
   }
 }

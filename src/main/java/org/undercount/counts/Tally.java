@@ -50,7 +50,7 @@ public final class Tally {
     int[] areaOfUnit = new int[unitValues.size()];
     for (int unit = 0; unit < areaOfUnit.length; unit++) {
       List<String> values = unitValues.get(unit);
-      String key = AreaKeys.of(values, keyColumns);
+      String key = Geography.keyOf(values, keyColumns);
       if (key == null) {
         areaOfUnit[unit] = -1;
         continue;

@@ -13,10 +13,16 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.linalg.Indices;
 
 /** The clusters that each replicate of a jackknife leaves out. Replicate g + 1 lacks group g. */
 public final class JackknifeGroups implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** How many groups each set has, unless the survey has fewer clusters or the user asks. */
+  public static final int USUAL_FOR_SAMPLING = 100;
+
+  public static final int USUAL_FOR_BIAS = 32;
 
   private final int[] groupOfCluster;
 
@@ -118,9 +124,9 @@ public final class JackknifeGroups implements Serializable {
     return stratified;
   }
 
-  /** The group of the cluster at that place among the survey's. */
-  public int of(int cluster) {
-    return groupOfCluster[cluster];
+  /** The clusters of each group, by their places among the survey's. */
+  int[][] members() {
+    return Indices.members(groupOfCluster, size());
   }
 
   /** (m − 1)/m, with m the groups in this one's design stratum, or in all if not stratified. */
@@ -148,10 +154,6 @@ public final class JackknifeGroups implements Serializable {
   private static int[] sorted(List<Cluster> clusters) {
     Comparator<Cluster> order =
         Comparator.comparing(Cluster::designStratum).thenComparing(Cluster::name);
-    return IntStream.range(0, clusters.size())
-        .boxed()
-        .sorted(Comparator.comparing(clusters::get, order))
-        .mapToInt(Integer::intValue)
-        .toArray();
+    return Indices.sorted(clusters.size(), Comparator.comparing(clusters::get, order));
   }
 }

@@ -30,7 +30,7 @@ final class JackknifeSums implements Serializable {
     this.survey = survey;
     this.ledger = ledger;
     this.groups = groups;
-    this.members = survey.members(groups);
+    this.members = groups.members();
     ExactSums sums = ledger.empty();
     survey.visit(person -> ledger.enter(person, sums, 1));
     whole = sums;

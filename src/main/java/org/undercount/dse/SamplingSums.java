@@ -2,6 +2,7 @@ package org.undercount.dse;
 
 import java.io.Serializable;
 import java.util.List;
+import org.undercount.linalg.Vectors;
 
 /**
  * Σ c·d and Σ c·d² over sampling replicates, where d is a statistic's departure from the full
@@ -26,10 +27,8 @@ public final class SamplingSums implements Serializable {
   static SamplingSums merge(List<SamplingSums> parts) {
     SamplingSums all = new SamplingSums(parts.get(0).squares.length, parts.get(0).standIns.length);
     for (SamplingSums part : parts) {
-      for (int i = 0; i < all.squares.length; i++) {
-        all.departures[i] += part.departures[i];
-        all.squares[i] += part.squares[i];
-      }
+      Vectors.addTo(all.departures, 1, part.departures);
+      Vectors.addTo(all.squares, 1, part.squares);
       for (int s = 0; s < all.standIns.length; s++) {
         all.standIns[s] += part.standIns[s];
       }

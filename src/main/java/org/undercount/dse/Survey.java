@@ -3,7 +3,6 @@ package org.undercount.dse;
 import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 
 /** A coverage survey's records, which can be visited cluster by cluster. */
@@ -91,15 +90,6 @@ public final class Survey implements Serializable {
       int i = order[at];
       visitor.accept(i < eSample.size() ? eSample.read(i, e) : pSample.read(i - eSample.size(), p));
     }
-  }
-
-  /** The clusters of each group. */
-  int[][] members(JackknifeGroups groups) {
-    int[] sizes = new int[groups.size()];
-    IntStream.range(0, clusters).forEach(c -> sizes[groups.of(c)]++);
-    int[][] members = IntStream.of(sizes).mapToObj(int[]::new).toArray(int[][]::new);
-    IntStream.range(0, clusters).forEach(c -> members[groups.of(c)][--sizes[groups.of(c)]] = c);
-    return members;
   }
 
   private int clusterOf(int i) {

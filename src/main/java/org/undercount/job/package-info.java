@@ -1,4 +1,4 @@
-/** What every stage runs in: Spark, its inputs, its output folder and its progress. */
+/** What a stage is, and what it runs in: its inputs, Spark, its output folder and run.json. */
 @NullMarked
 package org.undercount.job;
 

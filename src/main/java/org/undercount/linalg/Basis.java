@@ -45,7 +45,7 @@ public record Basis(Matrix vectors, Matrix triangle, List<Dependence> dependent)
       double noise = ROUNDING * (norms[rank] + Arrays.stream(terms).map(Math::abs).sum());
       double threshold = Math.max(NEGLIGIBLE * variation, noise);
       if (rest <= threshold) {
-        int[] on = Vectors.where(rank, i -> Math.abs(terms[i]) > 10 * threshold);
+        int[] on = Indices.where(rank, i -> Math.abs(terms[i]) > 10 * threshold);
         dependent.add(new Dependence(j, Arrays.stream(on).mapToObj(kept::get).toList()));
       } else {
         System.arraycopy(Vectors.scaled(column, 1 / rest), 0, q.data(), rank * n, n);
@@ -54,7 +54,7 @@ public record Basis(Matrix vectors, Matrix triangle, List<Dependence> dependent)
         kept.add(j);
       }
     }
-    int[] used = Vectors.range(kept.size());
+    int[] used = Indices.range(kept.size());
     return dependent.isEmpty()
         ? new Basis(q, r, dependent)
         : new Basis(Matrices.selectColumns(q, used), Matrices.select(r, used), dependent);
@@ -68,7 +68,7 @@ public record Basis(Matrix vectors, Matrix triangle, List<Dependence> dependent)
     SymmetricEigen gram = SymmetricEigen.of(rows.transposeTimes(rows));
     double[] squares = gram.values();
     int[] kept =
-        Vectors.where(squares.length, j -> squares[j] > VANISHED * squares[squares.length - 1]);
+        Indices.where(squares.length, j -> squares[j] > VANISHED * squares[squares.length - 1]);
     double[] scales = Vectors.of(kept.length, j -> 1 / Math.sqrt(squares[kept[j]]));
     return rows.times(Matrices.scaleColumns(Matrices.selectColumns(gram.vectors(), kept), scales));
   }

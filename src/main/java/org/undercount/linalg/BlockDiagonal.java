@@ -170,7 +170,7 @@ public record BlockDiagonal(double[] scalars, List<Block> blocks) implements Ser
     List<Block> parts = new ArrayList<>();
     for (Block block : blocks) {
       int[] places = Vectors.select(place, block.members);
-      int[] kept = Vectors.where(places.length, i -> places[i] >= 0);
+      int[] kept = Indices.where(places.length, i -> places[i] >= 0);
       if (kept.length == 1) {
         chosen[places[kept[0]]] += block.values.get(kept[0], kept[0]);
       } else if (kept.length > 1) {

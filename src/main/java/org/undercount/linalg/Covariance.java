@@ -70,7 +70,7 @@ public record Covariance(BlockDiagonal core, Matrix root) implements Serializabl
       return this;
     }
     double[] squares = Matrices.rowDots(root, root);
-    int[] members = Vectors.where(size(), i -> squares[i] > 0);
+    int[] members = Indices.where(size(), i -> squares[i] > 0);
     Matrix rows = Matrices.selectRows(root, members);
     Block block = new Block(members, rows.timesTranspose(rows));
     return ofBlocks(new BlockDiagonal(core.scalars(), List.of(block)));

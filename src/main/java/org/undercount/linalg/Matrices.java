@@ -57,6 +57,11 @@ public final class Matrices {
     return product;
   }
 
+  /** diag(scales) A diag(scales). */
+  public static Matrix scaleBothWays(Matrix a, double[] scales) {
+    return scaleColumns(scaleRows(a, scales), scales);
+  }
+
   public static Matrix selectRows(Matrix a, int[] rows) {
     Matrix chosen = new Matrix(rows.length, a.columns());
     for (int j = 0; j < a.columns(); j++) {

@@ -1,10 +1,9 @@
 package org.undercount.linalg;
 
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 
-/** Arithmetic on arrays. Every result is a new array. */
+/** Arithmetic on arrays. Every result is a new array, except that of {@link #addTo}. */
 public final class Vectors {
   private Vectors() {}
 
@@ -29,6 +28,13 @@ public final class Vectors {
       sum[i] = a[i] + scale * b[i];
     }
     return sum;
+  }
+
+  /** Adds scale · values to the leading sums, in place. */
+  public static void addTo(double[] sums, double scale, double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      sums[i] += scale * values[i];
+    }
   }
 
   public static double[] minus(double[] a, double[] b) {
@@ -98,22 +104,5 @@ public final class Vectors {
     int[] chosen = new int[indices.length];
     Arrays.setAll(chosen, i -> values[indices[i]]);
     return chosen;
-  }
-
-  /** 0, 1, ..., length − 1. */
-  public static int[] range(int length) {
-    return where(length, i -> true);
-  }
-
-  /** The indices below the length that pass the test, in order. */
-  public static int[] where(int length, IntPredicate test) {
-    int[] found = new int[length];
-    int count = 0;
-    for (int i = 0; i < length; i++) {
-      if (test.test(i)) {
-        found[count++] = i;
-      }
-    }
-    return count == length ? found : Arrays.copyOf(found, count);
   }
 }

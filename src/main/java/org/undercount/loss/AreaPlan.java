@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Keys;
 import org.undercount.counts.AreaCounts;
-import org.undercount.counts.AreaKeys;
 import org.undercount.counts.Fragment;
 import org.undercount.counts.Populations;
 
@@ -137,7 +137,7 @@ public final class AreaPlan implements Serializable {
                 s,
                 Arrays.binarySearch(rows, number(geography, area)),
                 isShare(s) ? Arrays.binarySearch(rows, parentNumber(s, i)) : -1,
-                AreaKeys.label(all.key(area)),
+                Keys.label(all.key(area)),
                 all.name(area),
                 truths == null || truths.get(s).length == 0 ? Double.NaN : truths.get(s)[i]));
       }

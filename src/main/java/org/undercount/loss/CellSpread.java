@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Vectors;
 import org.undercount.replicate.VarianceFormula;
 
 /**
@@ -96,14 +97,12 @@ record CellSpread(
   }
 
   private CellSpread add(CellSpread part) {
-    for (int h = 0; h < factorCenter.length; h++) {
-      factorCenter[h] += part.factorCenter[h];
-      biasCenter[h] += part.biasCenter[h];
-      factorSum[h] += part.factorSum[h];
-      factorVariance[h] += part.factorVariance[h];
-      covariance[h] += part.covariance[h];
-      biasVariance[h] += part.biasVariance[h];
-    }
+    Vectors.addTo(factorCenter, 1, part.factorCenter);
+    Vectors.addTo(biasCenter, 1, part.biasCenter);
+    Vectors.addTo(factorSum, 1, part.factorSum);
+    Vectors.addTo(factorVariance, 1, part.factorVariance);
+    Vectors.addTo(covariance, 1, part.covariance);
+    Vectors.addTo(biasVariance, 1, part.biasVariance);
     return this;
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.RandomStreams;
 import org.undercount.counts.CellVectors;
 import org.undercount.linalg.Matrix;
-import org.undercount.replicate.Center;
+import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
 
 /**
@@ -61,9 +61,7 @@ final class GaussianDraws implements Serializable {
   Departures batch(int batch, Iterator<SourceBlock> blocks) {
     int first = batch * batchSize();
     int count = Math.min(batchSize(), method.draws() - first);
-    VarianceFormula sampleVariance =
-        VarianceFormula.uniform(method.draws(), 1.0 / (method.draws() - 1), Center.MEAN)
-            .slice(first, count);
+    VarianceFormula sampleVariance = Scheme.BOOTSTRAP.formula(method.draws()).slice(first, count);
     if (mixLast) {
       List<RootColumns> all = new ArrayList<>();
       blocks.forEachRemaining(block -> all.addAll(root.columns(block)));

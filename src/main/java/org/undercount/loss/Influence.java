@@ -1,11 +1,11 @@
 package org.undercount.loss;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.undercount.linalg.Vectors;
 import org.undercount.replicate.Moments;
 import org.undercount.replicate.VarianceFormula;
 
@@ -34,7 +34,9 @@ record Influence(
       Influence first = tiles.get(0).get(i);
       Map<Integer, double[]> sums = new TreeMap<>();
       for (List<Influence> tile : tiles) {
-        tile.get(i).values.forEach((key, part) -> sums.merge(key, part, Influence::plus));
+        tile.get(i)
+            .values
+            .forEach((key, part) -> sums.merge(key, part, (a, b) -> Vectors.plus(a, 1, b)));
       }
       Moments moments = new Moments(key(scopes, 0), first.formula);
       sums.forEach((key, sum) -> moments.set(key, sum, first.formula));
@@ -44,11 +46,5 @@ record Influence(
       }
     }
     return byTerm;
-  }
-
-  private static double[] plus(double[] a, double[] b) {
-    double[] sum = new double[a.length];
-    Arrays.setAll(sum, r -> a[r] + b[r]);
-    return sum;
   }
 }

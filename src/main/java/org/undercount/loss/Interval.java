@@ -58,6 +58,11 @@ public record Interval(AreaLoss level) implements Serializable {
     return (level.target() + 2 * Math.sqrt(level.variances().target())) / level.census();
   }
 
+  /** Whether the interval holds the true undercount; false if that is unknown. */
+  public boolean coversTruth() {
+    return covers(100 * (1 - level.census() / level.truth()));
+  }
+
   private boolean covers(double percent) {
     return lower() <= percent && percent <= upper();
   }

@@ -33,7 +33,7 @@ public record LossDesign(List<Geography> geographies, List<Scope> scopes) implem
    * @param hasColumn whether the counts file with this index has a column of this name
    * @param attributes for each attribute of the cells, every cell's value
    */
-  public record Keys(
+  public record KeySources(
       int files, BiPredicate<Integer, String> hasColumn, Map<String, List<String>> attributes) {
 
     /** The first file that can tell these areas apart, or −1. */
@@ -60,7 +60,7 @@ public record LossDesign(List<Geography> geographies, List<Scope> scopes) implem
   }
 
   /** Every group's and interval's keys must be in some file. */
-  public static LossDesign of(List<Group> groups, List<List<String>> intervals, Keys keys) {
+  public static LossDesign of(List<Group> groups, List<List<String>> intervals, KeySources keys) {
     List<Geography> geographies = new ArrayList<>();
     List<Scope> scopes = new ArrayList<>();
     for (Group group : groups) {

@@ -78,6 +78,11 @@ public final class LossSums implements Serializable {
     return figure(realisedAdjusted);
   }
 
+  /** The difference that {@link GroupLoss#difference} estimates. */
+  public double realisedDifference() {
+    return realisedCensus() - realisedAdjusted();
+  }
+
   /** The first areas in order: all of them in a group as small as the states. */
   public List<AreaLoss> firstAreas() {
     return List.copyOf(first);

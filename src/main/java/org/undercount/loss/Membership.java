@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
-import org.undercount.counts.AreaKeys;
 import org.undercount.counts.Populations;
 
 /**
@@ -36,7 +36,7 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
     Map<String, Integer> numbered = new HashMap<>();
     int[] parents = new int[areas.length];
     for (int i = 0; i < areas.length; i++) {
-      String key = AreaKeys.part(all.key(areas[i]), within);
+      String key = Keys.of(Keys.values(all.key(areas[i])), within);
       parents[i] =
           scope.parents() < 0
               ? numbered.computeIfAbsent(key, k -> numbered.size())
@@ -69,12 +69,12 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
   private static int parent(
       Group group, Populations all, int area, Populations wholes, String key) {
     int parent = wholes.find(key);
-    String label = AreaKeys.label(key);
+    String label = Keys.label(key);
     if (parent < 0) {
       throw new InputException(
           "Area '%s' of group '%s' lies in '%s', which is not in the first counts file. That file must cover the whole population.%s"
               .formatted(
-                  AreaKeys.label(all.key(area)),
+                  Keys.label(all.key(area)),
                   group.name(),
                   label,
                   Names.leadingZeros(label, wholes.labels())));
@@ -82,8 +82,7 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
     if (all.of(area) > wholes.of(parent) * (1 + 1e-9)) {
       throw new InputException(
           "Area '%s' of group '%s' has %s people, but its denominator has only %s in the first counts file. List first the file that covers the whole population."
-              .formatted(
-                  AreaKeys.label(all.key(area)), group.name(), all.of(area), wholes.of(parent)));
+              .formatted(Keys.label(all.key(area)), group.name(), all.of(area), wholes.of(parent)));
     }
     return parent;
   }
@@ -94,7 +93,7 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
     Populations known = truth.get(geography);
     int found = known.find(key);
     if (found < 0) {
-      String label = AreaKeys.label(key);
+      String label = Keys.label(key);
       throw new InputException(
           "The truth has no row for area '%s'. It must list every area of the counts.%s"
               .formatted(label, Names.leadingZeros(label, known.labels())));

@@ -7,5 +7,10 @@ public enum Route {
   /**
    * From the joint covariance of the factors and biases: exactly for levels, by draws for shares.
    */
-  COVARIANCE
+  COVARIANCE;
+
+  /** As a sentence names it. */
+  public String label() {
+    return this == REPLICATES ? "replicate route" : "covariance route";
+  }
 }

@@ -2,6 +2,7 @@ package org.undercount.loss;
 
 import java.util.Set;
 import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Vectors;
 
 /** The sampling set's covariance V of the factors, in the forms that a smoothing fit asks for. */
 public final class SamplingCovariance {
@@ -37,9 +38,7 @@ public final class SamplingCovariance {
           return columns.transposeTimes(columns.times(a));
         };
     for (double[] values : blocks.map(SET, part)) {
-      for (int h = 0; h < sum.length; h++) {
-        sum[h] += values[h];
-      }
+      Vectors.addTo(sum, 1, values);
     }
     return sum;
   }

@@ -13,7 +13,6 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
-import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.MemoryFrame;
@@ -33,17 +32,7 @@ record AreaRows(List<StructField> fields) implements Serializable {
   }
 
   private static StructField require(StructType schema, String name) {
-    List<String> names = List.of(schema.fieldNames());
-    return find(schema, name)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "There is no column '"
-                        + name
-                        + "' among "
-                        + Names.list(names)
-                        + "."
-                        + Names.suggestion(name, names)));
+    return find(schema, name).orElseThrow(() -> Names.noColumn(name, List.of(schema.fieldNames())));
   }
 
   /** What to select, so that {@link #frame} can read the rows. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.undercount.job.smooth.ModelJson;
 import org.undercount.smooth.Quantity;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.SyntheticModel;
@@ -38,11 +37,7 @@ record Fitted(
     Map<String, SyntheticModel> regions = new LinkedHashMap<>();
     result.fits().forEach(fit -> regions.put(fit.region(), SyntheticModel.of(fit)));
     return new Fitted(
-        areas,
-        regions,
-        ModelJson.components(result),
-        ModelJson.coefficients(result),
-        result.warnings());
+        areas, regions, result.components(), result.coefficients(), result.warnings());
   }
 
   private static List<Quantity> kept() {

@@ -14,8 +14,6 @@ import org.apache.spark.sql.types.StructType;
 import org.undercount.job.smooth.SparkWorkers;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
-import org.undercount.replicate.Scheme;
-import org.undercount.replicate.VarianceFormula;
 import org.undercount.smooth.AreaSurvey;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.Smoothing;
@@ -122,10 +120,7 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
             setup.replicates().stream()
                 .map(name -> Matrices.ofColumn(frame.numbersOrNaN(name)))
                 .toList());
-    Scheme scheme = setup.scheme();
-    double coefficient = scheme.coefficient(count, Scheme.DEFAULT_RHO);
-    return survey.withReplicates(
-        values, VarianceFormula.uniform(count, coefficient, scheme.center()));
+    return survey.withReplicates(values, setup.scheme().formula(count));
   }
 
   @Override

@@ -10,9 +10,11 @@ import org.undercount.config.Settings;
 import org.undercount.job.adjust.AdjustStage;
 import org.undercount.job.dse.DseStage;
 import org.undercount.job.loss.LossStage;
+import org.undercount.job.replicate.SchemeSettings;
 import org.undercount.job.simulate.SimulateStage;
 import org.undercount.job.smooth.SmoothStage;
 import org.undercount.loss.Estimator;
+import org.undercount.simulate.WorldStrata;
 
 /**
  * The stages that a run's config asks for, and which file of one stage is which setting of the
@@ -39,8 +41,6 @@ final class Chain {
           "duplication-models");
   private static final List<String> REPLICATE_SETS =
       List.of("sampling", "bias", "imputation", "duplication");
-  private static final List<String> SCHEME_KEYS =
-      List.of("scheme", "center", "scale", "rho", "coefficients");
 
   /** Keys of the smooth stage that add to its output, and leave alone the fit that loss repeats. */
   private static final List<String> NOT_OF_THE_FIT =
@@ -102,7 +102,7 @@ final class Chain {
       offer(defaults, table, upstream.table(SIMULATE, table));
     }
     if (run.has(SIMULATE)) {
-      defaults.put("rake-on", List.of("tenure", "age_sex"));
+      defaults.put("rake-on", WorldStrata.RAKE_ON);
     }
     return block(DSE, defaults);
   }
@@ -115,7 +115,7 @@ final class Chain {
     offer(defaults, "data", loss.written("factors"));
     offer(defaults, "covariates", loss.written("cells"));
     offer(defaults, "replicates", sampling.written("path"));
-    SCHEME_KEYS.forEach(key -> offer(defaults, key, sampling.written(key)));
+    SchemeSettings.KEYS.forEach(key -> offer(defaults, key, sampling.written(key)));
     if (run.section(SMOOTH).flag("benchmark", false)) {
       defaults.put("benchmark", "census");
     }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
 import org.undercount.dse.Cell;
 import org.undercount.dse.CorrelationBias;
 import org.undercount.dse.DseResult.CellEstimate;
@@ -13,12 +12,13 @@ import org.undercount.dse.DualSystem;
 import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.LocalDse;
 import org.undercount.dse.Stratum;
+import org.undercount.linalg.Vectors;
 import org.undercount.loss.ErrorSource;
 import org.undercount.loss.Evidence;
 import org.undercount.loss.ReplicateSet;
 import org.undercount.loss.SourceBlock;
-import org.undercount.replicate.Center;
 import org.undercount.replicate.ReplicateBlock;
+import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
 import org.undercount.simulate.SimulatedSurvey;
 import org.undercount.simulate.World;
@@ -52,8 +52,8 @@ record Estimation(Evidence evidence, List<SourceBlock> blocks) {
     int size = block.size();
     VarianceFormula formula =
         of.source() == ErrorSource.SAMPLING || of.source() == ErrorSource.BIAS
-            ? VarianceFormula.uniform(size, (size - 1.0) / size, Center.ESTIMATE)
-            : VarianceFormula.amongModels(DoubleStream.generate(() -> 1).limit(size).toArray());
+            ? Scheme.JACKKNIFE.formula(size)
+            : VarianceFormula.amongModels(Vectors.filled(size, 1));
     boolean byCell = of.source() == ErrorSource.BIAS;
     return new ReplicateSet(formula, byCell ? null : frame.factoring(), byCell);
   }

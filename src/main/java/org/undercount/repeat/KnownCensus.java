@@ -53,8 +53,8 @@ public final class KnownCensus {
   }
 
   /** What may identify an area: the geography's keys, and the cells' attributes. */
-  public LossDesign.Keys keys() {
-    return new LossDesign.Keys(1, (file, key) -> columns.contains(key), attributes());
+  public LossDesign.KeySources keys() {
+    return new LossDesign.KeySources(1, (file, key) -> columns.contains(key), attributes());
   }
 
   /** The names of the {@link #keys}. */

@@ -45,18 +45,13 @@ public record Outcome(
         result.verdict(),
         new Losses(result.loss().realisedCensus(), result.loss().realisedAdjusted()),
         levels
-            ? (double) areas.stream().filter(Outcome::covers).count() / areas.size()
+            ? (double) areas.stream().map(Interval::new).filter(Interval::coversTruth).count()
+                / areas.size()
             : Double.NaN);
   }
 
   /** Whether this survey's adjustment was in fact closer to the truth than the census. */
   boolean adjustmentCloser() {
     return realised.difference() > 0;
-  }
-
-  private static boolean covers(AreaLoss area) {
-    Interval interval = new Interval(area);
-    double undercount = 100 * (1 - area.census() / area.truth());
-    return interval.lower() <= undercount && undercount <= interval.upper();
   }
 }

@@ -14,8 +14,18 @@ public enum Scheme {
   /** Fay's perturbation, unless the user gives one. */
   public static final double DEFAULT_RHO = 0.5;
 
-  /** The coefficient c of each of this many replicates; only {@link #FAY} uses rho. */
-  public double coefficient(int replicates, double rho) {
+  /** The formula for this many replicates, with Fay's usual perturbation. */
+  public VarianceFormula formula(int replicates) {
+    return formula(replicates, DEFAULT_RHO);
+  }
+
+  /** The formula for this many replicates; only {@link #FAY} uses rho. */
+  public VarianceFormula formula(int replicates, double rho) {
+    Center center = this == BOOTSTRAP ? Center.MEAN : Center.ESTIMATE;
+    return VarianceFormula.uniform(replicates, coefficient(replicates, rho), center);
+  }
+
+  private double coefficient(int replicates, double rho) {
     return switch (this) {
       case JACKKNIFE -> (replicates - 1.0) / replicates;
       case BRR -> 1.0 / replicates;
@@ -23,9 +33,5 @@ public enum Scheme {
       case SDR -> 4.0 / replicates;
       case BOOTSTRAP -> 1 / (replicates - 1.0);
     };
-  }
-
-  public Center center() {
-    return this == BOOTSTRAP ? Center.MEAN : Center.ESTIMATE;
   }
 }

@@ -109,10 +109,6 @@ final class Comparison {
     return hasSmoothed() ? Names.of(estimator) + " adjustment" : "adjustment";
   }
 
-  static String name(Route route) {
-    return route == Route.REPLICATES ? "replicate route" : "covariance route";
-  }
-
   /** Starts a group's row: what it is, over its name in the files. */
   static Listing row(Listing table, GroupLoss group) {
     return table.row(GroupWords.describe(group.group()), group.group().name());

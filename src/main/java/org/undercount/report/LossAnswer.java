@@ -113,12 +113,7 @@ final class LossAnswer {
             + ".";
     return second.verdict() == group.verdict()
         ? improved
-        : improved
-            + " By the "
-            + Comparison.name(second.route())
-            + ": "
-            + words(second.verdict())
-            + ".";
+        : improved + " By the " + second.route().label() + ": " + words(second.verdict()) + ".";
   }
 
   /** As in "The adjustment is more accurate for 3 of the 4 groups, and 1 is too close to call." */

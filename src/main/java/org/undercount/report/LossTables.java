@@ -73,7 +73,7 @@ final class LossTables {
   private static double[] inOwnUnits(GroupLoss group) {
     double centre = group.difference();
     double margin = 2 * group.differenceSe();
-    double truth = trueDifference(group.loss());
+    double truth = group.loss().realisedDifference();
     double reach = Math.max(Math.abs(centre) + margin, Double.isNaN(truth) ? 0 : Math.abs(truth));
     return divide(new double[] {centre - margin, centre, centre + margin, truth}, reach);
   }
@@ -83,7 +83,7 @@ final class LossTables {
       page.section("routes", "The losses");
       page.paragraph(
           "These are by the "
-              + Comparison.name(comparison.routes().get(0))
+              + comparison.routes().get(0).label()
               + ", the only one in this run, so no second route checks them.");
     } else {
       page.section("routes", "The two routes side by side");
@@ -91,7 +91,7 @@ final class LossTables {
           "The replicate route repeats the whole estimate on parts of the survey. The covariance"
               + " route works from the joint errors of the factors. Where they agree, the answer"
               + " does not hang on the choice. The answers above are by the "
-              + Comparison.name(comparison.routes().get(0))
+              + comparison.routes().get(0).label()
               + ".");
     }
     boolean anyNegative = false;
@@ -199,7 +199,7 @@ final class LossTables {
         LossSums loss = group.loss();
         table.row(group.group().name());
         table.figures(significant(loss.realisedCensus()), significant(loss.realisedAdjusted()));
-        table.figures(signed(significant(trueDifference(loss))));
+        table.figures(signed(significant(loss.realisedDifference())));
         table.figures(signed(significant(group.difference()))).words(inHindsight(group));
       }
       page.add(table.html());
@@ -211,11 +211,9 @@ final class LossTables {
     if (group.verdict() == Verdict.TOO_CLOSE_TO_CALL) {
       return "not called";
     }
-    return group.difference() * Math.signum(trueDifference(group.loss())) > 0 ? "right" : "wrong";
-  }
-
-  private static double trueDifference(LossSums loss) {
-    return loss.realisedCensus() - loss.realisedAdjusted();
+    return group.difference() * Math.signum(group.loss().realisedDifference()) > 0
+        ? "right"
+        : "wrong";
   }
 
   private Listing start(String section, Estimator estimator) {

@@ -5,18 +5,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.undercount.linalg.Indices;
 
 /** Picks the few rows that a table has room for. A value of NaN is never picked. */
 final class Ranking {
   private Ranking() {}
-
-  static int[] all(int count) {
-    int[] all = new int[count];
-    for (int i = 0; i < count; i++) {
-      all[i] = i;
-    }
-    return all;
-  }
 
   /** The places of the greatest values, the greatest first. Ties keep their order. */
   static int[] greatest(double[] values, int most) {
@@ -41,7 +34,7 @@ final class Ranking {
    */
   static int[] allOrEnds(double[] values, int few, int eachEnd) {
     if (values.length <= few) {
-      return all(values.length);
+      return Indices.range(values.length);
     }
     NavigableMap<Double, Integer> firstPlaces = new TreeMap<>();
     for (int i = 0; i < values.length; i++) {

@@ -4,6 +4,7 @@ import static org.undercount.report.page.Figures.fixed;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.undercount.linalg.Indices;
 import org.undercount.report.page.Figures;
 import org.undercount.report.page.Html;
 import org.undercount.report.page.Legend;
@@ -48,7 +49,9 @@ final class SmoothAreas {
       moves[i] = Math.abs(estimate[i] - direct[i]);
     }
     listed =
-        moves.length <= FEW_AREAS ? Ranking.all(moves.length) : Ranking.greatest(moves, MOST_MOVED);
+        moves.length <= FEW_AREAS
+            ? Indices.range(moves.length)
+            : Ranking.greatest(moves, MOST_MOVED);
   }
 
   void estimates() {

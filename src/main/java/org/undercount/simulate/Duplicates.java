@@ -28,7 +28,7 @@ public final class Duplicates {
     understatement = errors.duplicates();
     spread = errors.duplicationModel();
     double unitVariance = Math.sqrt(3) * Purpose.DUPLICATION.stream(seed).nextDouble(-1, 1);
-    statedRetained = SimulatedSurvey.rounded(RETAINED + spread * unitVariance);
+    statedRetained = Digits.rounded(RETAINED + spread * unitVariance);
   }
 
   /** The chance, as the survey's files state it, that a duplicate's copy is the right one. */
@@ -42,8 +42,7 @@ public final class Duplicates {
     double step = spread / Math.sqrt(count * (count + 1) / 12.0);
     Map<String, Double> models = new LinkedHashMap<>();
     for (int i = 0; i < count; i++) {
-      models.put(
-          MODELS.get(i), SimulatedSurvey.rounded(statedRetained + step * (i - (count - 1) / 2.0)));
+      models.put(MODELS.get(i), Digits.rounded(statedRetained + step * (i - (count - 1) / 2.0)));
     }
     return models;
   }
@@ -57,7 +56,7 @@ public final class Duplicates {
 
   /** A link. Its stated chance is right unless records can check it, so they reveal every error. */
   Link draw(UniformRandomProvider random) {
-    double stated = SimulatedSurvey.rounded(random.nextDouble(LEAST_CHANCE, GREATEST_CHANCE));
+    double stated = Digits.rounded(random.nextDouble(LEAST_CHANCE, GREATEST_CHANCE));
     if (random.nextDouble() >= CHECKED_SHARE) {
       return new Link(stated, Admin.UNCHECKED);
     }

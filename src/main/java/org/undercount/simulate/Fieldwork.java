@@ -84,11 +84,7 @@ final class Fieldwork {
       visit(census.firstCell() + cells.sample());
     }
     return new DrawnCluster(
-        id,
-        SimulatedSurvey.rounded(weight),
-        SimulatedSurvey.rounded(revisionWeight),
-        eSample,
-        pSample);
+        id, Digits.rounded(weight), Digits.rounded(revisionWeight), eSample, pSample);
   }
 
   private void visit(int cell) {

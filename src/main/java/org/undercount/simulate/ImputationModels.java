@@ -58,6 +58,6 @@ public final class ImputationModels {
   }
 
   private static double timesOdds(double probability, double ratio) {
-    return SimulatedSurvey.rounded(probability * ratio / (1 - probability + probability * ratio));
+    return Digits.rounded(probability * ratio / (1 - probability + probability * ratio));
   }
 }

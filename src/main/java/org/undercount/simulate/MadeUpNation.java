@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -138,14 +137,15 @@ public final class MadeUpNation {
 
   private Area area(Piece piece, long people, Margins margins) {
     List<String> county = keys(piece.county());
-    String place = piece.place() == 0 ? "" : code(piece.place(), 5);
+    String place = piece.place() == 0 ? "" : Digits.padded(piece.place(), 99_999);
     String name = place.isEmpty() ? "" : "Mockton " + place;
     return new Area(List.of(county.get(0), county.get(1), place), name, people, margins);
   }
 
   private List<String> keys(int county) {
     int state = stateOf[county];
-    return List.of(code(state + 1, 2), code(county - firstCounty[state] + 1, 3));
+    return List.of(
+        Digits.padded(state + 1, 99), Digits.padded(county - firstCounty[state] + 1, 999));
   }
 
   /** From 0 for the smallest counties to 1 for the largest. */
@@ -194,9 +194,5 @@ public final class MadeUpNation {
       given = due;
     }
     return shares;
-  }
-
-  private static String code(int number, int digits) {
-    return StringUtils.leftPad(Integer.toString(number), digits, '0');
   }
 }

@@ -2,7 +2,6 @@ package org.undercount.simulate;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.lang3.StringUtils;
 import org.undercount.core.InputException;
 
 /**
@@ -65,8 +64,7 @@ public final class SimulatedSurvey {
 
   /** The records of a cluster, numbered from 0. Identifiers sort as text in this order. */
   public DrawnCluster cluster(int number) {
-    int digits = Integer.toString(design.clusters()).length();
-    String id = StringUtils.leftPad(Integer.toString(number + 1), digits, '0');
+    String id = Digits.padded(number + 1, design.clusters());
     Area area = world.geography().areas().get(areaOfCluster[number]);
     return new Fieldwork(this, area, id, Purpose.CLUSTER.stream(design.seed(), number))
         .interview((double) population / design.clusters());
@@ -80,11 +78,6 @@ public final class SimulatedSurvey {
   /** The P-strata to which someone may move without changing the totals that raking uses. */
   int[] destinations(int stratum) {
     return destinations[stratum];
-  }
-
-  /** To five places, which keeps the files short. */
-  static double rounded(double value) {
-    return Math.rint(value * 1e5) / 1e5;
   }
 
   /**

@@ -2,7 +2,7 @@ package org.undercount.simulate;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.lang3.StringUtils;
+import org.undercount.core.Keys;
 import org.undercount.core.RandomStreams;
 
 /**
@@ -43,13 +43,12 @@ public final class World {
 
   /** A cell's identifier in tables. They sort as text in the order of the cells. */
   public String cellId(int cell) {
-    int digits = Integer.toString(cells().size()).length();
-    return "c" + StringUtils.leftPad(Integer.toString(cell + 1), digits, '0');
+    return "c" + Digits.padded(cell + 1, cells().size());
   }
 
   /** A cell's whole-person imputations, given its census count. */
   public double imputed(int cell, long census) {
-    return SimulatedSurvey.rounded(census * cells().get(cell).response().imputed());
+    return Digits.rounded(census * cells().get(cell).response().imputed());
   }
 
   public WorldStrata eStrata() {
@@ -105,6 +104,6 @@ public final class World {
   }
 
   private static long key(Area area, int levels) {
-    return RandomStreams.key(String.join("\0", area.keys().subList(0, levels)));
+    return RandomStreams.key(Keys.of(area.keys().subList(0, levels)));
   }
 }

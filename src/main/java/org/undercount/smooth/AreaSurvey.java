@@ -3,6 +3,7 @@ package org.undercount.smooth;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.replicate.VarianceFormula;
@@ -56,6 +57,6 @@ public record AreaSurvey(
 
   /** The rows that have a direct estimate. */
   public int[] sampled() {
-    return Vectors.where(response.length, row -> !Double.isNaN(response[row]));
+    return Indices.where(response.length, row -> !Double.isNaN(response[row]));
   }
 }

@@ -2,6 +2,7 @@ package org.undercount.smooth;
 
 import java.util.Map;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Frame;
 
@@ -18,13 +19,13 @@ final class CensusColumns {
 
   static Map<Quantity, double[]> of(Frame frame, String column, double[] factors, double[] errors) {
     int n = factors.length;
-    int[] impossible = Vectors.where(n, i -> factors[i] <= 0);
+    int[] impossible = Indices.where(n, i -> factors[i] <= 0);
     if (impossible.length > 0) {
       throw new InputException(
           "--census takes the response as factors, true over counted, but the estimate is not"
               + (" above 0 for " + frame.list(impossible) + "."));
     }
-    double[] counts = counts(frame, column, Vectors.range(n));
+    double[] counts = counts(frame, column, Indices.range(n));
     double[] relative = Vectors.of(n, i -> errors[i] / factors[i]);
     return Map.of(
         Quantity.POPULATION, Vectors.times(counts, factors),

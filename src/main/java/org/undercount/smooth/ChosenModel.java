@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.SymmetricRoots;
 import org.undercount.linalg.Vectors;
@@ -93,7 +94,7 @@ final class ChosenModel {
 
   static void warnOfExactAreas(Covariance v, Areas areas, Consumer<String> warnings) {
     double[] variances = v.diagonal();
-    int[] exact = Vectors.where(variances.length, i -> variances[i] == 0);
+    int[] exact = Indices.where(variances.length, i -> variances[i] == 0);
     if (exact.length > 0) {
       warnings.accept(
           "The sampling variance is zero for " + areas.list(exact) + ": each is taken as exact.");
@@ -139,7 +140,7 @@ final class ChosenModel {
         Objects.requireNonNullElse(
             sampling.df(), replicates ? v.root().columns() : Double.POSITIVE_INFINITY);
     AreaModel model =
-        new AreaModel(all.ofSampled(), v, components.select(Vectors.range(y.length)), phi, df);
+        new AreaModel(all.ofSampled(), v, components.select(Indices.range(y.length)), phi, df);
     if (sampling.autoPhi()) {
       phiChoice = PhiChoice.of(model, y, fitting);
       return model.withPhi(phiChoice.best());
@@ -157,7 +158,7 @@ final class ChosenModel {
   }
 
   private TermSelection select(SmoothSpec.Selection wanted, DesignMatrix all, AreaModel model) {
-    int[] rows = wanted.areas() == 0 ? Vectors.range(y.length) : mostPrecise(model, wanted.areas());
+    int[] rows = wanted.areas() == 0 ? Indices.range(y.length) : mostPrecise(model, wanted.areas());
     AreaModel used =
         rows.length == y.length
             ? model
@@ -181,25 +182,22 @@ final class ChosenModel {
   /** Ties go by identifier, so that the rows' order cannot matter. */
   private int[] mostPrecise(AreaModel model, int count) {
     double[] variances = model.v().diagonal();
-    return IntStream.range(0, variances.length)
-        .boxed()
-        .sorted(
+    int[] order =
+        Indices.sorted(
+            variances.length,
             Comparator.<Integer>comparingDouble(i -> variances[i])
-                .thenComparing(region.areas()::id))
-        .limit(count)
-        .mapToInt(Integer::intValue)
-        .sorted()
-        .toArray();
+                .thenComparing(region.areas()::id));
+    return Arrays.stream(order).limit(count).sorted().toArray();
   }
 
   private void leaveOutOutliers(double limit) {
     double[] residuals = standardisedResiduals();
-    outliers = Vectors.where(y.length, i -> Math.abs(residuals[i]) > limit);
+    outliers = Indices.where(y.length, i -> Math.abs(residuals[i]) > limit);
     if (outliers.length > 0) {
       String listed = region.areas().list(outliers);
       procedure =
           procedure
-              .keeping(Vectors.where(y.length, i -> Math.abs(residuals[i]) <= limit))
+              .keeping(Indices.where(y.length, i -> Math.abs(residuals[i]) <= limit))
               .orElseThrow(
                   () ->
                       new InputException(

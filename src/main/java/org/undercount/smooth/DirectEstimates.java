@@ -4,6 +4,7 @@ import java.util.Objects;
 import java.util.function.DoublePredicate;
 import org.undercount.core.InputException;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.SmoothSpec.Source;
 import org.undercount.smooth.data.Areas;
@@ -129,7 +130,7 @@ final class DirectEstimates {
   }
 
   private void require(DoublePredicate test, String wanted) {
-    for (int i : Vectors.where(values.length, j -> !test.test(values[j]))) {
+    for (int i : Indices.where(values.length, j -> !test.test(values[j]))) {
       throw survey.records() == null
           ? frame.error(spec.model().formula().response(), rows[i], "needs a response " + wanted)
           : new InputException(

@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.FitSummary.Diagnostics;
@@ -136,7 +137,7 @@ final class FitChecks {
         model.x().columns()
             + (procedure.fitting().fixed() == null ? model.components().count() : 0);
     double[] effects = predictor.effects();
-    int[] noisy = Vectors.where(variances.length, i -> variances[i] > 0);
+    int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
     return new Diagnostics(
         -full / 2,
         -restricted / 2,

@@ -7,10 +7,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.undercount.core.InputException;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.StructuredMatrix;
-import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.Groups;
@@ -68,7 +68,7 @@ public record LinearSmoother(StructuredMatrix map, List<String> components, doub
       Sampling sampling,
       Consumer<String> warnings) {
     int n = factors.length;
-    Areas areas = new Areas(cells, Vectors.range(n), n);
+    Areas areas = new Areas(cells, Indices.range(n), n);
     DesignMatrix design = DesignMatrix.of(spec.model.formula().terms(), areas, warnings);
     Components components = ChosenModel.components(spec.model, areas);
     Covariance v = covariance(spec, sampling, n);

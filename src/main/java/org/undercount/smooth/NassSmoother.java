@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.SmoothSpec.Benchmark;
@@ -113,7 +114,7 @@ final class NassSmoother {
     columns.put(
         Quantity.LOWER, Vectors.of(mse.length, i -> wilson(estimate[i], mse[i], -Normal.Z)));
     columns.put(Quantity.UPPER, Vectors.of(mse.length, i -> wilson(estimate[i], mse[i], Normal.Z)));
-    int[] atLimit = Vectors.where(mse.length, i -> mse[i] == 0);
+    int[] atLimit = Indices.where(mse.length, i -> mse[i] == 0);
     if (atLimit.length > 0) {
       region.warn(
           ("The estimate of " + areas.list(atLimit) + " is its direct value of 0 or 1, where the")
@@ -186,7 +187,7 @@ final class NassSmoother {
   }
 
   private void requireAtMostOne(double[] values, String cause, String remedy) {
-    int[] above = Vectors.where(values.length, i -> values[i] > 1);
+    int[] above = Indices.where(values.length, i -> values[i] > 1);
     if (above.length > 0) {
       throw new InputException(cause + " above 1 for " + areas.list(above) + ". " + remedy);
     }

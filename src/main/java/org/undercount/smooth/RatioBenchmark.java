@@ -2,6 +2,7 @@ package org.undercount.smooth;
 
 import java.util.Arrays;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.WeightedGroups;
 
@@ -18,7 +19,7 @@ final class RatioBenchmark {
     double[] ratios =
         Vectors.of(wanted.length, g -> wanted[g] == found[g] ? 1 : wanted[g] / found[g]);
     for (int g :
-        Vectors.where(ratios.length, i -> !(ratios[i] > 0 && Double.isFinite(ratios[i])))) {
+        Indices.where(ratios.length, i -> !(ratios[i] > 0 && Double.isFinite(ratios[i])))) {
       throw new InputException(
           ("A ratio cannot bring the total " + found[g] + " of benchmark group '")
               + (totals.groups().labels().get(g) + "' to its direct total " + wanted[g])

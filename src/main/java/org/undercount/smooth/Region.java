@@ -2,6 +2,7 @@ package org.undercount.smooth;
 
 import java.util.Map;
 import java.util.function.Consumer;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
 import org.undercount.smooth.data.Groups;
@@ -41,7 +42,7 @@ record Region(
     double[] weights = areas.frame().notNegative(benchmark.weight(), rows, "a benchmark weight");
     WeightedGroups totals = new WeightedGroups(groups, weights);
     double[] sums = totals.sums(Vectors.filled(rows.length, 1));
-    for (int area : Vectors.where(rows.length, i -> sums[groups.of()[i]] == 0)) {
+    for (int area : Indices.where(rows.length, i -> sums[groups.of()[i]] == 0)) {
       throw areas
           .frame()
           .error(

@@ -5,6 +5,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.StructuredMatrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.SmoothSpec.Benchmark;
@@ -129,14 +130,14 @@ final class RegionSmoother {
   }
 
   private void warnOfLimits(double[] theta, double[] estimate) {
-    int[] outside = Vectors.where(theta.length, i -> transform.clamp(theta[i]) != theta[i]);
+    int[] outside = Indices.where(theta.length, i -> transform.clamp(theta[i]) != theta[i]);
     if (outside.length > 0) {
       region.warn(
           ("The model puts " + region.areas().list(outside) + " beyond 0 or 1. Each is held at the")
               + " limit, where the delta method gives an MSE of 0: use the interval.");
     }
     int[] above =
-        Vectors.where(theta.length, i -> transform == Transform.ARCSINE && estimate[i] > 1);
+        Indices.where(theta.length, i -> transform == Transform.ARCSINE && estimate[i] > 1);
     if (above.length > 0) {
       region.warn("The ratio benchmark takes " + region.areas().list(above) + " above 1.");
     }

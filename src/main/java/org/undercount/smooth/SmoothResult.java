@@ -1,7 +1,9 @@
 package org.undercount.smooth;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Matrix;
 
@@ -29,6 +31,23 @@ public record SmoothResult(
     }
   }
 
+  /** The model variances by level. With regions, this and the next three name them region/name. */
+  public Map<String, Double> components() {
+    return named(fit -> fit.variances().labels(), fit -> fit.variances().estimates());
+  }
+
+  public Map<String, Double> componentErrors() {
+    return named(fit -> fit.variances().labels(), fit -> fit.variances().errors());
+  }
+
+  public Map<String, Double> coefficients() {
+    return named(fit -> fit.regression().names(), fit -> fit.regression().estimates());
+  }
+
+  public Map<String, Double> coefficientErrors() {
+    return named(fit -> fit.regression().names(), fit -> fit.regression().errors());
+  }
+
   /** A quantity that applies. Those up to {@link Quantity#UPPER} always do. */
   public double[] column(Quantity quantity) {
     double[] column = columns.get(quantity);
@@ -36,5 +55,19 @@ public record SmoothResult(
       throw new IllegalArgumentException(quantity.label() + " is not part of this result");
     }
     return column;
+  }
+
+  private Map<String, Double> named(
+      Function<FitSummary, List<String>> names, Function<FitSummary, double[]> values) {
+    Map<String, Double> all = new LinkedHashMap<>();
+    for (FitSummary fit : fits) {
+      String prefix = spec.steps().by() == null ? "" : fit.region() + "/";
+      List<String> own = names.apply(fit);
+      double[] figures = values.apply(fit);
+      for (int i = 0; i < figures.length; i++) {
+        all.put(prefix + own.get(i), figures[i]);
+      }
+    }
+    return all;
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.linalg.BlockDiagonal;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
@@ -52,7 +53,7 @@ public final class Smoothing {
   }
 
   private SmoothResult smooth() {
-    Groups regions = Groups.by(frame, spec.steps().by(), Vectors.range(frame.size()));
+    Groups regions = Groups.by(frame, spec.steps().by(), Indices.range(frame.size()));
     int[][] members = regions.members();
     for (int r = 0; r < members.length; r++) {
       smooth(regions.labels().get(r), Areas.of(frame, members[r], survey.response()));
@@ -87,7 +88,7 @@ public final class Smoothing {
   private void gather(int[] rows, Region.Result result) {
     result.columns().forEach((quantity, values) -> place(quantity, rows, values));
     place(Quantity.MSE, rows, result.errors().diagonal());
-    Arrays.setAll(totalsMse, g -> totalsMse[g] + result.errors().ofTotals()[g]);
+    Vectors.addTo(totalsMse, 1, result.errors().ofTotals());
     Matrix part = result.errors().whole().orElse(null);
     if (mseMatrix != null && part != null) {
       for (int j = 0; j < rows.length; j++) {
@@ -125,7 +126,7 @@ public final class Smoothing {
     if (census != null) {
       columns.putAll(CensusColumns.of(frame, census, estimate, se));
     }
-    int[] negative = Vectors.where(n, i -> mse[i] < 0);
+    int[] negative = Indices.where(n, i -> mse[i] < 0);
     if (negative.length > 0) {
       warnings.add(
           ("The MSE is negative for " + frame.list(negative) + ", as can happen when the model")
@@ -169,7 +170,7 @@ public final class Smoothing {
     if (wanted == null) {
       return null;
     }
-    int[] rows = Vectors.range(frame.size());
+    int[] rows = Indices.range(frame.size());
     String weight = wanted.weight();
     return new WeightedGroups(
         Groups.by(frame, wanted.by(), rows),

@@ -2,6 +2,7 @@ package org.undercount.table;
 
 import java.time.LocalDate;
 import java.util.regex.Pattern;
+import org.undercount.core.Decimals;
 
 /**
  * The two things about a number's format in a workbook that change what the cell means.
@@ -30,7 +31,7 @@ record CellFormat(boolean isDate, int digits) {
     if (isDate && Math.abs(value) < Integer.MAX_VALUE) {
       return DAY_ZERO.plusDays((long) value).toString();
     }
-    String text = CsvWriter.format(value);
+    String text = Decimals.shortest(value);
     boolean padded = value >= 0 && value == Math.rint(value) && text.length() < digits;
     return padded ? "0".repeat(digits - text.length()) + text : text;
   }

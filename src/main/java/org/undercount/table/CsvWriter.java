@@ -7,13 +7,11 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import org.undercount.core.Decimals;
 
 /** Writes UTF-8 CSV that reads back exactly, and in which a spreadsheet finds no formula. */
 public final class CsvWriter implements TableWriter {
   private static final int BUFFER_BYTES = 1 << 16;
-
-  /** Whole numbers below this are written as integers. */
-  private static final double LARGEST_INTEGER = 1e15;
 
   private static final int LONGEST_INTEGER = 20;
 
@@ -36,14 +34,6 @@ public final class CsvWriter implements TableWriter {
     endRow();
   }
 
-  /**
-   * The shortest digits that read back as the same double. Jackson's Schubfach gives the same on
-   * every JDK, which {@link Double#toString} does not.
-   */
-  public static String format(double value) {
-    return isInteger(value) ? Long.toString((long) value) : NumberOutput.toString(value, true);
-  }
-
   @Override
   public CsvWriter text(String text) {
     String safe = Text.guard(text);
@@ -53,13 +43,15 @@ public final class CsvWriter implements TableWriter {
 
   @Override
   public CsvWriter number(double value) {
-    if (isInteger(value)) {
+    if (Decimals.isInteger(value)) {
       return integer((long) value);
     }
     if (Double.isInfinite(value)) {
       throw new IllegalArgumentException("a table cannot hold an infinite value");
     }
-    return field((Double.isNaN(value) ? "" : format(value)).getBytes(StandardCharsets.ISO_8859_1));
+    return field(
+        (Double.isNaN(value) ? "" : Decimals.shortest(value))
+            .getBytes(StandardCharsets.ISO_8859_1));
   }
 
   @Override
@@ -110,10 +102,6 @@ public final class CsvWriter implements TableWriter {
       buffer[length++] = ',';
     }
     rowStarted = true;
-  }
-
-  private static boolean isInteger(double value) {
-    return Math.abs(value) < LARGEST_INTEGER && value == Math.rint(value);
   }
 
   /** Other delimiters are quoted too, so that no reader can take one for the file's own. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Keys;
 
 /**
  * Numbers identifiers 0, 1, 2... in the order they are first seen. An identifier is one text or a
@@ -14,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Dictionary implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Joins a tuple's parts. Readers refuse a field that holds it. */
-  static final String JOINT = "\0";
-
   private final List<String> keys = new ArrayList<>();
   private transient @Nullable Map<String, Integer> codes;
   private transient @Nullable CodeCache cache;
+
+  /** A dictionary in which these identifiers have the first codes, in order. */
+  public static Dictionary of(List<String> identifiers) {
+    Dictionary dictionary = new Dictionary();
+    identifiers.forEach(dictionary::code);
+    return dictionary;
+  }
 
   public int size() {
     return keys.size();
@@ -27,7 +32,7 @@ public final class Dictionary implements Serializable {
 
   /** The identifier, with a tuple's parts joined by "/". */
   public String text(int code) {
-    return keys.get(code).replace(JOINT.charAt(0), '/');
+    return Keys.label(keys.get(code));
   }
 
   /** Every identifier's {@link #text}, by code. */
@@ -41,7 +46,7 @@ public final class Dictionary implements Serializable {
 
   /** A tuple's parts, in the order of its columns. */
   public List<String> parts(int code) {
-    return List.of(keys.get(code).split(JOINT, -1));
+    return Keys.values(keys.get(code));
   }
 
   /** The identifier's code, which is new if it has none yet. */
@@ -56,7 +61,7 @@ public final class Dictionary implements Serializable {
 
   /** The tuple's code, which is new if it has none yet. */
   public int code(List<String> parts) {
-    return code(String.join(JOINT, parts));
+    return code(Keys.of(parts));
   }
 
   /** The identifier's code, or -1. */

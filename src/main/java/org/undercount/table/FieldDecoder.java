@@ -5,6 +5,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Keys;
 
 /**
  * Turns a field's bytes into its text. What is valid UTF-8 is read as that, and the rest in a
@@ -34,7 +35,7 @@ final class FieldDecoder {
   /** The text of a whole value, trimmed, from a format that has no quoting. */
   String decode(byte[] value) throws Records.Malformed {
     String text = characters(value, 0, value.length);
-    if (text.contains(Dictionary.JOINT)) {
+    if (text.indexOf(Keys.JOINT) >= 0) {
       throw new Records.Malformed(Text.show(text) + " has a zero byte, so it is not text.");
     }
     return Text.trim(text);

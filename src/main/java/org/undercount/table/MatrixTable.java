@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.undercount.core.Decimals;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.linalg.Matrix;
@@ -28,17 +29,20 @@ public final class MatrixTable {
 
   private final TableSource source;
   private final List<String> ids;
-  private final Dictionary codes = new Dictionary();
+  private final Dictionary codes;
 
   private MatrixTable(TableSource source, List<String> ids) {
     this.source = source;
     this.ids = ids;
-    for (String id : ids) {
-      codes.code(id);
-    }
+    codes = Dictionary.of(ids);
     if (codes.size() != ids.size()) {
       throw new IllegalArgumentException("the identifiers repeat");
     }
+  }
+
+  /** Whether a table with this header has a row for each entry. */
+  public static boolean isLong(Header header) {
+    return header.find("column") >= 0 || header.find("value") >= 0;
   }
 
   /** Any matrix, in the order of the identifiers. */
@@ -60,8 +64,8 @@ public final class MatrixTable {
         if (Math.abs(lower - upper) > ASYMMETRY * scale) {
           throw new InputException(
               (source.name() + ": the matrix must be symmetric, but row '" + ids.get(i))
-                  + ("', column '" + ids.get(j) + "' is " + CsvWriter.format(lower))
-                  + (" and its mirror image is " + CsvWriter.format(upper))
+                  + ("', column '" + ids.get(j) + "' is " + Decimals.shortest(lower))
+                  + (" and its mirror image is " + Decimals.shortest(upper))
                   + ". Make them equal, or give one triangle only.");
         }
         double mean = lower + (upper - lower) / 2;
@@ -104,7 +108,7 @@ public final class MatrixTable {
   private void read(Entries entries, boolean symmetric, Configuration conf) {
     Header header = source.header();
     try (Rows rows = source.rows(conf)) {
-      if (header.find("column") >= 0 || header.find("value") >= 0) {
+      if (isLong(header)) {
         readLong(rows, entries);
       } else {
         readSquare(rows, entries, symmetric);

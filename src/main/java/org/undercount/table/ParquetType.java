@@ -14,6 +14,7 @@ import org.apache.parquet.schema.LogicalTypeAnnotation.IntLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.TimestampLogicalTypeAnnotation;
 import org.apache.parquet.schema.PrimitiveType;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
+import org.undercount.core.Decimals;
 
 /**
  * What a column's stored values mean. A whole number has the same text in every numeric type, so
@@ -83,7 +84,7 @@ final class ParquetType {
     return switch (kind) {
       case INTEGER -> Long.toString(bits);
       case UNSIGNED, DECIMAL -> exact(bits, binary).stripTrailingZeros().toPlainString();
-      case REAL -> CsvWriter.format(Double.longBitsToDouble(bits));
+      case REAL -> Decimals.shortest(Double.longBitsToDouble(bits));
       case BOOLEAN -> Boolean.toString(bits != 0);
       case STRING -> decoder.decode(binary.getBytes());
       case DATE -> LocalDate.ofEpochDay(bits).toString();

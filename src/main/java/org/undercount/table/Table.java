@@ -3,7 +3,9 @@ package org.undercount.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
@@ -100,6 +102,30 @@ public final class Table {
       all.add(text(row, column));
     }
     return all;
+  }
+
+  /**
+   * Each name's row, in order. A blank or repeated name is refused.
+   *
+   * @param what a row is, such as "cell"
+   */
+  public Map<String, Integer> rowsByName(int column, String what) {
+    Map<String, Integer> rows = new LinkedHashMap<>(2 * size);
+    for (int row = 0; row < size; row++) {
+      String name = text(row, column);
+      if (name.isEmpty()) {
+        throw error(row, column, "each " + what + " needs an identifier.");
+      }
+      Integer earlier = rows.putIfAbsent(name, row);
+      if (earlier != null) {
+        throw error(
+            row,
+            column,
+            "this %s is repeated: it is also at %s. Give each %s one row."
+                .formatted(what, place(earlier), what));
+      }
+    }
+    return rows;
   }
 
   public boolean isMissing(int row, int column) {

@@ -1,4 +1,6 @@
-/** Tables in and out, as people really save them, through Hadoop's file-system API. */
+/**
+ * A table as every command sees it, whatever its format: a header, a cursor over rows, and splits.
+ */
 @NullMarked
 package org.undercount.table;
 

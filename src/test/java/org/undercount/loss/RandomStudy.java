@@ -52,7 +52,7 @@ final class RandomStudy {
                 Group.levels("levels", COLUMNS),
                 Group.shares("shares", COLUMNS, List.of("region"))),
             List.of(),
-            new LossDesign.Keys(1, (file, key) -> true, Map.of()));
+            new LossDesign.KeySources(1, (file, key) -> true, Map.of()));
     Tally tally = new Tally(cells);
     List<List<String>> units = new ArrayList<>();
     for (int d = 0; d < DISTRICTS; d++) {

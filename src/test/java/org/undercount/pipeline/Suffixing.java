@@ -20,10 +20,10 @@ final class Suffixing implements Stage {
 
   Suffixing(Settings settings, Runnable onRun) {
     this.input = settings.path("words");
-    this.column = settings.text("column", "word");
+    this.column = settings.optionalText("column").orElse("word");
     this.suffix = settings.text("suffix");
     this.onRun = onRun;
-    settings.text("remark", "");
+    settings.optionalText("remark");
   }
 
   @Override

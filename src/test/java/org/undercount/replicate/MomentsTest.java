@@ -23,8 +23,7 @@ class MomentsTest {
     "BOOTSTRAP, 0, 4.666666666666667" // 14/3
   })
   void eachSchemeGivesItsVarianceByHand(Scheme scheme, double rho, double expected) {
-    VarianceFormula formula =
-        VarianceFormula.uniform(4, scheme.coefficient(4, rho), scheme.center());
+    VarianceFormula formula = scheme.formula(4, rho);
     assertThat(variance(DEPARTURES, formula, 3)).isCloseTo(expected, within(1e-12));
   }
 

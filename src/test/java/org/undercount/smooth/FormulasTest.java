@@ -13,6 +13,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.check.Normal;
@@ -227,7 +228,7 @@ class FormulasTest {
     for (String method : new String[] {"reml", "bayes", "anova"}) {
       SmoothResult result = independent.byVariances("mse=jackknife method=" + method);
       double[] without =
-          gamma(independent.select(Vectors.where(14, i -> i != 5)).byVariances("method=" + method));
+          gamma(independent.select(Indices.where(14, i -> i != 5)).byVariances("method=" + method));
       assertClose(method, result.fits().get(0).refits().gammas().get(5), without, TOLERANCE);
       double[] corrected =
           Vectors.minus(

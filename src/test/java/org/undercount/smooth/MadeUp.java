@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.undercount.job.smooth.SpecSettings;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -59,7 +60,7 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
     double[] x = normals(random, n);
     double[] errors = root.times(normals(random, root.columns()));
     double[] y = Vectors.of(n, i -> 20 + x[i] + i % 2 + 1.2 * random.nextGaussian() + errors[i]);
-    return new MadeUp(Vectors.range(n), y, x, Vectors.of(n, i -> 1 + random.nextDouble()), root);
+    return new MadeUp(Indices.range(n), y, x, Vectors.of(n, i -> 1 + random.nextDouble()), root);
   }
 
   static double[] normals(Random random, int count) {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.check.VarianceScale;
 import org.undercount.smooth.data.MemoryFrame;
@@ -58,7 +59,7 @@ class OptimumTest {
       double[] points = grid(300);
       double[] scan = Vectors.of(300, j -> deviance(y, plus(v, points[j]), restricted));
       int peaks =
-          Vectors.where(299, j -> (j == 0 || scan[j] < scan[j - 1]) && scan[j] < scan[j + 1])
+          Indices.where(299, j -> (j == 0 || scan[j] < scan[j - 1]) && scan[j] < scan[j + 1])
               .length;
       withRivals += peaks > 1 ? 1 : 0;
       double[] found = gamma(smooth(areas(y, v), MEAN + "method=" + method));

@@ -14,6 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.Sheet;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -110,7 +111,7 @@ class PublishedSimulationsTest {
     assertNear(study.ratios(0), general);
     assertNear(study.ratios(2), diagonal);
     int[] better =
-        Vectors.where(
+        Indices.where(
             8, i -> study.ratios(1)[i] < Math.min(study.ratios(0)[i], study.ratios(2)[i]));
     assertThat(better).as("areas where φ = 0.6 beats both ends").hasSizeGreaterThan(4);
   }
@@ -122,7 +123,7 @@ class PublishedSimulationsTest {
     Study study = Study.run(random, () -> Math.pow(random.nextGaussian(), 2) - 1, 0, 1);
     // The general predictor's printed column cannot be reproduced in areas 7 and 8.
     assertNear(study.ratios(0), new double[] {1.430, 1.371, 1.480, 1.099, 1.016, 0.975});
-    assertThat(Vectors.where(8, i -> study.ratios(1)[i] < study.ratios(0)[i])).hasSize(8);
+    assertThat(Indices.where(8, i -> study.ratios(1)[i] < study.ratios(0)[i])).hasSize(8);
     assertNear(
         study.ratios(1), new double[] {0.899, 0.768, 0.954, 0.686, 0.699, 0.618, 0.896, 0.371});
     assertNear(

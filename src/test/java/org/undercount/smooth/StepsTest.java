@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -87,7 +88,7 @@ class StepsTest {
     String options = "formula=y~x+kind+size+people select=cp";
     TermSelection alone =
         survey
-            .select(Vectors.where(40, i -> v[i] <= limit))
+            .select(Indices.where(40, i -> v[i] <= limit))
             .byVariances(options)
             .fits()
             .get(0)
@@ -109,7 +110,7 @@ class StepsTest {
   void eachRegionIsFittedAlone() {
     MadeUp survey = MadeUp.correlated(10, 45, 60).withUnsampled(3);
     SmoothResult all = survey.byMatrix("by=region");
-    int[] rows = Vectors.where(45, i -> i % 3 == 1);
+    int[] rows = Indices.where(45, i -> i % 3 == 1);
     assertThat(all.fits()).extracting(FitSummary::region).containsExactly("r0", "r1", "r2");
     survey
         .select(rows)
@@ -133,7 +134,7 @@ class StepsTest {
     assertThat(result.fits().get(0).choices().outliers()).containsExactly("a7");
     assertClose(
         "synthetic", result.column(Quantity.SYNTHETIC), without.column(Quantity.SYNTHETIC), 1e-10);
-    int[] others = Vectors.where(40, i -> i != 7);
+    int[] others = Indices.where(40, i -> i != 7);
     assertClose(
         "mse",
         Vectors.select(result.column(Quantity.MSE), others),
@@ -227,7 +228,7 @@ class StepsTest {
       assertThat(Vectors.dot(w, result.column(Quantity.ESTIMATE)))
           .isCloseTo(Vectors.dot(w, z), within(1e-12 * Vectors.sum(w)));
       assertThat(Arrays.stream(g)).allMatch(weight -> weight >= 0 && weight <= 1);
-      held += Vectors.where(8, i -> g[i] == 0 || g[i] == 1).length;
+      held += Indices.where(8, i -> g[i] == 0 || g[i] == 1).length;
     }
     assertThat(held > 0)
         .as("some weights were held at a limit")

@@ -2,7 +2,6 @@ package org.undercount.job.adjust;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -68,7 +67,7 @@ public final class AdjustStage implements Stage {
       List<Size> sizes = scan.summaries(0).stream().flatMap(List::stream).toList();
       review(sizes, source, context);
       written =
-          new RoundingJob(withUnadjusted(cells), seed, table, parts)
+          new RoundingJob(cells.factorOfEveryCell(), seed, table, parts)
               .run(scan.results(), AreaTasks.of(sizes));
     }
     try (var unused = context.step("write")) {
@@ -117,13 +116,6 @@ public final class AdjustStage implements Stage {
           (source.name() + ": " + unplaced + " counts have a blank in " + Names.list(keys.block()))
               + ". A blank is taken as one more value of its column, so nobody is left out.");
     }
-  }
-
-  /** Every cell's factor. The unadjusted cells come last, with 1. */
-  private static double[] withUnadjusted(Factors cells) {
-    double[] factors = Arrays.copyOf(cells.factor(), cells.cells().size());
-    Arrays.fill(factors, cells.adjusted().size(), factors.length, 1);
-    return factors;
   }
 
   private record Sizes() implements Function<List<Piece>, List<Size>> {

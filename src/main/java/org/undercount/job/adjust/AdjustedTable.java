@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.undercount.adjust.Adjustment;
 import org.undercount.adjust.BlockCounts;
+import org.undercount.core.Keys;
 import org.undercount.job.Parts;
 import org.undercount.job.StageContext;
 import org.undercount.table.CsvWriter;
@@ -33,7 +34,7 @@ record AdjustedTable(Format format, BlockKeys keys, List<String> cells) implemen
   void write(TableWriter out, Adjustment adjustment) {
     BlockCounts counts = adjustment.counts();
     for (int block = 0; block < counts.blocks().size(); block++) {
-      String[] values = BlockKeys.values(counts.blocks().get(block));
+      List<String> values = Keys.values(counts.blocks().get(block));
       for (int i = counts.starts()[block]; i < counts.starts()[block + 1]; i++) {
         for (String value : values) {
           out.text(value);

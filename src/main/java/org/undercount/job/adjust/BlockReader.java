@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.undercount.adjust.BlockCounts;
+import org.undercount.core.Keys;
 import org.undercount.job.Scan;
 import org.undercount.job.counts.CountsFile;
 import org.undercount.table.Dictionary;
@@ -38,7 +39,7 @@ record BlockReader(CountsFile file, BlockKeys keys)
       List<String> values = blocks.parts(code);
       byArea
           .computeIfAbsent(keys.controlKey(values), area -> new ArrayList<>())
-          .add(new Block(code, BlockKeys.blockKey(values), values.contains("")));
+          .add(new Block(code, Keys.of(values), values.contains("")));
     }
     List<Piece> pieces = new ArrayList<>();
     byArea.forEach((area, members) -> pieces.add(entries.piece(area, members)));

@@ -1,12 +1,14 @@
 package org.undercount.job.adjust;
 
-import static org.undercount.core.TextTable.fixed;
+import static org.undercount.core.Decimals.fixed;
+import static org.undercount.core.Decimals.whole;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.undercount.adjust.RoundingTotals;
+import org.undercount.core.Keys;
 import org.undercount.core.TextTable;
 import org.undercount.output.OutputFolder;
 import org.undercount.table.CsvWriter;
@@ -21,7 +23,7 @@ record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
     try (TableWriter out = new CsvWriter(folder.create("controls.csv"), header)) {
       areas.forEach(
           (key, area) -> {
-            List.of(BlockKeys.values(key)).subList(0, keys.control().size()).forEach(out::text);
+            Keys.values(key, keys.control().size()).forEach(out::text);
             out.integer(area.blocks()).number(area.count()).number(area.target());
             out.integer(area.adjusted()).endRow();
           });
@@ -33,20 +35,16 @@ record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
     return new TextTable()
             .left("")
             .right("people")
-            .row("counted", fixed(all.count(), 0))
+            .row("counted", whole(all.count()))
             .row("factor x count", fixed(all.target(), 2))
-            .row("adjusted", whole(all.adjusted()))
+            .row("adjusted", whole((double) all.adjusted()))
         + "\n"
         + new TextTable()
             .left("total of")
             .right("how many", "largest rounding error")
-            .row("a block", whole(all.blocks()), error(all.blockError()))
-            .row("a cell in a control area", whole(all.cells()), error(all.cellError()))
-            .row("a control area", whole(all.areas()), error(all.areaError()));
-  }
-
-  private static String whole(long number) {
-    return fixed((double) number, 0);
+            .row("a block", whole((double) all.blocks()), error(all.blockError()))
+            .row("a cell in a control area", whole((double) all.cells()), error(all.cellError()))
+            .row("a control area", whole((double) all.areas()), error(all.areaError()));
   }
 
   /** Cut short and not rounded, so that an error of 0.9996 does not read as a whole person. */

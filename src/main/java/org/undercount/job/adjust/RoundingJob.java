@@ -15,7 +15,7 @@ import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.undercount.adjust.Adjustment;
 import org.undercount.adjust.BlockCounts;
 import org.undercount.adjust.RoundingTotals;
-import org.undercount.job.Attempt;
+import org.undercount.core.Attempt;
 import org.undercount.job.Parts;
 import org.undercount.job.adjust.BlockReader.Piece;
 import org.undercount.table.TableWriter;

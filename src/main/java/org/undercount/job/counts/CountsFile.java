@@ -102,8 +102,7 @@ public final class CountsFile implements Serializable {
 
   /** Passes on every count, with the code that {@code units} gives to its values in the columns. */
   public void read(Rows rows, int[] columns, Dictionary units, Sink sink) {
-    Dictionary codes = new Dictionary();
-    cells.forEach(codes::code);
+    Dictionary codes = Dictionary.of(cells);
     while (rows.next()) {
       readRow(rows, columns.length == 0 ? units.code("") : rows.code(columns, units), codes, sink);
     }
@@ -141,8 +140,8 @@ public final class CountsFile implements Serializable {
     if (cell.isEmpty()) {
       return "every row must name its cell.";
     }
-    String zeros = Names.leadingZeros(cell, cells);
+
     return "this cell has no factor in %s. Add one, or list the cell in unadjusted-cells.%s"
-        .formatted(factorsName, zeros.isEmpty() ? Names.suggestion(cell, cells) : zeros);
+        .formatted(factorsName, Names.hint(cell, cells));
   }
 }

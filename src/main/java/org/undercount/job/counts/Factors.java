@@ -10,7 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.job.Keys;
+import org.undercount.linalg.Vectors;
 import org.undercount.table.Table;
 
 /**
@@ -65,7 +65,7 @@ public final class Factors {
 
   /** Each cell's row in a table that must have one row for a cell. */
   public static Map<String, Integer> rowsByCell(Table table) {
-    return Keys.rows(table, table.header().require("cell"), "cell");
+    return table.rowsByName(table.header().require("cell"), "cell");
   }
 
   /** The file, for messages. */
@@ -89,6 +89,11 @@ public final class Factors {
   /** f, for the adjusted cells. */
   public double[] factor() {
     return factor.clone();
+  }
+
+  /** f, for every cell. The unadjusted ones come last, with 1. */
+  public double[] factorOfEveryCell() {
+    return Vectors.concat(factor, Vectors.filled(unadjusted.size(), 1));
   }
 
   /** b, which is 0 if the table has no such column. */

@@ -15,7 +15,6 @@ import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
 import org.undercount.dse.Survey;
-import org.undercount.job.Keys;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 import org.undercount.table.TableWriter;
@@ -82,7 +81,7 @@ final class CellsTable {
     if (table.size() == 0) {
       throw new InputException(table.name() + ": there are no rows. Give one for each cell.");
     }
-    Keys.rows(table, layout.cell, "cell");
+    table.rowsByName(layout.cell, "cell");
   }
 
   static void check(Header header, Consumer<String> warn) {

@@ -2,7 +2,6 @@ package org.undercount.job.dse;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +37,7 @@ record DseSettings(
             settings.path("cells"),
             settings.optionalPath("e-strata"),
             settings.optionalPath("p-strata"),
-            settings.texts("rake-on"),
+            settings.names("rake-on"),
             Grouping.sampling(settings),
             Grouping.bias(settings),
             settings.choice("correlation-bias", CorrelationBias.FACTOR),
@@ -48,9 +47,7 @@ record DseSettings(
       throw settings.error(
           "rake-on", "names columns of the p-strata table, but p-strata is not set.");
     }
-    if (new HashSet<>(read.rakeOn).size() < read.rakeOn.size()) {
-      throw settings.error("rake-on", "names a variable twice. Name each once.");
-    }
+
     return read;
   }
 

@@ -1,6 +1,7 @@
 package org.undercount.job.dse;
 
-import static org.undercount.core.TextTable.fixed;
+import static org.undercount.core.Decimals.fixed;
+import static org.undercount.core.Decimals.whole;
 
 import java.util.Comparator;
 import java.util.List;
@@ -93,9 +94,5 @@ final class DseSummary {
     if (Math.round(people) != 0) {
       table.row("    from " + source, whole(people));
     }
-  }
-
-  private static String whole(double value) {
-    return fixed((double) Math.round(value), 0);
   }
 }

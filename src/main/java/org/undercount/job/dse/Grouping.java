@@ -10,8 +10,6 @@ import org.undercount.dse.JackknifeGroups;
 /** How one set of replicates groups the clusters: what the config asks, unless the records say. */
 final class Grouping {
   private static final String CLUSTERS = "clusters";
-  private static final int SAMPLING_GROUPS = 100;
-  private static final int BIAS_GROUPS = 32;
 
   private final Settings settings;
   private final String key;
@@ -36,11 +34,16 @@ final class Grouping {
   }
 
   static Grouping sampling(Settings settings) {
-    return new Grouping(settings, "sampling-groups", ClusterLabel.SAMPLING_GROUP, SAMPLING_GROUPS);
+    return new Grouping(
+        settings,
+        "sampling-groups",
+        ClusterLabel.SAMPLING_GROUP,
+        JackknifeGroups.USUAL_FOR_SAMPLING);
   }
 
   static Grouping bias(Settings settings) {
-    return new Grouping(settings, "bias-groups", ClusterLabel.BIAS_GROUP, BIAS_GROUPS);
+    return new Grouping(
+        settings, "bias-groups", ClusterLabel.BIAS_GROUP, JackknifeGroups.USUAL_FOR_BIAS);
   }
 
   boolean isByCluster() {

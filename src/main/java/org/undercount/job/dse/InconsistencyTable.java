@@ -3,10 +3,10 @@ package org.undercount.job.dse;
 import java.util.List;
 import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
+import org.undercount.core.Decimals;
 import org.undercount.core.InputException;
 import org.undercount.dse.Stratum;
 import org.undercount.linalg.Matrix;
-import org.undercount.table.CsvWriter;
 import org.undercount.table.MatrixTable;
 import org.undercount.table.TableSource;
 
@@ -26,7 +26,7 @@ final class InconsistencyTable {
         if (f.get(j, k) < 0 || f.get(j, k) > 1) {
           throw new InputException(
               (source.name() + ", row '" + names.get(j) + "', column '" + names.get(k))
-                  + ("', value '" + CsvWriter.format(f.get(j, k)))
+                  + ("', value '" + Decimals.shortest(f.get(j, k)))
                   + "': a share must be from 0 to 1.");
         }
         sum += f.get(j, k);

@@ -28,7 +28,7 @@ final class PersonParser {
   private final int[] places = new int[Variable.values().length];
 
   private final List<String> strata;
-  private final Dictionary strataCodes = new Dictionary();
+  private final Dictionary strataCodes;
 
   /** A parser of the columns that {@code find} gives a place of 0 or more. */
   PersonParser(Rows rows, EstimationFrame frame, Sample sample, ToIntFunction<PersonColumn> find) {
@@ -39,7 +39,7 @@ final class PersonParser {
     present =
         PersonColumn.of(sample).stream().filter(c -> place(c) >= 0).toArray(PersonColumn[]::new);
     strata = frame.strata(sample).stream().map(Stratum::name).toList();
-    strata.forEach(strataCodes::code);
+    strataCodes = Dictionary.of(strata);
   }
 
   /** Sets each variable that the current row does not leave blank. */
@@ -106,13 +106,12 @@ final class PersonParser {
   private int stratum(int place) {
     int code = rows.code(place, strataCodes);
     if (code >= strata.size()) {
-      String name = rows.text(place);
-      String zeros = Names.leadingZeros(name, strata);
+
       throw rows.error(
           place,
           ("this " + sample + "-stratum is unknown: it is in neither the cells nor the ")
               + (sample.letter() + "-strata table.")
-              + (zeros.isEmpty() ? Names.suggestion(name, strata) : zeros));
+              + Names.hint(rows.text(place), strata));
     }
     return code;
   }

@@ -11,7 +11,6 @@ import org.undercount.core.Names;
 import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Stratum;
-import org.undercount.job.Keys;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 
@@ -31,7 +30,7 @@ final class StrataTable {
     this.table = table;
     this.sample = sample;
     Header header = table.header();
-    rows = Keys.rows(table, PersonColumn.stratum(sample).require(header), "stratum");
+    rows = table.rowsByName(PersonColumn.stratum(sample).require(header), "stratum");
     revisionStratum = header.find(REVISION_STRATUM);
     inmoverShare = sample == Sample.P ? header.find(INMOVER_SHARE) : -1;
     this.rakeOn = rakingColumns(header, sample, rakeOn);
@@ -58,12 +57,12 @@ final class StrataTable {
     // A stratum may be left to the defaults, but not when a spare row suggests a misspelling.
     if (!absent.isEmpty() && (rakeOn.length > 0 || !spare.isEmpty())) {
       String name = absent.get(0);
-      String zeros = Names.leadingZeros(name, spare);
+
       throw cells.error(
           ofCells.indexOf(name),
           sample,
           ("this stratum is unknown to " + table.name() + ". Give it a row there.")
-              + (zeros.isEmpty() ? Names.suggestion(name, spare) : zeros));
+              + Names.hint(name, spare));
     }
     if (!absent.isEmpty()) {
       warn.accept(

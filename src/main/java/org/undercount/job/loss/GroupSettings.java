@@ -33,8 +33,8 @@ public final class GroupSettings {
       groups.addAll(Group.standard());
     }
     intervals =
-        settings.textLists("intervals").stream()
-            .map(by -> keys(by, settings, "intervals"))
+        settings.nameLists("intervals").stream()
+            .map(GroupSettings::inLowerCase)
             .distinct()
             .toList();
     if (groups.isEmpty() && intervals.isEmpty()) {
@@ -54,7 +54,7 @@ public final class GroupSettings {
    *
    * @param available the columns and attributes that there are, for a refusal
    */
-  public LossDesign design(LossDesign.Keys keys, List<String> available) {
+  public LossDesign design(LossDesign.KeySources keys, List<String> available) {
     List<Group> possible = new ArrayList<>();
     for (Group group : groups) {
       if (keys.fileWith(group.area()) >= 0) {
@@ -77,7 +77,11 @@ public final class GroupSettings {
   }
 
   private InputException lacking(
-      String key, String entry, List<String> area, LossDesign.Keys keys, List<String> available) {
+      String key,
+      String entry,
+      List<String> area,
+      LossDesign.KeySources keys,
+      List<String> available) {
     List<String> unknown = area.stream().filter(k -> keys.fileWith(List.of(k)) < 0).toList();
     return settings.error(
         key,
@@ -96,7 +100,7 @@ public final class GroupSettings {
     if (name.isBlank()) {
       throw block.error("name", "is blank. The tables need a name for each group.");
     }
-    List<String> area = keys(block.texts("area"), block, "area");
+    List<String> area = inLowerCase(block.names("area"));
     if (area.isEmpty()) {
       throw block.error("area", "should list the columns of an area, such as [state, county].");
     }
@@ -106,7 +110,7 @@ public final class GroupSettings {
         throw block.error(key, "belongs to a share. Add measure = share, or take it out.");
       }
     }
-    List<String> within = keys(block.texts("within"), block, "within");
+    List<String> within = inLowerCase(block.names("within"));
     if (!area.containsAll(within)) {
       throw block.error(
           "within",
@@ -117,11 +121,9 @@ public final class GroupSettings {
         measure == Group.Measure.SHARE
             ? block.choice("share-of", Group.ShareOf.PARENT)
             : Group.ShareOf.PARENT;
-    double least = block.optionalNumber("min-population").orElse(0.0);
+    double least = block.optionalNotNegative("min-population").orElse(0.0);
     double most = block.optionalNumber("max-population").orElse(Double.POSITIVE_INFINITY);
-    if (least < 0) {
-      throw block.error("min-population", "is negative, but should be 0 or more.");
-    }
+
     if (most < least) {
       throw block.error("max-population", "is below the least population, so no area would fit.");
     }
@@ -130,11 +132,7 @@ public final class GroupSettings {
   }
 
   /** Names of columns, which ignore case. */
-  private static List<String> keys(List<String> names, Settings block, String key) {
-    List<String> keys = names.stream().map(n -> n.strip().toLowerCase(Locale.ROOT)).toList();
-    if (Set.copyOf(keys).size() < keys.size()) {
-      throw block.error(key, "names a column twice, in " + names + ".");
-    }
-    return keys;
+  private static List<String> inLowerCase(List<String> names) {
+    return names.stream().map(name -> name.toLowerCase(Locale.ROOT)).toList();
   }
 }

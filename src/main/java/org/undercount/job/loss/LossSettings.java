@@ -49,10 +49,7 @@ final class LossSettings {
     }
     covariance = new CovarianceSettings(settings.block("covariance"));
     groups = new GroupSettings(settings);
-    smoothing =
-        settings.has("smooth")
-            ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
-            : Optional.empty();
+    smoothing = SmoothedEstimator.in(settings);
     if (smoothing.isPresent() && !sets.containsKey(ErrorSource.SAMPLING)) {
       throw settings.error("smooth", "needs replicates.sampling, for the factors' covariance.");
     }

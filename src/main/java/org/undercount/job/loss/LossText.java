@@ -1,7 +1,7 @@
 package org.undercount.job.loss;
 
-import static org.undercount.core.TextTable.fixed;
-import static org.undercount.core.TextTable.significant;
+import static org.undercount.core.Decimals.fixed;
+import static org.undercount.core.Decimals.significant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,11 +33,8 @@ final class LossText {
                 .toList();
         if (!groups.isEmpty()) {
           blocks.add(
-              "Loss of the census and of the %s adjustment, by the %s route\n%s"
-                  .formatted(
-                      Names.of(estimator),
-                      route == Route.REPLICATES ? "replicate" : "covariance",
-                      losses(groups, hasTruth)));
+              "Loss of the census and of the %s adjustment, by the %s\n%s"
+                  .formatted(Names.of(estimator), route.label(), losses(groups, hasTruth)));
         }
       }
     }
@@ -59,7 +56,7 @@ final class LossText {
       }
       fields.add(loss.areas() == 0 ? "" : fixed(loss.improved(), 0));
       if (hasTruth) {
-        fields.add(significant(loss.realisedCensus() - loss.realisedAdjusted()));
+        fields.add(significant(loss.realisedDifference()));
       }
       fields.add(Names.of(group.verdict()).replace('-', ' '));
       table.row(fields.toArray(String[]::new));

@@ -68,11 +68,7 @@ sealed interface SetSettings {
       overrides = fixed ? null : new Overrides(block);
       weightBlock = block.block("weights");
       for (String model : weightBlock.keys()) {
-        double weight = weightBlock.number(model);
-        if (weight < 0) {
-          throw weightBlock.error(model, "is " + weight + ", but a weight cannot be negative.");
-        }
-        weights.put(model, weight);
+        weights.put(model, weightBlock.optionalNotNegative(model).orElseThrow());
       }
     }
 

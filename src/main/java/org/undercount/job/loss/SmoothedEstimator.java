@@ -1,6 +1,7 @@
 package org.undercount.job.loss;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.undercount.config.Settings;
@@ -14,7 +15,14 @@ import org.undercount.smooth.data.Frame;
 public final class SmoothedEstimator {
   private final LinearSmoother.Spec spec;
 
-  public SmoothedEstimator(Settings block) {
+  /** Empty if the settings have no such block. */
+  public static Optional<SmoothedEstimator> in(Settings settings) {
+    return settings.has("smooth")
+        ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
+        : Optional.empty();
+  }
+
+  private SmoothedEstimator(Settings block) {
     spec = ModelSettings.linear(block);
     String response = spec.model().formula().response();
     if (!response.equalsIgnoreCase("factor")) {

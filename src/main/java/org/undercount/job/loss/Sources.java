@@ -67,7 +67,7 @@ final class Sources {
     counts.forEach(source -> available.addAll(source.header().names()));
     available.addAll(cells == null ? List.of() : cells.names());
     return settings.groups.design(
-        new LossDesign.Keys(
+        new LossDesign.KeySources(
             counts.size(), (file, key) -> counts.get(file).header().find(key) >= 0, attributes),
         List.copyOf(available));
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.undercount.config.Settings;
+import org.undercount.dse.JackknifeGroups;
 import org.undercount.job.loss.CovarianceSettings;
 import org.undercount.job.loss.GroupSettings;
 import org.undercount.job.loss.SmoothedEstimator;
@@ -23,8 +24,11 @@ final class AnalysisSettings {
 
   AnalysisSettings(Settings settings, int clusters) {
     Settings dse = settings.block("dse");
-    samplingGroups = dse.integer("sampling-groups", Math.min(100, clusters), 2, clusters);
-    biasGroups = dse.integer("bias-groups", Math.min(32, clusters), 2, clusters);
+    samplingGroups =
+        dse.integer(
+            "sampling-groups", Math.min(JackknifeGroups.USUAL_FOR_SAMPLING, clusters), 2, clusters);
+    biasGroups =
+        dse.integer("bias-groups", Math.min(JackknifeGroups.USUAL_FOR_BIAS, clusters), 2, clusters);
     Settings loss = settings.block("loss");
     groups = new GroupSettings(loss);
     CovarianceSettings covariance = new CovarianceSettings(loss.block("covariance"));
@@ -32,10 +36,7 @@ final class AnalysisSettings {
       throw loss.error("covariance", "may name no matrix here: each survey gives its own.");
     }
     method = covariance.method(List.of(Route.values()), false);
-    smoothed =
-        settings.has("smooth")
-            ? Optional.of(new SmoothedEstimator(settings.block("smooth")))
-            : Optional.empty();
+    smoothed = SmoothedEstimator.in(settings);
   }
 
   Analysis of(KnownCensus census, Consumer<String> warn) {

@@ -1,7 +1,7 @@
 package org.undercount.job.repeat;
 
-import static org.undercount.core.TextTable.fixed;
-import static org.undercount.core.TextTable.significant;
+import static org.undercount.core.Decimals.fixed;
+import static org.undercount.core.Decimals.significant;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -44,8 +44,8 @@ record FactoredLayout(
     private final Sink sink;
     private final int[] pairColumns = {sideColumn, keyColumn};
     private final Dictionary pairs = new Dictionary();
-    private final Dictionary e = Layout.dictionary(strata.e());
-    private final Dictionary p = Layout.dictionary(strata.p());
+    private final Dictionary e = Dictionary.of(strata.e());
+    private final Dictionary p = Dictionary.of(strata.p());
     private final List<String> unused = new ArrayList<>();
     private int[] keyOfPair = new int[keys()];
     private int known;

@@ -9,7 +9,7 @@ import org.undercount.table.Rows;
 record IdColumn(Subjects subjects, int column) implements Serializable {
   /** A dictionary for one reader's calls of {@link #key}. */
   Dictionary codes() {
-    Dictionary codes = Layout.dictionary(subjects.ids());
+    Dictionary codes = Dictionary.of(subjects.ids());
     subjects.fixed().forEach(codes::code);
     return codes;
   }

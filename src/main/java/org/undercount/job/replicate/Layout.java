@@ -2,7 +2,6 @@ package org.undercount.job.replicate;
 
 import java.io.Serializable;
 import java.util.Collection;
-import java.util.List;
 import org.undercount.table.Dictionary;
 import org.undercount.table.Rows;
 
@@ -43,11 +42,5 @@ sealed interface Layout extends Serializable permits CellLayout, FactoredLayout 
       throw rows.error(column, "every row must name its replicate.");
     }
     return code;
-  }
-
-  static Dictionary dictionary(List<String> ids) {
-    Dictionary codes = new Dictionary();
-    ids.forEach(codes::code);
-    return codes;
   }
 }

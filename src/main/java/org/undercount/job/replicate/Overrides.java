@@ -24,10 +24,7 @@ public final class Overrides {
 
   public Overrides(Settings settings) {
     center = settings.optionalChoice("center", Center.class);
-    scale = settings.optionalNumber("scale");
-    if (scale.isPresent() && scale.get() <= 0) {
-      throw settings.error("scale", "is " + scale.get() + ", but should be above 0.");
-    }
+    scale = settings.optionalPositive("scale");
     coefficients = settings.optionalPath("coefficients");
     if (scale.isPresent() && coefficients.isPresent()) {
       throw settings.error(
@@ -58,7 +55,7 @@ public final class Overrides {
   private static double[] read(Table table, List<String> replicates) {
     int name = table.header().require("replicate");
     int value = table.header().require("coefficient");
-    Dictionary positions = Layout.dictionary(replicates);
+    Dictionary positions = Dictionary.of(replicates);
     double[] coefficients = new double[replicates.size()];
     Arrays.fill(coefficients, Double.NaN);
     for (int row = 0; row < table.size(); row++) {

@@ -14,6 +14,10 @@ import org.undercount.replicate.VarianceFormula;
 
 /** The keys {@code scheme} and {@code rho} of a survey's replicates, with their overrides. */
 public final class SchemeSettings {
+  /** Every key that is read here. */
+  public static final List<String> KEYS =
+      List.of("scheme", "center", "scale", "rho", "coefficients");
+
   private final Scheme scheme;
   private final double rho;
   private final Overrides overrides;
@@ -48,9 +52,6 @@ public final class SchemeSettings {
 
   /** The formula for the replicates of these names, in this order. */
   public VarianceFormula formula(StageContext context, List<String> replicates) throws IOException {
-    int count = replicates.size();
-    VarianceFormula usual =
-        VarianceFormula.uniform(count, scheme.coefficient(count, rho), scheme.center());
-    return overrides.apply(usual, context, replicates);
+    return overrides.apply(scheme.formula(replicates.size(), rho), context, replicates);
   }
 }

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.simulate.Area;
@@ -29,8 +30,7 @@ import org.undercount.table.Table;
 final class GeographyTables implements GeographySource {
   private static final List<String> OUR_COLUMNS =
       List.of("name", "cell", "count", SimulatedTables.MARK);
-  private static final Comparator<List<String>> BY_KEYS =
-      Comparator.comparing(keys -> String.join("\0", keys));
+  private static final Comparator<List<String>> BY_KEYS = Comparator.comparing(Keys::of);
 
   private final Path areasPath;
   private final Path marginsPath;
@@ -40,12 +40,12 @@ final class GeographyTables implements GeographySource {
   GeographyTables(Settings geography) {
     areasPath = geography.path("areas");
     marginsPath = geography.optionalPath("margins").orElse(areasPath);
-    keys = distinctNames(geography, "keys", MadeUpNation.KEYS);
+    keys = someNames(geography, "keys", MadeUpNation.KEYS);
     if (keys.stream().anyMatch(key -> OUR_COLUMNS.contains(key.toLowerCase(Locale.ROOT)))) {
       throw geography.error(
           "keys", "may not include " + Names.list(OUR_COLUMNS) + ", which the output has.");
     }
-    domains = distinctNames(geography, "domains", Coverage.PUBLISHED_2010.domains());
+    domains = someNames(geography, "domains", Coverage.PUBLISHED_2010.domains());
   }
 
   @Override
@@ -190,12 +190,10 @@ final class GeographyTables implements GeographySource {
                 Names.leadingZeros(label(unit), labels(known))));
   }
 
-  private static List<String> distinctNames(
-      Settings geography, String key, List<String> otherwise) {
-    List<String> names = geography.texts(key, otherwise);
-    long distinct = names.stream().map(name -> name.toLowerCase(Locale.ROOT)).distinct().count();
-    if (names.isEmpty() || distinct < names.size()) {
-      throw geography.error(key, "should list one name or more, each once.");
+  private static List<String> someNames(Settings geography, String key, List<String> otherwise) {
+    List<String> names = geography.names(key, otherwise);
+    if (names.isEmpty()) {
+      throw geography.error(key, "should list one name or more.");
     }
     return names;
   }

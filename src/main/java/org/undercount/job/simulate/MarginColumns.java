@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.undercount.core.Decimals;
 import org.undercount.core.Names;
 import org.undercount.simulate.AgeSex;
 import org.undercount.simulate.Coverage;
 import org.undercount.simulate.Margins;
-import org.undercount.table.CsvWriter;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 
@@ -97,7 +97,7 @@ final class MarginColumns {
           row,
           population,
           "the domains' columns add up to more, "
-              + CsvWriter.format(others)
+              + Decimals.shortest(others)
               + ". They may not overlap.");
     }
     sizes[0] -= others;

@@ -1,9 +1,9 @@
 package org.undercount.job.simulate;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import org.undercount.config.Settings;
+import org.undercount.core.Decimals;
 import org.undercount.core.Names;
 import org.undercount.simulate.AgeSex;
 import org.undercount.simulate.Coverage;
@@ -50,16 +50,16 @@ final class SimulateSettings {
     Settings variation = settings.block("variation");
     return new WorldDesign(
         coverage(settings.block("coverage"), domains),
-        number(variation, "between-strata", 0.004, 0, 0.05),
-        number(variation, "within-cells", 0.002, 0, 0.05),
-        number(settings, "correlation-bias", 1.01, 1, 1.2),
+        variation.number("between-strata", 0.004, 0, 0.05),
+        variation.number("within-cells", 0.002, 0, 0.05),
+        settings.number("correlation-bias", 1.01, 1, 1.2),
         smallestStratum(settings, survey),
         settings.whole("seed", 1));
   }
 
   private static double smallestStratum(Settings settings, SurveyDesign survey) {
     String key = "smallest-stratum";
-    double share = number(settings, key, survey.usualStratumShare(), 0, MOST_IN_SMALLEST_STRATUM);
+    double share = settings.number(key, survey.usualStratumShare(), 0, MOST_IN_SMALLEST_STRATUM);
     if (Math.round(share * survey.persons()) < survey.fewestInStratum()) {
       throw settings.error(
           key,
@@ -67,7 +67,7 @@ final class SimulateSettings {
                   + " left without a rate. It needs %d: raise this or 'survey.persons', or lower"
                   + " 'survey.cluster-size'.")
               .formatted(
-                  plain(share),
+                  Decimals.shortest(share),
                   share * survey.persons(),
                   survey.persons(),
                   survey.fewestInStratum()));
@@ -81,24 +81,24 @@ final class SimulateSettings {
     return new SurveyDesign(
         persons,
         survey.integer("cluster-size", 30, 1, 10_000),
-        number(survey, "clustering", 0.8, 0, 1),
-        number(survey, "revision-share", 0.2, 0, 1),
-        number(survey, "movers", 0.05, 0, 0.15),
-        number(survey, "duplicates", 0.03, 0, 0.05),
-        number(survey, "unresolved", 0.015, 0, 0.2),
+        survey.number("clustering", 0.8, 0, 1),
+        survey.number("revision-share", 0.2, 0, 1),
+        survey.number("movers", 0.05, 0, 0.15),
+        survey.number("duplicates", 0.03, 0, 0.05),
+        survey.number("unresolved", 0.015, 0, 0.2),
         errors(settings.block("errors")),
         survey.whole("seed", 1));
   }
 
   private static SurveyDesign.Errors errors(Settings errors) {
     return new SurveyDesign.Errors(
-        number(errors, "coding", 0.003, 0, 0.2),
-        number(errors, "duplicates", 0.5, 0, 1),
-        number(errors, "in-movers", 0.1, 0, 1),
-        number(errors, "inconsistency", 0.02, 0, 0.25),
-        number(errors, "imputation", 0.5, 0, 3),
-        number(errors, "duplication-model", 0.03, 0, 0.15),
-        number(errors, "correlation-bias", 0, 0, 1));
+        errors.number("coding", 0.003, 0, 0.2),
+        errors.number("duplicates", 0.5, 0, 1),
+        errors.number("in-movers", 0.1, 0, 1),
+        errors.number("inconsistency", 0.02, 0, 0.25),
+        errors.number("imputation", 0.5, 0, 3),
+        errors.number("duplication-model", 0.03, 0, 0.15),
+        errors.number("correlation-bias", 0, 0, 1));
   }
 
   private static Coverage coverage(Settings coverage, List<String> domains) {
@@ -125,21 +125,6 @@ final class SimulateSettings {
   }
 
   private static double netError(Settings block, String key, double otherwise) {
-    return number(block, key, otherwise, -LARGEST_NET_ERROR, LARGEST_NET_ERROR);
-  }
-
-  private static double number(
-      Settings block, String key, double otherwise, double least, double most) {
-    double value = block.number(key, otherwise);
-    if (value < least || value > most) {
-      throw block.error(
-          key,
-          "is %s, but should be from %s to %s.".formatted(plain(value), plain(least), plain(most)));
-    }
-    return value;
-  }
-
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return block.number(key, otherwise, -LARGEST_NET_ERROR, LARGEST_NET_ERROR);
   }
 }

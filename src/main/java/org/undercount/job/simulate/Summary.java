@@ -1,6 +1,6 @@
 package org.undercount.job.simulate;
 
-import static org.undercount.core.TextTable.fixed;
+import static org.undercount.core.Decimals.fixed;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -43,11 +43,11 @@ final class AreaSurveyFiles {
     data = settings.path("data");
     id = settings.text("id");
     covariates = settings.optionalPath("covariates").orElse(null);
-    SpecSettings.needs(settings, "records", "weight");
+    settings.requireFor("records", List.of("weight"));
     records = settings.optionalPath("records").orElse(null);
     weight = settings.optionalText("weight").orElse(null);
     covariance = settings.optionalPath("covariance").orElse(null);
-    SpecSettings.needs(settings, "replicates", "scheme", "center", "scale", "rho", "coefficients");
+    settings.requireFor("replicates", SchemeSettings.KEYS);
     replicates =
         settings
             .optionalPath("replicates")
@@ -113,8 +113,7 @@ final class AreaSurveyFiles {
     int area = header.require(id);
     int value = header.require(response);
     int weights = weight == null ? -1 : header.require(weight);
-    Dictionary codes = new Dictionary();
-    frame.ids().forEach(codes::code);
+    Dictionary codes = Dictionary.of(frame.ids());
     UnitMeans means = new UnitMeans(frame.size());
     long firstUnknown = -1;
     try (Rows rows = source.rows(context.hadoop())) {

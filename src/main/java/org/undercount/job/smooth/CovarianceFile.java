@@ -9,7 +9,7 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Covariance;
-import org.undercount.linalg.Vectors;
+import org.undercount.linalg.Indices;
 import org.undercount.smooth.data.CovarianceEntries;
 import org.undercount.table.Header;
 import org.undercount.table.MatrixTable;
@@ -24,8 +24,8 @@ final class CovarianceFile {
       StageContext context, TableSource source, TableFrame frame, int[] sampled) {
     List<String> ids = frame.ids();
     int[] listed =
-        isLong(source.header())
-            ? Vectors.range(ids.size())
+        MatrixTable.isLong(source.header())
+            ? Indices.range(ids.size())
             : inSquare(source.header(), ids, sampled);
     CovarianceEntries entries = new CovarianceEntries(source.name(), ids);
     try {
@@ -40,20 +40,17 @@ final class CovarianceFile {
     return entries.build(sampled);
   }
 
-  private static boolean isLong(Header header) {
-    return header.find("column") >= 0 || header.find("value") >= 0;
-  }
-
   private static int[] inSquare(Header header, List<String> ids, int[] sampled) {
     Set<String> names = new HashSet<>(header.names());
-    return Vectors.where(
+    return Indices.where(
         ids.size(), i -> names.contains(ids.get(i)) || Arrays.binarySearch(sampled, i) >= 0);
   }
 
   private static Set<String> areasIn(StageContext context, TableSource source) {
     Header header = source.header();
     Set<String> found = new LinkedHashSet<>();
-    int[] columns = isLong(header) ? header.require(List.of("row", "column")) : new int[0];
+    int[] columns =
+        MatrixTable.isLong(header) ? header.require(List.of("row", "column")) : new int[0];
     if (columns.length == 0) {
       found.addAll(header.names().subList(header.find("") >= 0 ? 0 : 1, header.names().size()));
       return found;

@@ -37,40 +37,14 @@ public final class ModelJson {
     if (result.spec().steps().by() == null) {
       json.fields.putAll(model(result.fits().get(0)).fields);
     } else {
-      json.put("components", components(result));
-      json.put("component_se", componentErrors(result));
-      json.put("coefficients", coefficients(result));
-      json.put("coefficient_se", coefficientErrors(result));
+      json.put("components", result.components());
+      json.put("component_se", result.componentErrors());
+      json.put("coefficients", result.coefficients());
+      json.put("coefficient_se", result.coefficientErrors());
       json.put("diagnostics", byRegion(result, fit -> diagnostics(fit).fields));
       json.put("regions", byRegion(result, fit -> model(fit).fields));
     }
     return json.put("warnings", result.warnings()).fields;
-  }
-
-  public static Map<String, Double> components(SmoothResult result) {
-    return across(result, fit -> named(fit.variances().labels(), fit.variances().estimates()));
-  }
-
-  public static Map<String, Double> componentErrors(SmoothResult result) {
-    return across(result, fit -> named(fit.variances().labels(), fit.variances().errors()));
-  }
-
-  public static Map<String, Double> coefficients(SmoothResult result) {
-    return across(result, fit -> named(fit.regression().names(), fit.regression().estimates()));
-  }
-
-  public static Map<String, Double> coefficientErrors(SmoothResult result) {
-    return across(result, fit -> named(fit.regression().names(), fit.regression().errors()));
-  }
-
-  private static Map<String, Double> across(
-      SmoothResult result, Function<FitSummary, Map<String, Double>> values) {
-    Map<String, Double> all = new LinkedHashMap<>();
-    for (FitSummary fit : result.fits()) {
-      String prefix = result.spec().steps().by() == null ? "" : fit.region() + "/";
-      values.apply(fit).forEach((name, value) -> all.put(prefix + name, value));
-    }
-    return all;
   }
 
   private static Map<String, Object> byRegion(

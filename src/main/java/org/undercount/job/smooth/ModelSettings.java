@@ -16,16 +16,13 @@ public final class ModelSettings {
 
   /** The {@code smooth} block of a loss study. */
   public static LinearSmoother.Spec linear(Settings block) {
-    double phi = phi(block, block.number("phi", 1));
+    double phi = block.number("phi", 1, 0, 1);
     return new LinearSmoother.Spec(model(block, null), phi, block.flag("benchmark", false));
   }
 
   static SmoothSpec.Model model(Settings settings, @Nullable String ratioTo) {
     Formula formula = parse(settings, "formula", settings.text("formula"), Formula::parse);
-    Double fixed = settings.optionalNumber("model-variance").orElse(null);
-    if (fixed != null && fixed < 0) {
-      throw settings.error("model-variance", "is " + fixed + ", but should be 0 or more.");
-    }
+    Double fixed = settings.optionalNotNegative("model-variance").orElse(null);
     return new SmoothSpec.Model(
         formula,
         new Fitting(
@@ -33,13 +30,6 @@ public final class ModelSettings {
         settings.optionalText("size").orElse(null),
         settings.optionalText("components").orElse(null),
         ratioTo);
-  }
-
-  static double phi(Settings settings, double phi) {
-    if (phi < 0 || phi > 1) {
-      throw settings.error("phi", "is " + phi + ", but should be from 0 to 1.");
-    }
-    return phi;
   }
 
   /** Parses a key's text, and says where it was written if that fails. */

@@ -1,7 +1,7 @@
 package org.undercount.job.smooth;
 
-import static org.undercount.core.TextTable.fixed;
-import static org.undercount.core.TextTable.significant;
+import static org.undercount.core.Decimals.fixed;
+import static org.undercount.core.Decimals.significant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,10 +29,8 @@ final class SmoothText {
   static String of(SmoothResult result) {
     List<String> parts = new ArrayList<>();
     parts.add(heading(result));
-    parts.add(
-        table("Model variance", ModelJson.components(result), ModelJson.componentErrors(result)));
-    parts.add(
-        table("Coefficient", ModelJson.coefficients(result), ModelJson.coefficientErrors(result)));
+    parts.add(table("Model variance", result.components(), result.componentErrors()));
+    parts.add(table("Coefficient", result.coefficients(), result.coefficientErrors()));
     if (result.fits().size() == 1) {
       parts.add(findings(result.fits().get(0)));
     }

@@ -80,9 +80,9 @@ public final class SpecSettings {
         source,
         inColumn ? settings.text(Names.of(source)) : null,
         column("design-effect"),
-        auto || !settings.has("phi") ? null : ModelSettings.phi(settings, settings.number("phi")),
+        auto || !settings.has("phi") ? null : settings.number("phi", 0, 0, 1),
         auto,
-        positive("df"));
+        settings.optionalPositive("df").orElse(null));
   }
 
   /** Records give the sampling error only if nothing else does. */
@@ -125,7 +125,7 @@ public final class SpecSettings {
   }
 
   private @Nullable Benchmark benchmark(boolean linear) {
-    needs(settings, "benchmark", "benchmark-by", "benchmark-method");
+    settings.requireFor("benchmark", List.of("benchmark-by", "benchmark-method"));
     String weight = column("benchmark");
     if (weight == null) {
       return null;
@@ -136,7 +136,7 @@ public final class SpecSettings {
   }
 
   private SmoothSpec.Steps steps() {
-    needs(settings, "select", "force", "select-areas");
+    settings.requireFor("select", List.of("force", "select-areas"));
     SmoothSpec.Selection selection = null;
     if (settings.optionalChoice("select", Criterion.class).isPresent()) {
       Terms forced = terms("force");
@@ -149,18 +149,9 @@ public final class SpecSettings {
         selection,
         column("by"),
         terms("smooth-variance"),
-        positive("outliers"),
+        settings.optionalPositive("outliers").orElse(null),
         settings.flag("test-variance-scale", false),
         column("census"));
-  }
-
-  /** Refuses keys that would have no effect without another. */
-  static void needs(Settings settings, String needed, String... dependents) {
-    for (String key : dependents) {
-      if (settings.has(key) && !settings.has(needed)) {
-        throw settings.error(key, "is used only with " + settings.describe(needed) + ".");
-      }
-    }
   }
 
   private @Nullable Terms terms(String key) {
@@ -168,14 +159,6 @@ public final class SpecSettings {
     return texts.isEmpty()
         ? null
         : ModelSettings.parse(settings, key, String.join(", ", texts), Terms::parse);
-  }
-
-  private @Nullable Double positive(String key) {
-    Double value = settings.optionalNumber(key).orElse(null);
-    if (value != null && value <= 0) {
-      throw settings.error(key, "is " + value + ", but should be above 0.");
-    }
-    return value;
   }
 
   private @Nullable String column(String key) {

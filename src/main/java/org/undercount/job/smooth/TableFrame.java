@@ -1,12 +1,11 @@
 package org.undercount.job.smooth;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.linalg.Vectors;
+import org.undercount.linalg.Indices;
 import org.undercount.smooth.data.Column;
 import org.undercount.smooth.data.Frame;
 import org.undercount.table.Header;
@@ -32,14 +31,13 @@ public final class TableFrame implements Frame {
 
   /** One area for each row. */
   public static TableFrame of(Table table, String id) {
-    List<String> ids = table.texts(table.header().require(id));
-    Map<String, Integer> unused = rowsById(table, id, ids);
-    return new TableFrame(ids, table, Vectors.range(table.size()));
+    List<String> ids = List.copyOf(rowsById(table, id).keySet());
+    return new TableFrame(ids, table, Indices.range(table.size()));
   }
 
   /** Adds the columns of a table that has a row for each area, and perhaps others. */
   TableFrame join(Table table, String id) {
-    Map<String, Integer> rowOf = rowsById(table, id, table.texts(table.header().require(id)));
+    Map<String, Integer> rowOf = rowsById(table, id);
     List<String> lacking = Names.missing(ids, rowOf.keySet());
     if (!lacking.isEmpty()) {
       throw new InputException(
@@ -52,20 +50,8 @@ public final class TableFrame implements Frame {
     return new TableFrame(ids, joined);
   }
 
-  private static Map<String, Integer> rowsById(Table table, String id, List<String> ids) {
-    int column = table.header().require(id);
-    Map<String, Integer> rowOf = new HashMap<>(2 * ids.size());
-    for (int row = 0; row < ids.size(); row++) {
-      if (ids.get(row).isEmpty()) {
-        throw table.error(row, column, "each area needs an identifier.");
-      }
-      Integer first = rowOf.putIfAbsent(ids.get(row), row);
-      if (first != null) {
-        throw table.error(
-            row, column, "this area is repeated from " + table.place(first) + ". Give it one row.");
-      }
-    }
-    return rowOf;
+  private static Map<String, Integer> rowsById(Table table, String id) {
+    return table.rowsByName(table.header().require(id), "area");
   }
 
   /** The first table's name. */

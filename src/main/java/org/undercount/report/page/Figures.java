@@ -1,12 +1,10 @@
 package org.undercount.report.page;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import org.undercount.core.Decimals;
 
 /** Numbers as they are set in print, in any locale. One that is not available is a dash. */
 public final class Figures {
-  public static final String NOT_AVAILABLE = "–";
+  private static final String NOT_AVAILABLE = "–";
   private static final int MOST_DECIMALS = 6;
   private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
@@ -17,10 +15,7 @@ public final class Figures {
   }
 
   public static String fixed(double value, int decimals) {
-    if (!Double.isFinite(value)) {
-      return NOT_AVAILABLE;
-    }
-    return grouped(BigDecimal.valueOf(value).setScale(decimals, RoundingMode.HALF_UP));
+    return typeset(Decimals.fixed(value, decimals));
   }
 
   /** A figure that is already in percent. */
@@ -34,16 +29,7 @@ public final class Figures {
   }
 
   public static String significant(double value, int digits) {
-    if (!Double.isFinite(value) || value == 0) {
-      return whole(value);
-    }
-    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
-    int exponent = rounded.precision() - rounded.scale() - 1;
-    if (exponent < -3 || exponent > 9) {
-      return grouped(rounded.movePointLeft(exponent).setScale(digits - 1, RoundingMode.HALF_UP))
-          + timesTenTo(exponent);
-    }
-    return fixed(value, Math.max(0, digits - 1 - exponent));
+    return typeset(Decimals.significant(value, digits));
   }
 
   /** A figure down to the second digit of a standard error, however large it is beside that. */
@@ -78,12 +64,13 @@ public final class Figures {
     return text.toString();
   }
 
-  private static String grouped(BigDecimal value) {
-    StringBuilder text = new StringBuilder(value.abs().toPlainString());
-    int point = text.indexOf(".");
-    for (int at = (point < 0 ? text.length() : point) - 3; at > 0; at -= 3) {
-      text.insert(at, ',');
+  private static String typeset(String plain) {
+    if (plain.isEmpty()) {
+      return NOT_AVAILABLE;
     }
-    return value.signum() < 0 ? "−" + text : text.toString();
+    int e = plain.indexOf('e');
+    return e < 0
+        ? plain.replace('-', '−')
+        : typeset(plain.substring(0, e)) + timesTenTo(Integer.parseInt(plain.substring(e + 1)));
   }
 }

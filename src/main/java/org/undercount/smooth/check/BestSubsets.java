@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -57,11 +57,8 @@ final class BestSubsets {
   private BestSubsets(double[] beta, Matrix covariance, List<int[]> terms, int wanted) {
     this.wanted = wanted;
     order =
-        IntStream.range(0, terms.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(t -> -need(beta, covariance, terms.get(t))))
-            .mapToInt(Integer::intValue)
-            .toArray();
+        Indices.sorted(
+            terms.size(), Comparator.comparingDouble(t -> -need(beta, covariance, terms.get(t))));
     int[] columns = Arrays.stream(order).flatMap(t -> Arrays.stream(terms.get(t))).toArray();
     size = columns.length;
     starts = new int[order.length + 1];

@@ -3,6 +3,7 @@ package org.undercount.smooth.check;
 import java.util.Arrays;
 import java.util.Locale;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.fit.Fitting;
 import org.undercount.smooth.fit.VarianceFit;
@@ -44,6 +45,6 @@ public record PhiChoice(double[] phis, double[] meanErrors) {
   /** The φ with the least mean standard error. */
   public double best() {
     double least = Vectors.min(meanErrors);
-    return phis[Vectors.where(phis.length, i -> meanErrors[i] == least)[0]];
+    return phis[Indices.where(phis.length, i -> meanErrors[i] == least)[0]];
   }
 }

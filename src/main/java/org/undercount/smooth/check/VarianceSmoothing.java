@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.linalg.Basis;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -26,7 +27,7 @@ public record VarianceSmoothing(Covariance smoothed, int[] outliers) {
   public static VarianceSmoothing of(
       Covariance v, Terms terms, Areas areas, @Nullable Double limit, Consumer<String> warnings) {
     double[] variances = v.diagonal();
-    int[] noisy = Vectors.where(variances.length, i -> variances[i] > 0);
+    int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
     Areas used = new Areas(areas.frame(), Vectors.select(areas.rows(), noisy), noisy.length);
     Matrix x = DesignMatrix.of(terms, used, warnings).ofSampled();
     double[] logs = Vectors.of(noisy.length, i -> Math.log(variances[noisy[i]]));
@@ -34,8 +35,8 @@ public record VarianceSmoothing(Covariance smoothed, int[] outliers) {
     double deviation = Math.sqrt(Vectors.dot(residuals, residuals) / (x.rows() - x.columns()));
     // Variances that follow the terms exactly leave only rounding, which must flag nothing.
     double bound = limit == null ? Double.POSITIVE_INFINITY : limit * Math.max(deviation, 1e-9);
-    int[] far = Vectors.where(noisy.length, i -> Math.abs(residuals[i]) > bound);
-    int[] kept = Vectors.where(noisy.length, i -> Math.abs(residuals[i]) <= bound);
+    int[] far = Indices.where(noisy.length, i -> Math.abs(residuals[i]) > bound);
+    int[] kept = Indices.where(noisy.length, i -> Math.abs(residuals[i]) <= bound);
     Matrix part = Matrices.selectRows(x, kept);
     if (Basis.remaining(part).columns() < x.columns()) {
       throw new InputException(

@@ -10,6 +10,7 @@ import org.undercount.linalg.BlockDiagonal;
 import org.undercount.linalg.BlockDiagonal.Block;
 import org.undercount.linalg.Cholesky;
 import org.undercount.linalg.Covariance;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.SymmetricEigen;
@@ -46,7 +47,7 @@ public final class CovarianceEntries {
     this.source = source;
     this.ids = ids;
     variances = Vectors.filled(ids.size(), Double.NaN);
-    parent = Vectors.range(ids.size());
+    parent = Indices.range(ids.size());
     blockSize = new int[ids.size()];
     Arrays.fill(blockSize, 1);
     mostEntries = mostEntries();
@@ -90,7 +91,7 @@ public final class CovarianceEntries {
     int n = ids.size();
     int[] index = new int[n];
     List<Block> blocks = new ArrayList<>();
-    for (int area : Vectors.where(n, i -> parent[i] == i && blockSize[i] > 1)) {
+    for (int area : Indices.where(n, i -> parent[i] == i && blockSize[i] > 1)) {
       index[area] = blocks.size();
       int size = blockSize[area];
       blocks.add(new Block(new int[size], new Matrix(size, size)));
@@ -125,7 +126,7 @@ public final class CovarianceEntries {
           ("there is no variance for the sampled areas " + list(absent) + ".")
               + " Each needs an entry on the diagonal; write 0 for one that is exact.");
     }
-    for (int area : Vectors.where(ids.size(), i -> variances[i] < 0)) {
+    for (int area : Indices.where(ids.size(), i -> variances[i] < 0)) {
       throw error(
           ("area '" + ids.get(area) + "' has the variance " + variances[area])
               + ", but a variance must be 0 or more.");
@@ -190,7 +191,7 @@ public final class CovarianceEntries {
     // Judged as correlations, so that one large variance cannot hide a fault among small ones.
     double[] scales = Vectors.of(matrix.rows(), i -> 1 / Math.sqrt(matrix.get(i, i)));
     if (Arrays.stream(scales).allMatch(Double::isFinite)) {
-      Matrix correlations = Matrices.scaleColumns(Matrices.scaleRows(matrix, scales), scales);
+      Matrix correlations = Matrices.scaleBothWays(matrix, scales);
       double[] spectrum = SymmetricEigen.of(correlations).values();
       if (spectrum[0] >= -ROUNDING * spectrum[spectrum.length - 1]) {
         return;

@@ -2,12 +2,12 @@ package org.undercount.smooth.data;
 
 import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 
 /**
@@ -61,16 +61,7 @@ public record Groups(List<String> labels, int[] of) implements Serializable {
 
   /** Each group's areas, in order. */
   public int[][] members() {
-    int[] sizes = new int[count()];
-    for (int group : of) {
-      sizes[group]++;
-    }
-    int[][] members = new int[count()][];
-    Arrays.setAll(members, group -> new int[sizes[group]]);
-    for (int area = of.length - 1; area >= 0; area--) {
-      members[of[area]][--sizes[of[area]]] = area;
-    }
-    return members;
+    return Indices.members(of, count());
   }
 
   /** These areas only, under the same labels. */

@@ -76,9 +76,7 @@ public final class MemoryFrame implements Frame {
       return base.column(name);
     }
     if (column == null) {
-      throw new InputException(
-          ("There is no column '" + name + "' among " + Names.list(columns.keySet()) + ".")
-              + Names.suggestion(name, columns.keySet()));
+      throw Names.noColumn(name, columns.keySet());
     }
     return column;
   }

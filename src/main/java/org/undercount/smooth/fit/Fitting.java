@@ -3,6 +3,7 @@ package org.undercount.smooth.fit;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.model.AreaModel;
@@ -51,7 +52,7 @@ public record Fitting(FitMethod method, boolean unweighted, @Nullable Double fix
           components
               .withScales(Vectors.filled(model.size(), 1))
               .traces(Gls.ordinary(model.x()).orElseThrow().projectionDiagonal());
-      for (int k : Vectors.where(freedom.length, i -> freedom[i] < LEAST_FREEDOM)) {
+      for (int k : Indices.where(freedom.length, i -> freedom[i] < LEAST_FREEDOM)) {
         throw tooFewAreas(components.labels().get(k));
       }
     }

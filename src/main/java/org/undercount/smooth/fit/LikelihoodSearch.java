@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.undercount.core.InputException;
 import org.undercount.linalg.Cholesky;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -147,7 +148,7 @@ final class LikelihoodSearch {
   }
 
   private double[] newtonStep(Likelihood.Point point, double[] gradient) {
-    int[] free = Vectors.where(count, k -> point.gamma()[k] > least || gradient[k] < 0);
+    int[] free = Indices.where(count, k -> point.gamma()[k] > least || gradient[k] < 0);
     Matrix expected = point.expectedHessian();
     double[] descent =
         Cholesky.of(Matrices.select(point.hessian(expected), free))

@@ -65,6 +65,6 @@ final class PrasadRaoFit implements VarianceFit {
     double[] divisors = forms.traces(k);
     double[] scales = Vectors.of(divisors.length, a -> Math.sqrt(2) / divisors[a]);
     Matrix traces = forms.traces(model.v().plusDiagonal(components.combine(gamma())).matrix());
-    return Matrices.scaleColumns(Matrices.scaleRows(traces, scales), scales);
+    return Matrices.scaleBothWays(traces, scales);
   }
 }

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
@@ -101,7 +102,7 @@ final class DesignBuilder {
     Column column = areas.frame().column(name);
     int[] rows = areas.rows();
     int[] words =
-        Vectors.where(rows.length, i -> !column.isNumber(rows[i]) && !column.isMissing(rows[i]));
+        Indices.where(rows.length, i -> !column.isNumber(rows[i]) && !column.isMissing(rows[i]));
     if (words.length > Arrays.stream(rows).filter(column::isNumber).count()) {
       return true;
     }

@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.linalg.Basis;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
-import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
 
 /**
@@ -65,7 +65,7 @@ public record DesignMatrix(
   /** The basis vectors' rows for the sampled areas. */
   public Matrix ofSampled() {
     Matrix all = basis.vectors();
-    return sampled == all.rows() ? all : Matrices.selectRows(all, Vectors.range(sampled));
+    return sampled == all.rows() ? all : Matrices.selectRows(all, Indices.range(sampled));
   }
 
   /** The terms that have columns, other than the intercept. */
@@ -75,12 +75,12 @@ public record DesignMatrix(
 
   /** The columns of the intercept and of these terms, in order. */
   public int[] columnsWith(List<Term> terms) {
-    return Vectors.where(
+    return Indices.where(
         owners.size(), j -> owners.get(j).equals(Term.INTERCEPT) || terms.contains(owners.get(j)));
   }
 
   public int[] columnsOf(Term term) {
-    return Vectors.where(owners.size(), j -> owners.get(j).equals(term));
+    return Indices.where(owners.size(), j -> owners.get(j).equals(term));
   }
 
   /** The intercept and these terms, with their columns as they are. */

@@ -10,6 +10,7 @@ import org.undercount.core.InputException;
 import org.undercount.linalg.Basis;
 import org.undercount.linalg.Covariance;
 import org.undercount.linalg.CovarianceSolver;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
@@ -150,7 +151,7 @@ public final class AreaModel implements Serializable {
     double[] variances = v.diagonal();
     double[] scales = components.scales();
     return Math.exp(
-        Arrays.stream(Vectors.where(size(), i -> variances[i] > 0))
+        Arrays.stream(Indices.where(size(), i -> variances[i] > 0))
             .mapToDouble(i -> Math.log(variances[i] / scales[i]))
             .average()
             .orElseThrow(

@@ -4,10 +4,10 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.undercount.core.RandomStreams;
 import org.undercount.linalg.BlockDiagonal;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.SymmetricRoots;
@@ -32,11 +32,10 @@ public final class Bootstrap implements Serializable {
     this.seed = seed;
     effectErrors = Arrays.stream(procedure.at(gamma).effects()).map(Math::sqrt).toArray();
     coreRoot = SymmetricRoots.root(procedure.model().v().core());
-    List<Integer> sorted =
-        IntStream.range(0, ids.size()).boxed().sorted(Comparator.comparing(ids::get)).toList();
+    int[] sorted = Indices.sorted(ids.size(), Comparator.comparing(ids::get));
     rank = new int[ids.size()];
     for (int place = 0; place < rank.length; place++) {
-      rank[sorted.get(place)] = place;
+      rank[sorted[place]] = place;
     }
   }
 

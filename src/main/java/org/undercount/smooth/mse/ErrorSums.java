@@ -3,6 +3,7 @@ package org.undercount.smooth.mse;
 import java.io.Serializable;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.StructuredMatrix;
@@ -71,10 +72,10 @@ public final class ErrorSums implements Serializable {
   }
 
   public void add(double scale, StructuredMatrix term) {
-    accumulate(diagonal, scale, term.diagonal());
+    Vectors.addTo(diagonal, scale, term.diagonal());
     WeightedGroups totals = wanted.totals;
     if (totals != null) {
-      accumulate(
+      Vectors.addTo(
           ofTotals, scale, Matrices.rowDots(totals.sums(term.left()), totals.sums(term.right())));
       int[] group = totals.groups().of();
       double[] weights = totals.weights();
@@ -87,7 +88,7 @@ public final class ErrorSums implements Serializable {
               });
     }
     if (whole != null) {
-      Matrices.addRows(whole, Vectors.range(term.size()), Matrices.scaled(term.dense(), scale));
+      Matrices.addRows(whole, Indices.range(term.size()), Matrices.scaled(term.dense(), scale));
     }
   }
 
@@ -112,10 +113,10 @@ public final class ErrorSums implements Serializable {
   }
 
   void add(ErrorSums other) {
-    accumulate(diagonal, 1, other.diagonal);
-    accumulate(ofTotals, 1, other.ofTotals);
+    Vectors.addTo(diagonal, 1, other.diagonal);
+    Vectors.addTo(ofTotals, 1, other.ofTotals);
     if (whole != null && other.whole != null) {
-      accumulate(whole.data(), 1, other.whole.data());
+      Vectors.addTo(whole.data(), 1, other.whole.data());
     }
   }
 
@@ -125,12 +126,6 @@ public final class ErrorSums implements Serializable {
         after,
         Vectors.times(Vectors.times(diagonal, slopes), slopes),
         ofTotals.clone(),
-        whole == null ? null : Matrices.scaleColumns(Matrices.scaleRows(whole, slopes), slopes));
-  }
-
-  private static void accumulate(double[] sums, double scale, double[] values) {
-    for (int i = 0; i < values.length; i++) {
-      sums[i] += scale * values[i];
-    }
+        whole == null ? null : Matrices.scaleBothWays(whole, slopes));
   }
 }

@@ -2,6 +2,7 @@ package org.undercount.smooth.mse;
 
 import java.util.List;
 import java.util.function.Consumer;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.StructuredMatrix;
@@ -79,7 +80,7 @@ public final class ExpansionMse {
   static void forEachTerm(
       Components components, Matrix b, StructuredMatrix t, Consumer<StructuredMatrix> terms) {
     SymmetricEigen eigen = SymmetricEigen.of(b);
-    for (int j : Vectors.where(b.rows(), i -> eigen.values()[i] != 0)) {
+    for (int j : Indices.where(b.rows(), i -> eigen.values()[i] != 0)) {
       double[] k = components.combine(Matrices.column(eigen.vectors(), j));
       terms.accept(t.scaleRows(Vectors.scaled(k, eigen.values()[j])).scaleColumns(k));
     }

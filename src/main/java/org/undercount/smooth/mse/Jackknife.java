@@ -3,6 +3,7 @@ package org.undercount.smooth.mse;
 import java.util.Arrays;
 import java.util.List;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.fit.VarianceFit;
 import org.undercount.smooth.model.AreaModel;
@@ -75,7 +76,7 @@ public record Jackknife(
   private static Procedure without(Procedure procedure, int u) {
     int[] kept = procedure.kept();
     return procedure
-        .keeping(Vectors.select(kept, Vectors.where(kept.length, i -> i != u)))
+        .keeping(Vectors.select(kept, Indices.where(kept.length, i -> i != u)))
         .orElseThrow(
             () ->
                 new InputException(

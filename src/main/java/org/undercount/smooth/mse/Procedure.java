@@ -2,6 +2,7 @@ package org.undercount.smooth.mse;
 
 import java.io.Serializable;
 import java.util.Optional;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.fit.Fitting;
@@ -25,7 +26,7 @@ public record Procedure(
   public record Unsampled(Matrix x, Components components) implements Serializable {}
 
   public static Procedure of(AreaModel model, Unsampled unsampled, Fitting fitting) {
-    return new Procedure(model, Vectors.range(model.size()), model, unsampled, fitting);
+    return new Procedure(model, Indices.range(model.size()), model, unsampled, fitting);
   }
 
   /** With no unsampled areas. */

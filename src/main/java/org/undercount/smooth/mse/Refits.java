@@ -3,7 +3,8 @@ package org.undercount.smooth.mse;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
-import org.undercount.core.InputException;
+import org.undercount.core.Attempt;
+import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.CovarianceEntries;
 
 /**
@@ -22,9 +23,6 @@ public record Refits(ErrorSums errors, List<double[]> gammas, double[] shifts)
     void add(int index, Refits sums);
   }
 
-  /** The sums over some refits, or the message of the first that failed. */
-  private record Share(Refits sums, String failure) implements Serializable {}
-
   private Refits(ErrorSums.Wanted wanted) {
     this(new ErrorSums(wanted), new ArrayList<>(), new double[wanted.areas()]);
   }
@@ -35,33 +33,22 @@ public record Refits(ErrorSums errors, List<double[]> gammas, double[] shifts)
     long room = CovarianceEntries.LARGEST_BLOCK * (long) CovarianceEntries.LARGEST_BLOCK / 4;
     int shares = (int) Math.max(1, Math.min(Math.min(count, MOST_SHARES), room / entries));
     Refits all = new Refits(wanted);
-    for (Share share : workers.map(shares, s -> share(s, shares, count, wanted, refit))) {
-      if (!share.failure.isEmpty()) {
-        throw new InputException(share.failure);
-      }
-      all.errors.add(share.sums.errors);
-      all.gammas.addAll(share.sums.gammas);
-      share.sums.addShifts(all);
+    List<Attempt<Refits>> attempts =
+        workers.map(shares, s -> Attempt.of(() -> share(s, shares, count, wanted, refit)));
+    for (Refits share : Attempt.values(attempts)) {
+      all.errors.add(share.errors);
+      all.gammas.addAll(share.gammas);
+      Vectors.addTo(all.shifts, 1, share.shifts);
     }
     return all;
   }
 
-  private static Share share(
+  private static Refits share(
       long share, int shares, int count, ErrorSums.Wanted wanted, Refit refit) {
     Refits sums = new Refits(wanted);
-    try {
-      for (long i = share * count / shares; i < (share + 1) * count / shares; i++) {
-        refit.add((int) i, sums);
-      }
-      return new Share(sums, "");
-    } catch (InputException e) {
-      return new Share(sums, String.valueOf(e.getMessage()));
+    for (long i = share * count / shares; i < (share + 1) * count / shares; i++) {
+      refit.add((int) i, sums);
     }
-  }
-
-  private void addShifts(Refits all) {
-    for (int i = 0; i < shifts.length; i++) {
-      all.shifts[i] += shifts[i];
-    }
+    return sums;
   }
 }

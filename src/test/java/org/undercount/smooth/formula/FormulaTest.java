@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Indices;
 import org.undercount.linalg.Vectors;
 import org.undercount.smooth.data.Areas;
 import org.undercount.smooth.data.MemoryFrame;
@@ -28,7 +29,7 @@ class FormulaTest {
 
   private static DesignMatrix design(String formula) {
     return DesignMatrix.of(
-        Formula.parse(formula).terms(), new Areas(FRAME, Vectors.range(N), N), warning -> {});
+        Formula.parse(formula).terms(), new Areas(FRAME, Indices.range(N), N), warning -> {});
   }
 
   /** The columns are those of R's model.matrix. */

@@ -1,11 +1,9 @@
-package org.undercount.job;
+package org.undercount.core;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.undercount.core.InputException;
 
 /**
  * A task's result, or the bad input that stopped it. If the task threw, Spark would try it again
@@ -16,8 +14,8 @@ public final class Attempt<T> implements Serializable {
 
   /** What a task does. Its result must be serializable. */
   @FunctionalInterface
-  public interface Task<T> {
-    T run() throws IOException;
+  public interface Task<T, E extends Exception> {
+    T run() throws E;
   }
 
   private final @Nullable T value;
@@ -28,7 +26,7 @@ public final class Attempt<T> implements Serializable {
     this.refusal = refusal;
   }
 
-  public static <T> Attempt<T> of(Task<T> task) throws IOException {
+  public static <T, E extends Exception> Attempt<T> of(Task<T, E> task) throws E {
     try {
       return new Attempt<>(task.run(), null);
     } catch (InputException e) {
