@@ -21,9 +21,10 @@ class ArchitectureTest {
           "api ml pipeline",
           "job",
           "report",
-          "config",
-          "output",
+          "spark",
+          "config output",
           "table",
+          "storage",
           "repeat",
           "loss smooth dse adjust simulate",
           "counts replicate linalg",
@@ -69,7 +70,8 @@ class ArchitectureTest {
 
   @Test
   void eachLibraryStaysInItsPlace() {
-    onlyIn("job api ml", "org.apache.spark..");
+    onlyIn("spark job ml", "org.apache.spark..");
+    onlyIn("table.format.parquet", "org.apache.parquet..");
     // Spark SQL takes five seconds to start.
     onlyIn("ml", "org.apache.spark.sql..");
     // They differ between the Scala versions of Spark 3.5 and Spark 4.

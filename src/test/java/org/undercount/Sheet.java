@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Table;
-import org.undercount.table.TableSource;
+import org.undercount.table.format.Formats;
 
 /** A table that a command wrote, with its columns by name. */
 public record Sheet(Table table) {
@@ -21,7 +21,7 @@ public record Sheet(Table table) {
 
   public static Sheet read(Path path) {
     var location = new org.apache.hadoop.fs.Path(path.toUri());
-    return new Sheet(Table.read(TableSource.open(location, ReadOptions.DEFAULT, HADOOP), HADOOP));
+    return new Sheet(Table.read(Formats.open(location, ReadOptions.DEFAULT, HADOOP), HADOOP));
   }
 
   public List<String> header() {

@@ -1,6 +1,6 @@
 package org.undercount;
 
-import org.undercount.job.Progress;
+import org.undercount.core.Progress;
 
 /** Progress that goes nowhere. */
 public class Silence implements Progress {

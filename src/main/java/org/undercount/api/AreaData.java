@@ -8,16 +8,16 @@ import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
 import org.undercount.job.smooth.TableFrame;
 import org.undercount.linalg.Matrix;
-import org.undercount.output.Locations;
 import org.undercount.replicate.Center;
 import org.undercount.replicate.VarianceFormula;
 import org.undercount.smooth.AreaSurvey;
 import org.undercount.smooth.data.CovarianceEntries;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.MemoryFrame;
+import org.undercount.storage.Locations;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Table;
-import org.undercount.table.TableSource;
+import org.undercount.table.format.Formats;
 
 /** A table with one row for each area. Immutable: each {@code with} gives a new one. */
 public final class AreaData {
@@ -41,11 +41,9 @@ public final class AreaData {
 
   /** Reads any table that the command reads, with the identifiers in the named column. */
   public static AreaData read(Path file, String id) {
-    Configuration hadoop = new Configuration();
-    TableSource table =
-        TableSource.open(Locations.of(file.toString()), ReadOptions.DEFAULT, hadoop);
-    return new AreaData(
-        TableFrame.of(Table.read(table, hadoop), id), Set.of(), UnaryOperator.identity());
+    Table table =
+        Formats.read(Locations.of(file.toString()), ReadOptions.DEFAULT, new Configuration());
+    return new AreaData(TableFrame.of(table, id), Set.of(), UnaryOperator.identity());
   }
 
   /** Adds or replaces a column of numbers. NaN is a missing value. */

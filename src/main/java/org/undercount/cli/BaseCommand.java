@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.job.Session;
 import org.undercount.job.Work;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;

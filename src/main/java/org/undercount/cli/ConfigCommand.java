@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.config.Settings;
 import org.undercount.job.Session;
 import org.undercount.job.Work;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -3,7 +3,7 @@ package org.undercount.cli;
 import java.io.PrintWriter;
 import java.util.Locale;
 import java.util.function.LongSupplier;
-import org.undercount.job.Progress;
+import org.undercount.core.Progress;
 
 /** Progress on standard error: one line that is redrawn on a terminal, or plain lines in a log. */
 final class Console implements Progress {

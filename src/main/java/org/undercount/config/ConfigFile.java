@@ -22,8 +22,8 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
-import org.undercount.output.Locations;
-import org.undercount.output.Storage;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 
 /** Parses a HOCON file with its includes and overrides, and knows where each value came from. */
 final class ConfigFile implements Origin {

@@ -2,7 +2,7 @@ package org.undercount.config;
 
 import com.typesafe.config.ConfigValue;
 import org.apache.hadoop.fs.Path;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 
 /** Where settings were written, so that messages speak of them as the user wrote them. */
 interface Origin {

@@ -20,7 +20,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 import org.undercount.table.ReadOptions;
 
 /**

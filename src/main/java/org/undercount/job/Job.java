@@ -9,11 +9,11 @@ import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.config.Settings;
-import org.undercount.output.Checksums;
-import org.undercount.output.Locations;
 import org.undercount.output.OutputFolder;
-import org.undercount.output.Storage;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 import org.undercount.table.ReadOptions;
+import org.undercount.table.format.Formats;
 
 /** A stage with its resolved settings, ready to be checked, or run into an output folder. */
 public record Job(String command, Stage stage, ReadOptions options, Map<String, Object> settings)
@@ -69,7 +69,7 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
     for (Path input : stage.inputs()) {
       if (!context.hasInput(Locations.show(input))
           && Storage.of(input, context.hadoop()).exists(input)) {
-        context.input(Checksums.ofInput(input, options, context.hadoop()));
+        context.input(Formats.checksum(input, options, context.hadoop()));
       }
     }
   }

@@ -5,6 +5,8 @@ import java.util.concurrent.CompletionException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Progress;
+import org.undercount.spark.Spark;
 
 /** What the stages of one command share: Spark, Hadoop's settings, and the user's attention. */
 public final class Session {
@@ -44,7 +46,7 @@ public final class Session {
     var unused = Spark.start(master, progress);
   }
 
-  JavaSparkContext spark() {
+  public JavaSparkContext spark() {
     try {
       return Spark.start(master, progress).join();
     } catch (CompletionException e) {

@@ -8,19 +8,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Netlib;
-import org.undercount.output.Checksums;
-import org.undercount.output.Locations;
 import org.undercount.output.OutputFolder;
+import org.undercount.output.RunFile;
 import org.undercount.report.Notices;
-import org.undercount.table.Checksum;
+import org.undercount.spark.Parts;
+import org.undercount.storage.Checksum;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Table;
 import org.undercount.table.TableSource;
+import org.undercount.table.format.Formats;
 
 /** A stage's way to its inputs, Spark, its output and run.json. Driver only; any thread. */
 public final class StageContext {
@@ -63,8 +65,8 @@ public final class StageContext {
   }
 
   /** Opens a table as the {@code input} block says. Whoever scans it calls {@link #input}. */
-  public TableSource open(Path path) throws IOException {
-    TableSource source = TableSource.open(path, options, hadoop());
+  public TableSource open(Path path) {
+    TableSource source = Formats.open(path, options, hadoop());
     if (source.header().find(SIMULATED) >= 0) {
       simulated = true;
     }
@@ -72,16 +74,19 @@ public final class StageContext {
   }
 
   /** Reads a small table into memory, and records its checksum. */
-  public Table read(Path path) throws IOException {
-    Table table = Table.read(open(path), hadoop());
+  public Table read(Path path) {
+    return read(open(path));
+  }
+
+  public Table read(TableSource source) {
+    Table table = Table.read(source, hadoop());
     input(table.checksum());
     return table;
   }
 
   /** Records an input's size and checksum, from the pass that read it. */
   public synchronized void input(Checksum checksum) {
-    String path = Locations.show(Locations.of(checksum.path()));
-    inputs.put(path, new Checksum(path, checksum.size(), checksum.crc32c()));
+    inputs.put(checksum.path(), checksum);
   }
 
   public OutputFolder output() {
@@ -97,14 +102,14 @@ public final class StageContext {
     session.progress().warn(message);
   }
 
-  /** The warnings so far, for a report. */
-  public synchronized List<String> warnings() {
-    return List.copyOf(warnings);
+  /** Writes the stage's report, which must pass on the notices. */
+  public void report(Function<Notices, String> html) throws IOException {
+    output().write(OutputFolder.REPORT, html.apply(notices()));
   }
 
-  /** What the stage's report must say beside its results. */
-  public Notices notices() {
-    return new Notices(simulated, warnings());
+  /** Tables that the executors write into the output. */
+  public Parts parts() {
+    return new Parts(output(), hadoop());
   }
 
   /** Starts a step, named as in "read counts". Closing it adds its time to run.json. */
@@ -127,6 +132,10 @@ public final class StageContext {
     recorded.put(key, value);
   }
 
+  private synchronized Notices notices() {
+    return new Notices(simulated, List.copyOf(warnings));
+  }
+
   synchronized boolean hasInput(String path) {
     return inputs.containsKey(path);
   }
@@ -138,7 +147,7 @@ public final class StageContext {
     blas.put("executors", executorBlas);
     Map<String, @Nullable Object> json = new LinkedHashMap<>();
     json.put("seed", seed);
-    json.put("inputs", Checksums.toJson(inputs.values()));
+    json.put("inputs", RunFile.toJson(inputs.values()));
     json.put("blas", blas);
     json.put("java", System.getProperty("java.version"));
     if (usedSpark) {

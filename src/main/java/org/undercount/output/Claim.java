@@ -11,6 +11,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Lock;
+import org.undercount.storage.Storage;
 
 /**
  * One run's hold on an output folder. The lock, and all that is unfinished, live in a hidden work

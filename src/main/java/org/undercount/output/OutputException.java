@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import org.apache.hadoop.fs.Path;
+import org.undercount.storage.Locations;
 
 /** The output cannot be written: no fault of the input, nor of the program. */
 public final class OutputException extends IOException {

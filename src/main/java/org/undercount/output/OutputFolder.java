@@ -15,7 +15,10 @@ import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
-import org.undercount.table.Checksum;
+import org.undercount.storage.Checksum;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
+import org.undercount.table.format.csv.CsvWriter;
 
 /**
  * An output folder in the making. Files go to a hidden staging folder, which takes the place of the
@@ -23,6 +26,9 @@ import org.undercount.table.Checksum;
  * may write files at once.
  */
 public final class OutputFolder implements Closeable {
+  /** The page for readers, which a command may write beside its tables. */
+  public static final String REPORT = "report.html";
+
   static final String STAGING = "staging";
 
   private final Claim claim;
@@ -84,6 +90,11 @@ public final class OutputFolder implements Closeable {
     }
   }
 
+  /** A new CSV table, with its header written. */
+  public CsvWriter table(String name, List<String> header) throws IOException {
+    return new CsvWriter(create(name), header);
+  }
+
   /** Writes a whole file as UTF-8. */
   public void write(String name, String text) throws IOException {
     write(name, text.getBytes(UTF_8));
@@ -103,11 +114,6 @@ public final class OutputFolder implements Closeable {
   /** A folder that executors may write through {@link Storage}. It is never published. */
   public Path scratch() {
     return scratch;
-  }
-
-  /** The storage of {@link #path} and {@link #scratch}. */
-  public Storage storage() {
-    return storage;
   }
 
   /** Adds run.json, with the given fields and the list of files, and publishes the folder. */
@@ -142,7 +148,7 @@ public final class OutputFolder implements Closeable {
     List<Checksum> files = new ArrayList<>();
     for (Storage.Entry file : storage.files(staging)) {
       Checksum known = written.get(file.name());
-      files.add(known != null ? known : Checksums.read(storage, path(file.name()), file.name()));
+      files.add(known != null ? known : Checksum.read(storage, path(file.name()), file.name()));
     }
     return files;
   }
@@ -196,7 +202,7 @@ public final class OutputFolder implements Closeable {
       } catch (IOException e) {
         throw failure(e);
       }
-      written.put(name, Checksums.of(name, size, crc));
+      written.put(name, Checksum.of(name, size, (int) crc.getValue()));
     }
   }
 }

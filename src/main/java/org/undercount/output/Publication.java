@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 
 /**
  * Puts a finished staging folder in the place of the output folder. A staging folder is finished

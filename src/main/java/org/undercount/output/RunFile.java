@@ -2,6 +2,8 @@ package org.undercount.output;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +11,8 @@ import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
-import org.undercount.table.Checksum;
+import org.undercount.storage.Checksum;
+import org.undercount.storage.Storage;
 
 /** A run.json: how a folder was made, and the list of files by which a rerun knows it as ours. */
 public record RunFile(Map<String, @Nullable Object> fields) {
@@ -28,7 +31,7 @@ public record RunFile(Map<String, @Nullable Object> fields) {
     fields.put("program", PROGRAM);
     fields.put("version", VERSION);
     fields.putAll(record);
-    fields.put("files", Checksums.toJson(files));
+    fields.put("files", toJson(files));
     return new RunFile(fields);
   }
 
@@ -53,11 +56,39 @@ public record RunFile(Map<String, @Nullable Object> fields) {
 
   /** The files that the run wrote, named from its folder. */
   public List<Checksum> files() {
-    return Checksums.fromJson(fields.get("files"));
+    return fromJson(fields.get("files"));
   }
 
   public List<Checksum> inputs() {
-    return Checksums.fromJson(fields.get("inputs"));
+    return fromJson(fields.get("inputs"));
+  }
+
+  /** Checksums as run.json lists them. */
+  public static List<Map<String, Object>> toJson(Collection<Checksum> checksums) {
+    List<Map<String, Object>> items = new ArrayList<>();
+    for (Checksum checksum : checksums) {
+      Map<String, Object> item = new LinkedHashMap<>();
+      item.put("path", checksum.path());
+      item.put("size", checksum.size());
+      item.put("crc32c", checksum.crc32c());
+      items.add(item);
+    }
+    return items;
+  }
+
+  private static List<Checksum> fromJson(@Nullable Object json) {
+    List<Checksum> checksums = new ArrayList<>();
+    if (json instanceof List<?> items) {
+      for (Object item : items) {
+        if (item instanceof Map<?, ?> file
+            && file.get("path") instanceof String path
+            && file.get("size") instanceof Long size
+            && file.get("crc32c") instanceof String crc32c) {
+          checksums.add(new Checksum(path, size, crc32c));
+        }
+      }
+    }
+    return checksums;
   }
 
   List<String> fileNames() {

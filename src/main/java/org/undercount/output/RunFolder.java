@@ -1,5 +1,7 @@
 package org.undercount.output;
 
+import static org.undercount.output.OutputFolder.REPORT;
+
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -11,6 +13,9 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
+import org.undercount.storage.Checksum;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 
 /**
  * The output folder of several stages: a folder for each, a report, and a run.json that is there
@@ -20,7 +25,6 @@ import org.undercount.core.InputException;
  */
 public final class RunFolder implements Closeable {
   public static final String COMMAND = "run";
-  public static final String REPORT = "report.html";
 
   private static final String WAITING = "waiting";
 
@@ -120,7 +124,7 @@ public final class RunFolder implements Closeable {
       claim.confirm();
       check(claim.folder(), stages, hadoop);
       Path newReport = write(report);
-      RunFile run = RunFile.of(record, List.of(Checksums.read(storage, newReport, REPORT)));
+      RunFile run = RunFile.of(record, List.of(Checksum.read(storage, newReport, REPORT)));
       Path newRunFile = write(Json.bytes(run.fields()));
       storage.delete(new Path(claim.folder(), RunFile.NAME));
       storage.delete(new Path(claim.folder(), REPORT));

@@ -10,9 +10,9 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
 import org.undercount.job.Job;
 import org.undercount.job.Session;
-import org.undercount.output.Locations;
 import org.undercount.output.OutputFolder;
-import org.undercount.output.Storage;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 
 /**
  * Checks every stage before any computes. A table that an earlier stage has yet to write is stood

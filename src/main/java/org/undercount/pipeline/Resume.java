@@ -13,14 +13,14 @@ import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.job.Job;
-import org.undercount.output.Checksums;
 import org.undercount.output.Json;
-import org.undercount.output.Locations;
 import org.undercount.output.RunFile;
 import org.undercount.output.RunFolder;
-import org.undercount.output.Storage;
-import org.undercount.table.Checksum;
+import org.undercount.storage.Checksum;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 import org.undercount.table.ReadOptions;
+import org.undercount.table.format.Formats;
 
 /**
  * Decides whether a stage's folder can stand: the same program made it from the same settings and
@@ -100,7 +100,7 @@ final class Resume {
       if (!Storage.of(path, upstream.hadoop()).exists(path)) {
         return false;
       }
-      now = Checksums.ofInput(path, options, upstream.hadoop());
+      now = Formats.checksum(path, options, upstream.hadoop());
       checksums.put(path, now);
     }
     return now.size() == before.size() && now.crc32c().equals(before.crc32c());
@@ -137,7 +137,7 @@ final class Resume {
           java.nio.file.Path.of(
               Resume.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       return Files.isRegularFile(code)
-          ? Checksums.ofInput(Locations.of(code.toString()), ReadOptions.DEFAULT, upstream.hadoop())
+          ? Formats.checksum(Locations.of(code.toString()), ReadOptions.DEFAULT, upstream.hadoop())
               .crc32c()
           : RunFile.VERSION;
     } catch (URISyntaxException e) {

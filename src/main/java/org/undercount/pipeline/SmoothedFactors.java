@@ -6,10 +6,10 @@ import java.util.Map;
 import org.apache.hadoop.fs.Path;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
-import org.undercount.table.CsvWriter;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Table;
-import org.undercount.table.TableSource;
+import org.undercount.table.format.Formats;
+import org.undercount.table.format.csv.CsvWriter;
 
 /** The smooth stage of a run, whose estimates are factors. It adds them as adjust reads them. */
 record SmoothedFactors(Stage smooth) implements Stage {
@@ -40,11 +40,10 @@ record SmoothedFactors(Stage smooth) implements Stage {
   public String run(StageContext context) throws IOException {
     String summary = smooth.run(context);
     Path path = context.output().path("estimates.csv");
-    Table estimates =
-        Table.read(TableSource.open(path, ReadOptions.DEFAULT, context.hadoop()), context.hadoop());
+    Table estimates = Formats.read(path, ReadOptions.DEFAULT, context.hadoop());
     int id = estimates.header().require("id");
     int estimate = estimates.header().require("estimate");
-    try (CsvWriter factors = new CsvWriter(context.output().create(FILE), HEADER)) {
+    try (CsvWriter factors = context.output().table(FILE, HEADER)) {
       for (int row = 0; row < estimates.size(); row++) {
         factors.text(estimates.text(row, id));
         factors.number(estimates.number(row, estimate));

@@ -12,13 +12,13 @@ import java.util.TreeSet;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.linalg.Netlib;
-import org.undercount.output.Checksums;
-import org.undercount.output.Locations;
+import org.undercount.output.OutputFolder;
 import org.undercount.output.RunFile;
 import org.undercount.output.RunFolder;
-import org.undercount.output.Storage;
 import org.undercount.report.RunReport;
-import org.undercount.table.Checksum;
+import org.undercount.storage.Checksum;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 
 /** What a stage came to. It is read back from the stage's folder, whichever run wrote that. */
 record StageOutcome(String stage, Path folder, RunFile runFile, boolean skipped, double seconds) {
@@ -60,7 +60,7 @@ record StageOutcome(String stage, Path folder, RunFile runFile, boolean skipped,
     record.put("command", RunFolder.COMMAND);
     record.put("settings", settings);
     record.put("seed", seeds);
-    record.put("inputs", Checksums.toJson(inputs.values()));
+    record.put("inputs", RunFile.toJson(inputs.values()));
     record.put(
         "blas", new TreeMap<>(Map.of("driver", Netlib.description(), "executors", executors)));
     record.put("stages", stages);
@@ -77,7 +77,7 @@ record StageOutcome(String stage, Path folder, RunFile runFile, boolean skipped,
   }
 
   RunReport.Stage forReport(Storage storage) throws IOException {
-    Path page = new Path(folder, RunFolder.REPORT);
+    Path page = new Path(folder, OutputFolder.REPORT);
     String html = storage.exists(page) ? new String(storage.read(page), UTF_8) : null;
     return new RunReport.Stage(stage, summary(), warnings(), html);
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.undercount.output.Storage;
+import org.undercount.storage.Storage;
 
 /** The folders of the stages so far. */
 final class Upstream {

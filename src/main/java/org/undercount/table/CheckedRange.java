@@ -7,7 +7,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 
 /** A file from some offset on, which takes the CRC-32C of a range of bytes as they pass. */
-final class CheckedRange extends InputStream {
+public final class CheckedRange extends InputStream {
   private static final int BUFFER_BYTES = 1 << 16;
 
   private final StoredFile file;
@@ -15,7 +15,8 @@ final class CheckedRange extends InputStream {
   private final CRC32C crc = new CRC32C();
   private long unchecked;
 
-  CheckedRange(StoredFile file, long start, long end, Configuration conf) throws IOException {
+  public CheckedRange(StoredFile file, long start, long end, Configuration conf)
+      throws IOException {
     this.file = file;
     this.in = file.open(conf);
     this.unchecked = end - start;
@@ -25,7 +26,7 @@ final class CheckedRange extends InputStream {
   }
 
   /** The CRC-32C of a range that is not otherwise being read. */
-  static int crc(StoredFile file, long start, long end, Configuration conf) {
+  public static int crc(StoredFile file, long start, long end, Configuration conf) {
     try (CheckedRange range = new CheckedRange(file, start, end, conf)) {
       return range.finish();
     } catch (IOException e) {
@@ -52,7 +53,7 @@ final class CheckedRange extends InputStream {
   }
 
   /** Reads what is left of the range, and gives its CRC-32C. */
-  int finish() throws IOException {
+  public int finish() throws IOException {
     byte[] buffer = new byte[(int) Math.min(unchecked, BUFFER_BYTES)];
     while (unchecked > 0) {
       int unused = read(buffer, 0, buffer.length);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Keys;
+import org.undercount.table.field.CodeCache;
 
 /**
  * Numbers identifiers 0, 1, 2... in the order they are first seen. An identifier is one text or a
@@ -70,7 +71,7 @@ public final class Dictionary implements Serializable {
   }
 
   /** The codes of the raw keys that one reader has met. Another's keys may mean something else. */
-  CodeCache cacheFor(Object reader) {
+  public CodeCache cacheFor(Object reader) {
     CodeCache current = cache;
     if (current == null || !current.belongsTo(reader)) {
       current = new CodeCache(reader);

@@ -65,22 +65,22 @@ final class FolderRows extends Rows {
   }
 
   @Override
-  double parse(int column) {
+  protected double parse(int column) {
     return current.parse(column);
   }
 
   @Override
-  String numberProblem(int column) {
+  protected String numberProblem(int column) {
     return current.numberProblem(column);
   }
 
   @Override
-  String written(int column) {
+  protected String written(int column) {
     return current.written(column);
   }
 
   @Override
-  String place() {
+  protected String place() {
     return current.place();
   }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.table.field.Text;
 
 /**
  * A table's columns, numbered from 0. Look-ups ignore case and surrounding spaces, take "E Stratum"
@@ -29,7 +30,7 @@ public final class Header implements Serializable {
   private final Map<String, List<String>> aliases = new HashMap<>();
 
   /** The place, such as "counts.csv, line 3", begins every message about this header. */
-  Header(String place, List<String> names, boolean hasRowNames, ReadOptions options) {
+  public Header(String place, List<String> names, boolean hasRowNames, ReadOptions options) {
     this.place = place;
     this.names = List.copyOf(names);
     this.hasRowNames = hasRowNames;
@@ -114,12 +115,12 @@ public final class Header implements Serializable {
     return names.size() + (hasRowNames ? 1 : 0);
   }
 
-  String name(int column) {
+  public String name(int column) {
     return column < names.size() ? names.get(column) : "";
   }
 
   /** For each of these columns, where another file of the same table has it. */
-  int[] within(Header other) {
+  public int[] within(Header other) {
     int[] found = new int[width()];
     boolean same = names.equals(other.names);
     for (int c = 0; c < found.length; c++) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
+import org.undercount.table.field.Text;
 
 /**
  * A file under folders named {@code key=value}, as Spark, Hive and Arrow write them. Each key is a

@@ -3,6 +3,7 @@ package org.undercount.table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.undercount.table.field.Numbers;
 
 /** A file's rows, with the columns that the names of its folders give. */
 final class PartitionRows extends FileRows {
@@ -108,46 +109,46 @@ final class PartitionRows extends FileRows {
   }
 
   @Override
-  double parse(int column) {
+  protected double parse(int column) {
     return stored[column] < 0
-        ? Numbers.parseAlone(constants[column], options)
+        ? Numbers.parse(constants[column], options.markOrPoint())
         : rows.parse(stored[column]);
   }
 
   @Override
-  String numberProblem(int column) {
+  protected String numberProblem(int column) {
     return stored[column] < 0
-        ? Numbers.problemAlone(constants[column], options)
+        ? Numbers.problem(constants[column], options.markOrPoint())
         : rows.numberProblem(stored[column]);
   }
 
   @Override
-  String written(int column) {
+  protected String written(int column) {
     return stored[column] < 0 ? constants[column] : rows.written(stored[column]);
   }
 
   @Override
-  String place() {
+  protected String place() {
     return rows.place();
   }
 
   @Override
-  long offset() {
+  protected long offset() {
     return rows.offset();
   }
 
   @Override
-  long firstOffset() {
+  protected long firstOffset() {
     return rows.firstOffset();
   }
 
   @Override
-  long nextOffset() {
+  protected long nextOffset() {
     return rows.nextOffset();
   }
 
   @Override
-  int crc() {
+  protected int crc() {
     return rows.crc();
   }
 

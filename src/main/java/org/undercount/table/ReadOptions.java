@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
+import org.undercount.table.field.Numbers;
 
 /**
  * The {@code input} settings. One set serves all the tables of a run, so each settles only what a
@@ -45,6 +46,16 @@ public record ReadOptions(
     decimal = decimal == null ? null : decimalOf(decimal);
     missing = List.copyOf(missing);
     columns = Map.copyOf(columns);
+  }
+
+  /** The decimal mark that is set, or {@link Numbers#UNKNOWN}. */
+  public byte statedMark() {
+    return decimal == null ? Numbers.UNKNOWN : (byte) decimal.charAt(0);
+  }
+
+  /** The mark of text that has no column of delimited text around it to show one. */
+  public byte markOrPoint() {
+    return decimal == null ? (byte) '.' : statedMark();
   }
 
   private static void checkEncoding(String name) {

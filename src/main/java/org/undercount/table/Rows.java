@@ -1,6 +1,7 @@
 package org.undercount.table;
 
 import org.undercount.core.InputException;
+import org.undercount.table.field.Text;
 
 /**
  * A cursor over a table's rows. Columns are numbered as in its {@link Header}. Codes and numbers
@@ -79,16 +80,16 @@ public abstract class Rows implements AutoCloseable {
   public abstract void close();
 
   /** The value; NaN for what is no number at all; infinite for a number that cannot be used. */
-  abstract double parse(int column);
+  protected abstract double parse(int column);
 
   /** Why a field that is not missing has no finite value. */
-  abstract String numberProblem(int column);
+  protected abstract String numberProblem(int column);
 
   /** The field as the file has it, for a message. */
-  abstract String written(int column);
+  protected abstract String written(int column);
 
   /** The file and line. This may read the file again, so it is for errors only. */
-  abstract String place();
+  protected abstract String place();
 
   final InputException notANumber(int column) {
     return error(column, isMissing(column) ? "a number is needed here." : numberProblem(column));

@@ -121,7 +121,7 @@ public final class Split implements Serializable {
   }
 
   /** The table's header, whose order the file's own need not have. */
-  Header header() {
+  public Header header() {
     return header;
   }
 
@@ -129,11 +129,11 @@ public final class Split implements Serializable {
     return file;
   }
 
-  long start() {
+  public long start() {
     return start;
   }
 
-  long end() {
+  public long end() {
     return end;
   }
 

@@ -14,23 +14,25 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
 import org.undercount.core.InputException;
+import org.undercount.storage.Locations;
 
 /**
  * One file of a table, as bytes.
  *
  * @param relative its path within the table's folder; empty if the table is this file alone
  */
-record StoredFile(URI uri, String relative, long size) implements Serializable {
+public record StoredFile(URI uri, String relative, long size) implements Serializable {
   private static final int DEEPEST_FOLDER = 16;
 
   /** The file, or a folder's files by name, without markers such as _SUCCESS and hidden files. */
-  static List<StoredFile> list(Path path, Configuration conf) {
-    String name = FileSystems.name(path);
+  public static List<StoredFile> list(Path path, Configuration conf) {
+    String name = Locations.show(path);
     try {
-      FileSystem system = FileSystems.of(path, conf);
+      FileSystem system = fileSystem(path, conf);
       List<StoredFile> files = new ArrayList<>();
       collect(system, system.getFileStatus(path), "", files);
       return files;
@@ -39,6 +41,19 @@ record StoredFile(URI uri, String relative, long size) implements Serializable {
     } catch (IOException e) {
       throw failure(name, e);
     }
+  }
+
+  /**
+   * Local files skip Hadoop's checksum layer, which is slow, leaves .crc files about, and rejects a
+   * file that a user has edited since Spark wrote it.
+   */
+  private static FileSystem fileSystem(Path path, Configuration conf) throws IOException {
+    if (!Locations.isLocal(path)) {
+      return path.getFileSystem(conf);
+    }
+    FileSystem local = new RawLocalFileSystem();
+    local.initialize(URI.create("file:///"), conf);
+    return local;
   }
 
   private static void collect(
@@ -50,7 +65,7 @@ record StoredFile(URI uri, String relative, long size) implements Serializable {
     }
     if (relative.chars().filter(c -> c == '/').count() >= DEEPEST_FOLDER) {
       throw new InputException(
-          FileSystems.name(status.getPath()) + ": the folders nest too deeply to be one table.");
+          Locations.show(status.getPath()) + ": the folders nest too deeply to be one table.");
     }
     FileStatus[] children = system.listStatus(status.getPath());
     Arrays.sort(children);
@@ -63,23 +78,23 @@ record StoredFile(URI uri, String relative, long size) implements Serializable {
     }
   }
 
-  Path path() {
+  private Path path() {
     return new Path(uri);
   }
 
-  String name() {
-    return FileSystems.name(path());
+  public String name() {
+    return Locations.show(path());
   }
 
-  FSDataInputStream open(Configuration conf) throws IOException {
-    return FileSystems.of(path(), conf).open(path());
+  public FSDataInputStream open(Configuration conf) throws IOException {
+    return fileSystem(path(), conf).open(path());
   }
 
-  InputException error(String problem) {
+  public InputException error(String problem) {
     return new InputException(name() + ": " + problem);
   }
 
-  RuntimeException failure(IOException cause) {
+  public RuntimeException failure(IOException cause) {
     return failure(name(), cause);
   }
 

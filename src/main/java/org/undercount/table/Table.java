@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
+import org.undercount.storage.Checksum;
 
 /** A small table held in memory. Fields mean what they do in {@link Rows}. */
 public final class Table {
@@ -43,7 +44,7 @@ public final class Table {
         crcs[i] = rows.crc();
       }
     }
-    this.checksum = Checksum.of(source, files, crcs);
+    this.checksum = source.checksum(files, crcs);
   }
 
   public static Table read(TableSource source, Configuration conf) {

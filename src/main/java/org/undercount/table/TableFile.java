@@ -6,7 +6,7 @@ import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 
 /** One file of a table, whose format and columns are known. */
-interface TableFile extends Serializable {
+public interface TableFile extends Serializable {
   StoredFile stored();
 
   Header header();

@@ -1,13 +1,14 @@
 package org.undercount.table;
 
-import java.io.IOException;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
+import org.undercount.storage.Checksum;
 
 /** A table that has been found and whose header has been read: a file, or a folder of files. */
 public final class TableSource implements Serializable {
@@ -25,16 +26,10 @@ public final class TableSource implements Serializable {
     this.files = files;
   }
 
-  /** Reads the start of each file. A file's content, and not its name, tells its format. */
-  public static TableSource open(Path path, ReadOptions options, Configuration conf) {
-    String name = FileSystems.name(path);
-    List<TableFile> found = new ArrayList<>();
-    for (StoredFile stored : StoredFile.list(path, conf)) {
-      // Spark writes a file of no bytes for a partition that has no rows.
-      if (stored.size() > 0 || stored.relative().isEmpty()) {
-        found.add(inspect(stored, options, conf));
-      }
-    }
+  /** The table that these files make together. */
+  public static TableSource of(String name, List<TableFile> inspected, ReadOptions options) {
+    List<TableFile> found =
+        inspected.stream().map(file -> PartitionFile.of(file, options)).toList();
     if (found.isEmpty() || found.size() > Split.MOST_FILES) {
       throw new InputException(
           (name + ": the folder has " + found.size() + " files with data.")
@@ -47,19 +42,6 @@ public final class TableSource implements Serializable {
       files.add(new Split(header, file, files.size(), 0, file.stored().size()));
     }
     return new TableSource(name, header, files);
-  }
-
-  private static TableFile inspect(StoredFile stored, ReadOptions options, Configuration conf) {
-    try {
-      Format format = Format.of(stored, conf);
-      TableFile file =
-          format == Format.PARQUET
-              ? ParquetFile.inspect(stored, options, conf)
-              : CsvFile.inspect(stored, Packing.of(stored, format, options, conf), options, conf);
-      return PartitionFile.of(file, options);
-    } catch (IOException e) {
-      throw stored.failure(e);
-    }
   }
 
   /** The path, for messages. */
@@ -92,6 +74,34 @@ public final class TableSource implements Serializable {
       splits.addAll(file.cutAt(file.file().cuts(bytes)));
     }
     return splits;
+  }
+
+  /** Reads the bytes without parsing them. */
+  public Checksum checksum(Configuration conf) {
+    return checksum(
+        files,
+        files.stream()
+            .mapToInt(file -> CheckedRange.crc(file.file().stored(), 0, file.size(), conf))
+            .toArray());
+  }
+
+  /**
+   * From the CRCs of all the splits, in order. A folder's covers each file's relative path and then
+   * its bytes.
+   */
+  public Checksum checksum(List<Split> splits, int[] crcs) {
+    int crc = 0;
+    for (int i = 0; i < splits.size(); i++) {
+      Split split = splits.get(i);
+      if (split.start() == 0) {
+        byte[] relative = split.file().stored().relative().getBytes(StandardCharsets.UTF_8);
+        CRC32C ofName = new CRC32C();
+        ofName.update(relative);
+        crc = Checksum.append(crc, (int) ofName.getValue(), relative.length);
+      }
+      crc = Checksum.append(crc, crcs[i], split.size());
+    }
+    return Checksum.of(name, size(), crc);
   }
 
   /** {@link Rows#error(int, String)} for the row at a position. It reads the file up to there. */

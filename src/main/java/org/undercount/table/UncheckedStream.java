@@ -5,11 +5,11 @@ import java.io.InputStream;
 import java.util.function.Function;
 
 /** Makes a stream's failures unchecked, so that they stand apart from a decoder's own. */
-final class UncheckedStream extends InputStream {
+public final class UncheckedStream extends InputStream {
   private final InputStream in;
   private final Function<IOException, RuntimeException> failure;
 
-  UncheckedStream(InputStream in, Function<IOException, RuntimeException> failure) {
+  public UncheckedStream(InputStream in, Function<IOException, RuntimeException> failure) {
     this.in = in;
     this.failure = failure;
   }

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.core.InputException;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 
 /** Expected values are the settings as each test writes them. */
 class SettingsTest {

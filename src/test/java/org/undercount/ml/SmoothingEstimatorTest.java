@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.undercount.Manual;
 import org.undercount.Sheet;
 import org.undercount.core.InputException;
-import org.undercount.job.Spark;
+import org.undercount.spark.Spark;
 
 class SmoothingEstimatorTest {
   private static final String CASES = "src/test/resources/cases/smooth/";

@@ -18,7 +18,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.Folders;
 import org.undercount.ObjectStore;
 import org.undercount.core.InputException;
-import org.undercount.table.Checksum;
+import org.undercount.storage.Checksum;
+import org.undercount.storage.Lease;
+import org.undercount.storage.Locations;
 
 /** A folder holds one run's files, all of them, or is left as it was. */
 class OutputFolderTest {

@@ -21,8 +21,8 @@ import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.job.Session;
 import org.undercount.output.Json;
-import org.undercount.output.Locations;
 import org.undercount.output.OutputException;
+import org.undercount.storage.Locations;
 
 /** What a scheduler relies on, shown on three stages that each add a letter to a word. */
 class PipelineTest {

@@ -19,7 +19,8 @@ import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
-import org.undercount.table.ParquetTableWriter.Column;
+import org.undercount.table.format.parquet.ParquetTableWriter;
+import org.undercount.table.format.parquet.ParquetTableWriter.Column;
 
 /** The ways in which users' programs save a table. Each has several habits at once. */
 public enum Resaved {
@@ -90,7 +91,7 @@ public enum Resaved {
     };
   }
 
-  static byte[] gzip(String text) throws IOException {
+  public static byte[] gzip(String text) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       out.write(text.getBytes(UTF_8));

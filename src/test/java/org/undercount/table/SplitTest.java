@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.undercount.storage.Checksum;
 
 /** However a file is cut, its rows, their positions and its checksum are the same. */
 class SplitTest {
@@ -27,7 +28,7 @@ class SplitTest {
       TableSource source = Tables.open(Tables.write(folder.resolve("t.csv"), csv.text()));
       Read whole = read(source, source.splits(Long.MAX_VALUE));
       assertThat(whole.rows).as(csv.text()).isEqualTo(csv.rows());
-      assertThat(whole.sum).isEqualTo(Checksum.of(source, Tables.CONF));
+      assertThat(whole.sum).isEqualTo(source.checksum(Tables.CONF));
       long bytes = 1L + random.nextInt(8 * size);
       List<Split> guessed = source.splits(bytes);
       Read cut = read(source, guessed);
@@ -53,7 +54,7 @@ class SplitTest {
       crcs[i] = receipt.crc();
       previous = receipt;
     }
-    return new Read(found, positions, Checksum.of(source, splits, crcs), joins);
+    return new Read(found, positions, source.checksum(splits, crcs), joins);
   }
 
   /** Reads through codes, of single fields and of tuples, adjacent or not. */

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.undercount.table.format.Formats;
 
 /** Short ways to write a file and read it back. */
 public final class Tables {
@@ -34,20 +35,20 @@ public final class Tables {
     return open(file, ReadOptions.DEFAULT);
   }
 
-  static TableSource open(Path file, ReadOptions options) {
-    return TableSource.open(new org.apache.hadoop.fs.Path(file.toUri()), options, CONF);
+  public static TableSource open(Path file, ReadOptions options) {
+    return Formats.open(new org.apache.hadoop.fs.Path(file.toUri()), options, CONF);
   }
 
-  static Table read(Path file) {
+  public static Table read(Path file) {
     return read(file, ReadOptions.DEFAULT);
   }
 
-  static Table read(Path file, ReadOptions options) {
+  public static Table read(Path file, ReadOptions options) {
     return Table.read(open(file, options), CONF);
   }
 
   /** The options with one setting of the {@code input} block. */
-  static ReadOptions with(String key, String value) {
+  public static ReadOptions with(String key, String value) {
     Map<String, String> set = Map.of(key, value);
     return new ReadOptions(
         set.get("encoding"),
@@ -82,12 +83,12 @@ public final class Tables {
   }
 
   /** As "a|b / 1|2". */
-  static String show(TableSource source) {
+  public static String show(TableSource source) {
     return String.join(" / ", texts(source).stream().map(row -> String.join("|", row)).toList());
   }
 
   /** NaN where a value is missing. */
-  static double[] numbers(Table table, String name) {
+  public static double[] numbers(Table table, String name) {
     double[] values = new double[table.size()];
     for (int row = 0; row < values.length; row++) {
       values[row] = table.number(row, table.header().require(name), Double.NaN);

@@ -12,8 +12,6 @@ import org.undercount.adjust.RoundingTotals;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.job.Parts;
-import org.undercount.job.Scan;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.job.adjust.BlockReader.Piece;
@@ -21,6 +19,8 @@ import org.undercount.job.adjust.BlockReader.Size;
 import org.undercount.job.adjust.RoundingJob.Written;
 import org.undercount.job.counts.CountsFile;
 import org.undercount.job.counts.Factors;
+import org.undercount.spark.Parts;
+import org.undercount.spark.Scan;
 import org.undercount.table.TableSource;
 
 /** Applies the factors to blocks' counts, and rounds the results to whole people. */
@@ -60,7 +60,7 @@ public final class AdjustStage implements Stage {
     Factors cells = new Factors(context.read(factors), unadjustedCells);
     TableSource source = blockCounts(context);
     AdjustedTable table = new AdjustedTable(format, keys, cells.cells());
-    Parts parts = new Parts(context);
+    Parts parts = context.parts();
     List<Written> written;
     try (Scan<List<Piece>, List<Size>> scan = scan(source, cells, context);
         var unused = context.step("round")) {
@@ -71,7 +71,7 @@ public final class AdjustStage implements Stage {
               .run(scan.results(), AreaTasks.of(sizes));
     }
     try (var unused = context.step("write")) {
-      table.publish(context, parts, written.stream().map(Written::part).toList());
+      table.publish(context.output(), parts, written.stream().map(Written::part).toList());
       Map<String, RoundingTotals> areas = new LinkedHashMap<>();
       written.forEach(task -> areas.putAll(task.areas()));
       ControlTotals totals = new ControlTotals(keys, areas);

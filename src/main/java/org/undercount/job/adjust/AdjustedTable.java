@@ -9,12 +9,12 @@ import java.util.Locale;
 import org.undercount.adjust.Adjustment;
 import org.undercount.adjust.BlockCounts;
 import org.undercount.core.Keys;
-import org.undercount.job.Parts;
-import org.undercount.job.StageContext;
-import org.undercount.table.CsvWriter;
-import org.undercount.table.ParquetTableWriter;
-import org.undercount.table.ParquetTableWriter.Column;
+import org.undercount.output.OutputFolder;
+import org.undercount.spark.Parts;
 import org.undercount.table.TableWriter;
+import org.undercount.table.format.csv.CsvWriter;
+import org.undercount.table.format.parquet.ParquetTableWriter;
+import org.undercount.table.format.parquet.ParquetTableWriter.Column;
 
 /** The table of adjusted counts, of which each task writes a part. */
 record AdjustedTable(Format format, BlockKeys keys, List<String> cells) implements Serializable {
@@ -46,14 +46,14 @@ record AdjustedTable(Format format, BlockKeys keys, List<String> cells) implemen
   }
 
   /** Puts the tasks' parts in the output folder. */
-  void publish(StageContext context, Parts parts, List<Parts.Part> written) throws IOException {
+  void publish(OutputFolder output, Parts parts, List<Parts.Part> written) throws IOException {
     if (format == Format.CSV) {
-      parts.join(context, "adjusted.csv", columns().stream().map(Column::name).toList(), written);
+      parts.join(output, "adjusted.csv", columns().stream().map(Column::name).toList(), written);
       return;
     }
     for (int i = 0; i < written.size(); i++) {
       String name = String.format(Locale.ROOT, "adjusted.parquet/part-%05d.parquet", i);
-      parts.copy(context, name, written.get(i));
+      parts.copy(output, name, written.get(i));
     }
   }
 

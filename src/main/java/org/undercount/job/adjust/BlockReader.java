@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.undercount.adjust.BlockCounts;
 import org.undercount.core.Keys;
-import org.undercount.job.Scan;
 import org.undercount.job.counts.CountsFile;
+import org.undercount.spark.Scan;
 import org.undercount.table.Dictionary;
 import org.undercount.table.Rows;
 

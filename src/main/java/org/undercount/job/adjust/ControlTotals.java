@@ -11,7 +11,6 @@ import org.undercount.adjust.RoundingTotals;
 import org.undercount.core.Keys;
 import org.undercount.core.TextTable;
 import org.undercount.output.OutputFolder;
-import org.undercount.table.CsvWriter;
 import org.undercount.table.TableWriter;
 
 /** Each control area's totals, in order of key, as a table and as a summary. */
@@ -20,7 +19,7 @@ record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
   void write(OutputFolder folder) throws IOException {
     List<String> header = new ArrayList<>(keys.control());
     header.addAll(List.of("blocks", "count", "target", "adjusted"));
-    try (TableWriter out = new CsvWriter(folder.create("controls.csv"), header)) {
+    try (TableWriter out = folder.table("controls.csv", header)) {
       areas.forEach(
           (key, area) -> {
             Keys.values(key, keys.control().size()).forEach(out::text);

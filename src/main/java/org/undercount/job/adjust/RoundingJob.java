@@ -16,8 +16,8 @@ import org.undercount.adjust.Adjustment;
 import org.undercount.adjust.BlockCounts;
 import org.undercount.adjust.RoundingTotals;
 import org.undercount.core.Attempt;
-import org.undercount.job.Parts;
 import org.undercount.job.adjust.BlockReader.Piece;
+import org.undercount.spark.Parts;
 import org.undercount.table.TableWriter;
 import scala.Tuple2;
 

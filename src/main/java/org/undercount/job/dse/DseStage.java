@@ -95,7 +95,7 @@ public final class DseStage implements Stage {
       DseResult result = jackknives(shared, context);
       Map<ModelSet, Integer> models = models(shared, tables.rosters(), context);
       new ResultTables(context.output(), result).write(cells, system.samplingGroups());
-      context.output().write("report.html", DseReport.html(result, context.notices()));
+      context.report(notices -> DseReport.html(result, notices));
       return DseSummary.of(result, models);
     } finally {
       shared.destroy();

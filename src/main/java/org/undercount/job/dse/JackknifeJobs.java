@@ -13,8 +13,8 @@ import org.undercount.dse.DualSystem;
 import org.undercount.dse.SamplingSums;
 import org.undercount.dse.Span;
 import org.undercount.dse.Warnings;
-import org.undercount.job.Parts;
 import org.undercount.job.StageContext;
+import org.undercount.spark.Parts;
 import org.undercount.table.TableWriter;
 
 /**
@@ -35,7 +35,7 @@ final class JackknifeJobs {
     this.context = context;
     this.system = shared.value();
     this.shared = shared;
-    this.parts = new Parts(context);
+    this.parts = context.parts();
   }
 
   /** Writes the sampling replicates, and returns the estimates with their errors. */
@@ -59,7 +59,7 @@ final class JackknifeJobs {
                 .parallelize(spans, spans.size())
                 .map(new Task<>(shared, parts, work))
                 .collect());
-    parts.join(context, file, header, written.stream().map(Written::part).toList());
+    parts.join(context.output(), file, header, written.stream().map(Written::part).toList());
     return written.stream().map(Written::value).toList();
   }
 

@@ -21,10 +21,9 @@ import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.Person;
 import org.undercount.dse.Persons;
 import org.undercount.dse.Sample;
-import org.undercount.job.Scan;
 import org.undercount.job.StageContext;
 import org.undercount.job.dse.ModelReader.Changes;
-import org.undercount.table.CsvWriter;
+import org.undercount.spark.Scan;
 import org.undercount.table.TableSource;
 import org.undercount.table.TableWriter;
 import scala.Tuple2;
@@ -79,8 +78,7 @@ record ModelJob(
   private void write(ModelSet set, List<Outcome> outcomes) throws IOException {
     Map<String, Outcome> byName = new HashMap<>();
     outcomes.forEach(outcome -> byName.put(outcome.model, outcome));
-    try (TableWriter out =
-        new CsvWriter(context.output().create(set.file()), FactoredRows.HEADER)) {
+    try (TableWriter out = context.output().table(set.file(), FactoredRows.HEADER)) {
       for (String model : JackknifeGroups.inNaturalOrder(byName.keySet())) {
         double[] sides = Objects.requireNonNull(byName.get(model)).sides.get();
         FactoredRows.write(out, system.value().frame(), model, sides);

@@ -10,7 +10,6 @@ import org.undercount.dse.DseResult.StratumEstimate;
 import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.SampleSize;
 import org.undercount.output.OutputFolder;
-import org.undercount.table.CsvWriter;
 import org.undercount.table.TableWriter;
 
 /**
@@ -28,7 +27,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
     biasParts();
     rates();
     totals();
-    try (TableWriter out = create(CELLS, cells.outputHeader())) {
+    try (TableWriter out = folder.table(CELLS, cells.outputHeader())) {
       cells.write(out, result.byCell(CellEstimate::multiplier));
     }
     if (samplingGroups.isStratified()) {
@@ -37,7 +36,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
   }
 
   private void factors() throws IOException {
-    try (TableWriter out = create(FACTORS, FACTORS_HEADER)) {
+    try (TableWriter out = folder.table(FACTORS, FACTORS_HEADER)) {
       for (CellEstimate cell : result.cells()) {
         out.text(cell.cell().name()).number(cell.factor()).number(cell.bias());
         out.number(cell.parts().ratio()).number(cell.se()).endRow();
@@ -48,7 +47,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
   private void biasParts() throws IOException {
     List<String> header =
         List.of("cell", "duplicates", "movers", "inconsistency", "correlation", "ratio", "bias");
-    try (TableWriter out = create("bias-parts.csv", header)) {
+    try (TableWriter out = folder.table("bias-parts.csv", header)) {
       for (CellEstimate cell : result.cells()) {
         BiasParts parts = cell.parts();
         out.text(cell.cell().name()).number(parts.duplicates()).number(parts.movers());
@@ -72,7 +71,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
             "in_movers",
             "duplicates",
             "revised");
-    try (TableWriter out = create("rates.csv", header)) {
+    try (TableWriter out = folder.table("rates.csv", header)) {
       for (StratumEstimate stratum : result.strata()) {
         SampleSize size = stratum.size();
         out.text(stratum.sample().letter()).text(stratum.name());
@@ -86,7 +85,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
 
   private void totals() throws IOException {
     List<String> header = List.of("side", "stratum", "term", "total", "double_sampling");
-    try (TableWriter out = create("totals.csv", header)) {
+    try (TableWriter out = folder.table("totals.csv", header)) {
       for (StratumEstimate stratum : result.strata()) {
         for (Component term : stratum.components()) {
           out.text(stratum.sample().letter()).text(stratum.name()).text(term.name());
@@ -97,14 +96,10 @@ record ResultTables(OutputFolder folder, DseResult result) {
   }
 
   private void coefficients(JackknifeGroups groups) throws IOException {
-    try (TableWriter out = create(COEFFICIENTS, COEFFICIENTS_HEADER)) {
+    try (TableWriter out = folder.table(COEFFICIENTS, COEFFICIENTS_HEADER)) {
       for (int group = 0; group < groups.size(); group++) {
         out.integer(group + 1L).number(groups.coefficient(group)).endRow();
       }
     }
-  }
-
-  private TableWriter create(String file, List<String> header) throws IOException {
-    return new CsvWriter(folder.create(file), header);
   }
 }

@@ -11,7 +11,7 @@ import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.Person;
 import org.undercount.dse.Persons;
 import org.undercount.dse.Sample;
-import org.undercount.job.Scan;
+import org.undercount.spark.Scan;
 import org.undercount.table.Dictionary;
 import org.undercount.table.Header;
 import org.undercount.table.Rows;

@@ -14,9 +14,9 @@ import org.undercount.dse.Person;
 import org.undercount.dse.Persons;
 import org.undercount.dse.Sample;
 import org.undercount.dse.Survey;
-import org.undercount.job.Scan;
 import org.undercount.job.StageContext;
 import org.undercount.job.dse.SampleReader.Part;
+import org.undercount.spark.Scan;
 import org.undercount.table.TableSource;
 
 /**

@@ -8,14 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.undercount.core.Names;
-import org.undercount.job.Parts;
-import org.undercount.job.StageContext;
 import org.undercount.loss.AreaLoss;
 import org.undercount.loss.Interval;
 import org.undercount.loss.LossDesign;
 import org.undercount.loss.LossMethod;
 import org.undercount.loss.Section;
-import org.undercount.table.CsvWriter;
+import org.undercount.output.OutputFolder;
+import org.undercount.spark.Parts;
+import org.undercount.table.format.csv.CsvWriter;
 
 /** {@code areas.csv} and {@code intervals.csv}, whose rows the executors write. */
 final class AreaTables implements Serializable {
@@ -31,8 +31,8 @@ final class AreaTables implements Serializable {
   private final Parts parts;
   private final boolean hasTruth;
 
-  AreaTables(StageContext context, boolean hasTruth) {
-    parts = new Parts(context);
+  AreaTables(Parts parts, boolean hasTruth) {
+    this.parts = parts;
     this.hasTruth = hasTruth;
   }
 
@@ -49,7 +49,7 @@ final class AreaTables implements Serializable {
   }
 
   /** On the driver: strings the parts together by section, and within one by tile. */
-  void join(StageContext context, List<TileJob.Result> tiles, LossDesign design, LossMethod method)
+  void join(OutputFolder output, List<TileJob.Result> tiles, LossDesign design, LossMethod method)
       throws IOException {
     Map<Section, List<Parts.Part>> bySection = new TreeMap<>(Section.order(method));
     for (TileJob.Result tile : tiles) {
@@ -60,8 +60,8 @@ final class AreaTables implements Serializable {
     List<Parts.Part> intervals = new ArrayList<>();
     bySection.forEach(
         (s, own) -> (design.scopes().get(s.scope()).intervals() ? intervals : areas).addAll(own));
-    parts.join(context, "areas.csv", columns(hasTruth ? AREAS + ",truth" : AREAS), areas);
-    parts.join(context, "intervals.csv", columns(INTERVALS), intervals);
+    parts.join(output, "areas.csv", columns(hasTruth ? AREAS + ",truth" : AREAS), areas);
+    parts.join(output, "intervals.csv", columns(INTERVALS), intervals);
   }
 
   private void writeRows(CsvWriter out, Section section, List<AreaLoss> areas, LossDesign design) {

@@ -19,7 +19,6 @@ import org.undercount.core.Names;
 import org.undercount.counts.Fragment;
 import org.undercount.counts.Geography;
 import org.undercount.counts.Populations;
-import org.undercount.job.Scan;
 import org.undercount.job.StageContext;
 import org.undercount.job.counts.CountsFile;
 import org.undercount.job.counts.Factors;
@@ -27,6 +26,7 @@ import org.undercount.loss.AreaPlan;
 import org.undercount.loss.ErrorModel;
 import org.undercount.loss.LossDesign;
 import org.undercount.loss.Tile;
+import org.undercount.spark.Scan;
 import org.undercount.table.TableSource;
 import scala.Tuple2;
 

@@ -14,7 +14,7 @@ import org.undercount.loss.GivenCovariance;
 import org.undercount.loss.LossMethod;
 import org.undercount.loss.Route;
 import org.undercount.loss.SourceBlock;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 import org.undercount.table.MatrixTable;
 
 /** The block {@code covariance}, and the matrices that it names. */

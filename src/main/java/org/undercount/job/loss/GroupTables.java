@@ -6,7 +6,7 @@ import org.undercount.core.Names;
 import org.undercount.loss.GroupLoss;
 import org.undercount.loss.LossSums;
 import org.undercount.output.OutputFolder;
-import org.undercount.table.CsvWriter;
+import org.undercount.table.format.csv.CsvWriter;
 
 /** The small tables, which the driver writes. */
 final class GroupTables {
@@ -21,7 +21,7 @@ final class GroupTables {
   static void writeLoss(OutputFolder output, List<GroupLoss> groups, boolean hasTruth)
       throws IOException {
     List<String> header = List.of((hasTruth ? LOSS + REALISED : LOSS).split(","));
-    try (CsvWriter out = new CsvWriter(output.create("loss.csv"), header)) {
+    try (CsvWriter out = output.table("loss.csv", header)) {
       for (GroupLoss group : groups) {
         LossSums loss = group.loss();
         boolean empty = loss.areas() == 0;
@@ -45,7 +45,7 @@ final class GroupTables {
   static void writeCorrelations(OutputFolder output, List<String> cells, double[] correlations)
       throws IOException {
     List<String> header = List.of("cell", "correlation");
-    try (CsvWriter out = new CsvWriter(output.create("correlations.csv"), header)) {
+    try (CsvWriter out = output.table("correlations.csv", header)) {
       for (int cell = 0; cell < correlations.length; cell++) {
         out.text(cells.get(cell)).number(correlations[cell]).endRow();
       }

@@ -13,7 +13,7 @@ import org.undercount.core.Names;
 import org.undercount.loss.ErrorSource;
 import org.undercount.loss.LossMethod;
 import org.undercount.loss.Route;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 import org.undercount.table.Header;
 
 /** A study's config. */

@@ -7,7 +7,6 @@ import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.Names;
-import org.undercount.job.Spark;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.loss.ErrorModel;
@@ -17,6 +16,7 @@ import org.undercount.loss.LossResult;
 import org.undercount.loss.SamplingCovariance;
 import org.undercount.loss.Smoother;
 import org.undercount.report.LossReport;
+import org.undercount.spark.Spark;
 
 /** The loss analysis, from files to files. */
 public final class LossStage implements Stage {
@@ -69,14 +69,14 @@ public final class LossStage implements Stage {
         study.warnOfOffCenterSets(model, context);
         census = counting.join();
       }
-      AreaTables tables = new AreaTables(context, settings.truth.isPresent());
+      AreaTables tables = new AreaTables(context.parts(), settings.truth.isPresent());
       List<TileJob.Result> tiles;
       try (var step = context.step("measure areas")) {
         tiles =
             TileJob.run(context, census, model, blocks.with(context.spark(), study.given), tables);
       }
       try (var step = context.step("write results")) {
-        tables.join(context, tiles, study.design, method);
+        tables.join(context.output(), tiles, study.design, method);
         LossResult result =
             LossResult.of(census.plan(), model, tiles.stream().map(t -> t.summary()).toList());
         return write(context, study, model, result);
@@ -96,9 +96,7 @@ public final class LossStage implements Stage {
     if (correlations.length > 0) {
       GroupTables.writeCorrelations(context.output(), study.factors.adjusted(), correlations);
     }
-    context
-        .output()
-        .write("report.html", LossReport.html(result, model.method(), context.notices()));
+    context.report(notices -> LossReport.html(result, model.method(), notices));
     return LossText.of(result, model, settings.truth.isPresent());
   }
 }

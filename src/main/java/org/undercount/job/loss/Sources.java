@@ -21,24 +21,25 @@ import org.undercount.table.TableSource;
 /** A study's tables, opened as far as their headers, which are checked. */
 final class Sources {
   final List<TableSource> counts = new ArrayList<>();
+  final TableSource factors;
+  final @Nullable TableSource cells;
   final @Nullable TableSource truth;
   final Map<ErrorSource, TableSource> sets = new EnumMap<>(ErrorSource.class);
   private final LossSettings settings;
-  private final @Nullable Header cells;
 
   Sources(LossSettings settings, StageContext context) throws IOException {
     this.settings = settings;
     for (Path path : settings.counts) {
       counts.add(context.open(path));
     }
-    truth = settings.truth.isPresent() ? context.open(settings.truth.get()) : null;
-    Header factors = context.open(settings.factors).header();
-    factors.require(List.of("cell", "factor"));
-    settings.requireSamplingError(factors);
-    cells = settings.cells.isPresent() ? context.open(settings.cells.get()).header() : null;
+    truth = settings.truth.map(context::open).orElse(null);
+    factors = context.open(settings.factors);
+    factors.header().require(List.of("cell", "factor"));
+    settings.requireSamplingError(factors.header());
+    cells = settings.cells.map(context::open).orElse(null);
     if (cells != null) {
-      cells.require("cell");
-      cells.require(settings.smoothing.map(SmoothedEstimator::columns).orElse(List.of()));
+      cells.header().require("cell");
+      cells.header().require(settings.smoothing.map(SmoothedEstimator::columns).orElse(List.of()));
     }
     for (Map.Entry<ErrorSource, SetSettings> set : settings.sets.entrySet()) {
       TableSource source = context.open(set.getValue().path());
@@ -59,13 +60,13 @@ final class Sources {
   LossDesign design(Function<String, List<String>> attribute) {
     Map<String, List<String>> attributes = new TreeMap<>();
     for (String key : settings.groups.keys()) {
-      if (key.equals("cell") || (cells != null && cells.find(key) >= 0)) {
+      if (key.equals("cell") || (cells != null && cells.header().find(key) >= 0)) {
         attributes.put(key, attribute.apply(key));
       }
     }
     Set<String> available = new LinkedHashSet<>();
     counts.forEach(source -> available.addAll(source.header().names()));
-    available.addAll(cells == null ? List.of() : cells.names());
+    available.addAll(cells == null ? List.of() : cells.header().names());
     return settings.groups.design(
         new LossDesign.KeySources(
             counts.size(), (file, key) -> counts.get(file).header().find(key) >= 0, attributes),
@@ -82,6 +83,6 @@ final class Sources {
       throw header.error(
           "these replicates are factored, so 'cells' must name a table with each cell's e_stratum and p_stratum.");
     }
-    cells.require(List.of("e_stratum", "p_stratum"));
+    cells.header().require(List.of("e_stratum", "p_stratum"));
   }
 }

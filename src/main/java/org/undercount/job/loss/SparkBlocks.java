@@ -18,7 +18,6 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.storage.StorageLevel;
 import org.jspecify.annotations.Nullable;
-import org.undercount.job.Scan;
 import org.undercount.job.StageContext;
 import org.undercount.job.replicate.Blocking;
 import org.undercount.job.replicate.ReplicateFile;
@@ -28,6 +27,7 @@ import org.undercount.loss.ErrorSource;
 import org.undercount.loss.ReplicateSet;
 import org.undercount.loss.SourceBlock;
 import org.undercount.replicate.VarianceFormula;
+import org.undercount.spark.Scan;
 import scala.Tuple2;
 
 /** The replicate sets, read by the executors and kept there, one block in each partition. */

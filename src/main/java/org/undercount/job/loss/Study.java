@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.undercount.job.Scan;
 import org.undercount.job.StageContext;
 import org.undercount.job.counts.Factors;
 import org.undercount.job.replicate.ReplicateFile;
@@ -24,6 +23,7 @@ import org.undercount.loss.SourceBlock;
 import org.undercount.smooth.LinearSmoother;
 import org.undercount.smooth.data.Frame;
 import org.undercount.smooth.data.MemoryFrame;
+import org.undercount.spark.Scan;
 import org.undercount.table.TableSource;
 
 /** All that the driver reads for itself, while Spark starts: the tables at the level of cells. */
@@ -44,12 +44,9 @@ final class Study {
 
   Study(LossSettings settings, StageContext context) throws IOException {
     sources = new Sources(settings, context);
-    factors = new Factors(context.read(settings.factors), settings.unadjustedCells);
+    factors = new Factors(context.read(sources.factors), settings.unadjustedCells);
     bias = factors.bias();
-    cells =
-        settings.cells.isPresent()
-            ? new CellTable(context.read(settings.cells.get()), factors)
-            : null;
+    cells = sources.cells == null ? null : new CellTable(context.read(sources.cells), factors);
     design =
         sources.design(
             key ->

@@ -18,7 +18,6 @@ import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.util.CollectionAccumulator;
 import org.undercount.counts.Products;
-import org.undercount.job.Parts;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Netlib;
 import org.undercount.loss.AreaPlan;
@@ -30,6 +29,7 @@ import org.undercount.loss.Tile;
 import org.undercount.loss.TileLoss;
 import org.undercount.loss.TileMoments;
 import org.undercount.loss.TileSummary;
+import org.undercount.spark.Parts;
 import scala.Tuple2;
 
 /**

@@ -6,7 +6,6 @@ import org.undercount.core.Names;
 import org.undercount.output.OutputFolder;
 import org.undercount.repeat.Finding;
 import org.undercount.repeat.Outcome;
-import org.undercount.table.CsvWriter;
 import org.undercount.table.TableWriter;
 
 /**
@@ -31,8 +30,8 @@ final class FindingTables {
 
   static void write(OutputFolder output, List<Finding> findings, long firstSeed)
       throws IOException {
-    try (var summary = new CsvWriter(output.create("findings.csv"), columns(FINDINGS));
-        var surveys = new CsvWriter(output.create("surveys.csv"), columns(SURVEYS))) {
+    try (var summary = output.table("findings.csv", columns(FINDINGS));
+        var surveys = output.table("surveys.csv", columns(SURVEYS))) {
       for (Finding finding : findings) {
         write(summary, finding);
         for (int number = 0; number < finding.outcomes().size(); number++) {

@@ -7,10 +7,10 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
-import org.undercount.output.Locations;
-import org.undercount.output.Storage;
 import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
+import org.undercount.storage.Locations;
+import org.undercount.storage.Storage;
 
 /** The keys {@code scheme} and {@code rho} of a survey's replicates, with their overrides. */
 public final class SchemeSettings {

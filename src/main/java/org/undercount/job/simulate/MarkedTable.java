@@ -3,7 +3,7 @@ package org.undercount.job.simulate;
 import java.io.IOException;
 import java.util.List;
 import org.undercount.output.OutputFolder;
-import org.undercount.table.CsvWriter;
+import org.undercount.table.format.csv.CsvWriter;
 
 /**
  * A table whose last column says that it is simulated, so that no extract of it can pass as real.
@@ -14,7 +14,7 @@ final class MarkedTable implements AutoCloseable {
 
   MarkedTable(OutputFolder output, SimulatedTables layout, SimulatedTables.File file)
       throws IOException {
-    writer = new CsvWriter(output.create(file.fileName), layout.header(file));
+    writer = output.table(file.fileName, layout.header(file));
   }
 
   MarkedTable text(String text) {

@@ -90,7 +90,7 @@ public final class SmoothStage implements Stage {
     try {
       tables.writeOthers();
       context.output().write("model.json", Json.bytes(ModelJson.of(result)));
-      context.output().write("report.html", SmoothReport.html(result, context.notices()));
+      context.report(notices -> SmoothReport.html(result, notices));
     } finally {
       await(estimates);
     }

@@ -10,7 +10,7 @@ import org.undercount.smooth.FitSummary;
 import org.undercount.smooth.Quantity;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.check.Normal;
-import org.undercount.table.CsvWriter;
+import org.undercount.table.format.csv.CsvWriter;
 
 /** Writes a smoothing's tables. */
 record SmoothTables(SmoothResult result, OutputFolder output) {
@@ -41,7 +41,7 @@ record SmoothTables(SmoothResult result, OutputFolder output) {
     double[][] columns = quantities.stream().map(result::column).toArray(double[][]::new);
     List<String> header =
         Stream.concat(Stream.of("id"), quantities.stream().map(Quantity::label)).toList();
-    try (CsvWriter table = new CsvWriter(output.create(name), header)) {
+    try (CsvWriter table = output.table(name, header)) {
       for (int row = 0; row < result.ids().size(); row++) {
         table.text(result.ids().get(row));
         for (double[] column : columns) {
@@ -55,7 +55,7 @@ record SmoothTables(SmoothResult result, OutputFolder output) {
   private void writeTotals() throws IOException {
     List<String> header =
         List.of("group", "areas", "direct", "estimate", "mse", "se", "lower", "upper");
-    try (CsvWriter table = new CsvWriter(output.create("totals.csv"), header)) {
+    try (CsvWriter table = output.table("totals.csv", header)) {
       for (SmoothResult.Total total : result.totals()) {
         double reach = Normal.Z * total.se();
         table.text(total.group()).integer(total.areas());
@@ -71,7 +71,7 @@ record SmoothTables(SmoothResult result, OutputFolder output) {
 
   private void writeRefits() throws IOException {
     List<String> header = List.of("region", "refit", "component", "variance");
-    try (CsvWriter table = new CsvWriter(output.create("refits.csv"), header)) {
+    try (CsvWriter table = output.table("refits.csv", header)) {
       for (FitSummary fit : result.fits()) {
         List<String> components = fit.variances().labels();
         for (int r = 0; r < fit.refits().labels().size(); r++) {
@@ -87,7 +87,7 @@ record SmoothTables(SmoothResult result, OutputFolder output) {
   private void writeMatrix(Matrix matrix) throws IOException {
     List<String> header = new ArrayList<>(List.of("id"));
     header.addAll(result.ids());
-    try (CsvWriter table = new CsvWriter(output.create("mse.csv"), header)) {
+    try (CsvWriter table = output.table("mse.csv", header)) {
       for (int row = 0; row < matrix.rows(); row++) {
         table.text(result.ids().get(row));
         for (int column = 0; column < matrix.columns(); column++) {

@@ -14,10 +14,10 @@ import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.job.Scan;
-import org.undercount.job.Spark;
-import org.undercount.table.ParquetTableWriter;
-import org.undercount.table.ParquetTableWriter.Column;
+import org.undercount.spark.Scan;
+import org.undercount.spark.Spark;
+import org.undercount.table.format.parquet.ParquetTableWriter;
+import org.undercount.table.format.parquet.ParquetTableWriter.Column;
 
 /** The same study in another shape gives the same answer. */
 class LossLayoutsTest {

@@ -22,10 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.Cli;
 import org.undercount.Folders;
 import org.undercount.Shared;
-import org.undercount.output.Locations;
+import org.undercount.storage.Locations;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Rows;
 import org.undercount.table.TableSource;
+import org.undercount.table.format.Formats;
 
 class SimulateCommandTest {
   private static final Configuration HADOOP = new Configuration(false);
@@ -227,8 +228,7 @@ class SimulateCommandTest {
 
   /** A column's totals, by keys joined with slashes. */
   private static Map<String, Double> sums(Path file, String column, String... keys) {
-    TableSource source =
-        TableSource.open(Locations.of(file.toString()), ReadOptions.DEFAULT, HADOOP);
+    TableSource source = Formats.open(Locations.of(file.toString()), ReadOptions.DEFAULT, HADOOP);
     int[] keyColumns = source.header().require(List.of(keys));
     int value = source.header().require(column);
     Map<String, Double> sums = new HashMap<>();
