@@ -1,5 +1,11 @@
 package org.undercount.dse;
 
+import org.undercount.dse.rates.ExactSums;
+import org.undercount.dse.rates.Ledger;
+import org.undercount.dse.rates.StratumTotals;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.Person;
+
 /** An imputation or duplication model: the sample's sums, with some persons' values changed. */
 public final class AlternativeModel {
   private final EstimationFrame frame;

@@ -2,6 +2,8 @@ package org.undercount.dse;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.undercount.dse.survey.Cell;
+import org.undercount.dse.survey.Sample;
 
 /**
  * What a coverage survey says. Every standard error is from the sampling replicates.

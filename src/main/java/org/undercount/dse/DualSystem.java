@@ -3,6 +3,17 @@ package org.undercount.dse;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import org.undercount.dse.rates.Corrections;
+import org.undercount.dse.rates.Inconsistency;
+import org.undercount.dse.rates.JackknifeSums;
+import org.undercount.dse.rates.Ledger;
+import org.undercount.dse.rates.Span;
+import org.undercount.dse.rates.StratumTotals;
+import org.undercount.dse.survey.Cell;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.JackknifeGroups;
+import org.undercount.dse.survey.Sample;
+import org.undercount.dse.survey.Survey;
 
 /**
  * The dual-system estimator of one survey. Building it sums the whole sample; after that it does

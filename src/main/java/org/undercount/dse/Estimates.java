@@ -7,6 +7,12 @@ import org.undercount.dse.DseResult.CellEstimate;
 import org.undercount.dse.DseResult.Component;
 import org.undercount.dse.DseResult.StratumEstimate;
 import org.undercount.dse.DseResult.Total;
+import org.undercount.dse.rates.Corrections;
+import org.undercount.dse.rates.RateTerm;
+import org.undercount.dse.rates.StratumTotals;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.Sample;
+import org.undercount.dse.survey.Survey;
 
 /** Puts the full sample's rates and the replicates' sums together as a {@link DseResult}. */
 final class Estimates {

@@ -2,6 +2,8 @@ package org.undercount.dse;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.undercount.dse.rates.Span;
+import org.undercount.dse.survey.EstimationFrame;
 import org.undercount.linalg.Matrix;
 import org.undercount.replicate.ReplicateBlock;
 

@@ -2,6 +2,11 @@ package org.undercount.dse;
 
 import java.util.Arrays;
 import java.util.List;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.Mover;
+import org.undercount.dse.survey.Person;
+import org.undercount.dse.survey.Survey;
+import org.undercount.dse.survey.Variable;
 
 /**
  * How many records a stratum has, unweighted.

@@ -2,6 +2,7 @@ package org.undercount.dse;
 
 import java.io.Serializable;
 import java.util.List;
+import org.undercount.dse.rates.StratumTotals;
 import org.undercount.linalg.Vectors;
 
 /**

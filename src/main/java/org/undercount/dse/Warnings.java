@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
+import org.undercount.dse.rates.StratumTotals;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.Sample;
 
 /** What is weak in a survey without being wrong. Each kind gets one sentence for all its strata. */
 public final class Warnings {

@@ -10,6 +10,19 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.undercount.counts.AreaCounts;
 import org.undercount.counts.Fragment;
+import org.undercount.loss.areas.AreaPlan;
+import org.undercount.loss.errors.Blocks;
+import org.undercount.loss.errors.Departures;
+import org.undercount.loss.errors.ErrorModel;
+import org.undercount.loss.errors.ErrorSource;
+import org.undercount.loss.errors.SourceBlock;
+import org.undercount.loss.result.AreaLoss;
+import org.undercount.loss.result.LossResult;
+import org.undercount.loss.result.Section;
+import org.undercount.loss.tile.Tile;
+import org.undercount.loss.tile.TileLoss;
+import org.undercount.loss.tile.TileMoments;
+import org.undercount.loss.tile.TileSummary;
 
 /**
  * The whole analysis on one thread, for studies that repeat it on small worlds. The Spark job takes
@@ -68,6 +81,6 @@ public record LocalLoss(LossResult result, Map<Section, List<AreaLoss>> areas) {
       loss.areas()
           .forEach((s, own) -> areas.computeIfAbsent(s, k -> new ArrayList<>()).addAll(own));
     }
-    return new LocalLoss(LossResult.of(plan, model, summaries), areas);
+    return new LocalLoss(TileSummary.total(plan, model, summaries), areas);
   }
 }

@@ -13,8 +13,8 @@ import org.undercount.job.loss.LossStage;
 import org.undercount.job.replicate.SchemeSettings;
 import org.undercount.job.simulate.SimulateStage;
 import org.undercount.job.smooth.SmoothStage;
-import org.undercount.loss.Estimator;
-import org.undercount.simulate.WorldStrata;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.simulate.world.WorldStrata;
 
 /**
  * The stages that a run's config asks for, and which file of one stage is which setting of the

@@ -1,10 +1,10 @@
 package org.undercount.repeat;
 
 import org.jspecify.annotations.Nullable;
-import org.undercount.loss.LossDesign;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.SamplingCovariance;
-import org.undercount.loss.Smoother;
+import org.undercount.loss.areas.LossDesign;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.errors.SamplingCovariance;
+import org.undercount.loss.errors.Smoother;
 
 /**
  * What the analyst does with each survey.

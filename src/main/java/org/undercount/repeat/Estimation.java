@@ -5,24 +5,24 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import org.undercount.dse.Cell;
-import org.undercount.dse.CorrelationBias;
 import org.undercount.dse.DseResult.CellEstimate;
 import org.undercount.dse.DualSystem;
-import org.undercount.dse.EstimationFrame;
 import org.undercount.dse.LocalDse;
-import org.undercount.dse.Stratum;
+import org.undercount.dse.survey.Cell;
+import org.undercount.dse.survey.CorrelationBias;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.Stratum;
 import org.undercount.linalg.Vectors;
-import org.undercount.loss.ErrorSource;
-import org.undercount.loss.Evidence;
-import org.undercount.loss.ReplicateSet;
-import org.undercount.loss.SourceBlock;
+import org.undercount.loss.errors.ErrorSource;
+import org.undercount.loss.errors.Evidence;
+import org.undercount.loss.errors.ReplicateSet;
+import org.undercount.loss.errors.SourceBlock;
 import org.undercount.replicate.ReplicateBlock;
 import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
-import org.undercount.simulate.SimulatedSurvey;
-import org.undercount.simulate.World;
-import org.undercount.simulate.WorldStrata;
+import org.undercount.simulate.survey.SimulatedSurvey;
+import org.undercount.simulate.world.World;
+import org.undercount.simulate.world.WorldStrata;
 
 /** What {@code dse} would pass to {@code loss} from one simulated survey. */
 record Estimation(Evidence evidence, List<SourceBlock> blocks) {

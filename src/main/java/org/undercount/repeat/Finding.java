@@ -5,7 +5,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.undercount.loss.GroupLoss.Verdict;
+import org.undercount.loss.result.GroupLoss.Verdict;
 
 /**
  * How the loss analysis did for one group, estimator and route, over all the surveys. Every figure

@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 import org.undercount.counts.AreaCounts;
 import org.undercount.counts.Populations;
 import org.undercount.counts.Tally;
-import org.undercount.loss.AreaPlan;
-import org.undercount.loss.LossDesign;
-import org.undercount.simulate.Area;
-import org.undercount.simulate.AreaCensus;
-import org.undercount.simulate.CellTotals;
-import org.undercount.simulate.World;
-import org.undercount.simulate.WorldCell;
+import org.undercount.loss.areas.AreaPlan;
+import org.undercount.loss.areas.LossDesign;
+import org.undercount.simulate.world.Area;
+import org.undercount.simulate.world.AreaCensus;
+import org.undercount.simulate.world.CellTotals;
+import org.undercount.simulate.world.World;
+import org.undercount.simulate.world.WorldCell;
 import org.undercount.smooth.data.MemoryFrame;
 
 /** A world's counts and truth, tallied once for all its surveys. Empty cells are left out. */

@@ -1,13 +1,13 @@
 package org.undercount.repeat;
 
 import java.util.List;
-import org.undercount.loss.AreaLoss;
-import org.undercount.loss.Estimator;
-import org.undercount.loss.Group;
-import org.undercount.loss.GroupLoss;
-import org.undercount.loss.GroupLoss.Verdict;
-import org.undercount.loss.Interval;
-import org.undercount.loss.Route;
+import org.undercount.loss.areas.Group;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.loss.errors.Route;
+import org.undercount.loss.result.AreaLoss;
+import org.undercount.loss.result.GroupLoss;
+import org.undercount.loss.result.GroupLoss.Verdict;
+import org.undercount.loss.result.Interval;
 
 /**
  * What one survey said of one group, and what was true.

@@ -3,15 +3,15 @@ package org.undercount.repeat;
 import java.util.ArrayList;
 import java.util.List;
 import org.undercount.core.InputException;
-import org.undercount.loss.ErrorModel;
-import org.undercount.loss.Group;
-import org.undercount.loss.GroupLoss;
 import org.undercount.loss.LocalLoss;
-import org.undercount.loss.LossDesign;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.Section;
-import org.undercount.simulate.SimulatedSurvey;
-import org.undercount.simulate.SurveyDesign;
+import org.undercount.loss.areas.Group;
+import org.undercount.loss.areas.LossDesign;
+import org.undercount.loss.errors.ErrorModel;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.result.GroupLoss;
+import org.undercount.loss.result.Section;
+import org.undercount.simulate.survey.SimulatedSurvey;
+import org.undercount.simulate.survey.SurveyDesign;
 
 /**
  * Surveys of one world, each taken through the dual-system estimator and the loss analysis in

@@ -10,7 +10,7 @@ import org.undercount.report.page.Words;
  */
 public record Notices(boolean simulated, List<String> warnings) {
   /** A sentence for the top of the report, if there are warnings. */
-  List<String> mention() {
+  public List<String> mention() {
     return warnings.isEmpty()
         ? List.of()
         : List.of(

@@ -1,4 +1,4 @@
-/** The report.html of each command. */
+/** The report of a whole run, and what every report must pass on. Each command's is below. */
 @NullMarked
 package org.undercount.report;
 

@@ -111,7 +111,7 @@ final class FitChecks {
     VarianceFit fit = chosen.fit();
     double[] gamma = fit.gamma();
     Matrix covariance = fit.covariance();
-    double[] errors = Vectors.of(gamma.length, k -> Math.sqrt(covariance.get(k, k)));
+    double[] errors = Variances.errors(covariance);
     boolean restricted = region.spec().method() != FitMethod.ML;
     List<Profile> profiles =
         Profile.of(procedure.fitted(), procedure.ofKept(chosen.y()), restricted, gamma, errors);

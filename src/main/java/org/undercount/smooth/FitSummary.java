@@ -47,7 +47,11 @@ public record FitSummary(
       double median,
       List<Profile> profiles) {
     public double[] errors() {
-      return Vectors.of(estimates.length, k -> Math.sqrt(covariance.get(k, k)));
+      return errors(covariance);
+    }
+
+    static double[] errors(Matrix covariance) {
+      return Vectors.of(covariance.rows(), k -> Math.sqrt(covariance.get(k, k)));
     }
   }
 

@@ -13,6 +13,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.undercount.dse.DseResult.CellEstimate;
+import org.undercount.dse.survey.Cluster;
+import org.undercount.dse.survey.JackknifeGroups;
+import org.undercount.dse.survey.Person;
+import org.undercount.dse.survey.Variable;
 import org.undercount.linalg.Matrix;
 
 /** Each short cut must give what estimating afresh gives, on seeded random surveys. */

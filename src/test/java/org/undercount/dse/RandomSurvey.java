@@ -1,23 +1,35 @@
 package org.undercount.dse;
 
-import static org.undercount.dse.Variable.ADMIN;
-import static org.undercount.dse.Variable.CENSUS_STRATUM;
-import static org.undercount.dse.Variable.DUPLICATE;
-import static org.undercount.dse.Variable.MOVER;
-import static org.undercount.dse.Variable.MOVER_REVISED;
-import static org.undercount.dse.Variable.RESIDENT;
-import static org.undercount.dse.Variable.RETAINED;
-import static org.undercount.dse.Variable.REVISION_WEIGHT;
-import static org.undercount.dse.Variable.STATUS;
-import static org.undercount.dse.Variable.STATUS_REVISED;
-import static org.undercount.dse.Variable.STRATUM;
-import static org.undercount.dse.Variable.WEIGHT;
+import static org.undercount.dse.survey.Variable.ADMIN;
+import static org.undercount.dse.survey.Variable.CENSUS_STRATUM;
+import static org.undercount.dse.survey.Variable.DUPLICATE;
+import static org.undercount.dse.survey.Variable.MOVER;
+import static org.undercount.dse.survey.Variable.MOVER_REVISED;
+import static org.undercount.dse.survey.Variable.RESIDENT;
+import static org.undercount.dse.survey.Variable.RETAINED;
+import static org.undercount.dse.survey.Variable.REVISION_WEIGHT;
+import static org.undercount.dse.survey.Variable.STATUS;
+import static org.undercount.dse.survey.Variable.STATUS_REVISED;
+import static org.undercount.dse.survey.Variable.STRATUM;
+import static org.undercount.dse.survey.Variable.WEIGHT;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.undercount.dse.survey.Admin;
+import org.undercount.dse.survey.Cell;
+import org.undercount.dse.survey.Cluster;
+import org.undercount.dse.survey.CorrelationBias;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.JackknifeGroups;
+import org.undercount.dse.survey.Mover;
+import org.undercount.dse.survey.Person;
+import org.undercount.dse.survey.Persons;
+import org.undercount.dse.survey.Sample;
+import org.undercount.dse.survey.Stratum;
+import org.undercount.dse.survey.Survey;
 
 /** A made-up survey with every complication, in two E-strata and four P-strata. */
 record RandomSurvey(List<Person> persons) {

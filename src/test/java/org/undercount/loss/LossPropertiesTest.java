@@ -12,6 +12,11 @@ import java.util.stream.IntStream;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.loss.errors.Route;
+import org.undercount.loss.result.AreaLoss;
+import org.undercount.loss.result.GroupLoss;
+import org.undercount.loss.result.Section;
 
 /** Random studies against the formulas written out plainly, and against identities. */
 class LossPropertiesTest {

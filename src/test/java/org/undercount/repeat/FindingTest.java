@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.undercount.loss.Estimator;
-import org.undercount.loss.GroupLoss.Verdict;
-import org.undercount.loss.Route;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.loss.errors.Route;
+import org.undercount.loss.result.GroupLoss.Verdict;
 
 /** Four surveys of a census whose loss is 10, worked by hand. */
 class FindingTest {

@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.undercount.loss.Group;
-import org.undercount.loss.LossDesign;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.Route;
-import org.undercount.simulate.Coverage;
-import org.undercount.simulate.MadeUpNation;
-import org.undercount.simulate.SurveyDesign;
-import org.undercount.simulate.World;
-import org.undercount.simulate.WorldDesign;
+import org.undercount.loss.areas.Group;
+import org.undercount.loss.areas.LossDesign;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.errors.Route;
+import org.undercount.simulate.survey.SurveyDesign;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.MadeUpNation;
+import org.undercount.simulate.world.World;
+import org.undercount.simulate.world.WorldDesign;
 
 /** The quick version of scripts/validate-truth. The expected values are the realised losses. */
 class RepeatedSurveysTest {

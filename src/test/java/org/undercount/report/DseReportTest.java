@@ -14,13 +14,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.Cli;
 import org.undercount.dse.BiasParts;
-import org.undercount.dse.Cell;
 import org.undercount.dse.DseResult;
 import org.undercount.dse.DseResult.CellEstimate;
 import org.undercount.dse.DseResult.StratumEstimate;
-import org.undercount.dse.Sample;
 import org.undercount.dse.SampleSize;
+import org.undercount.dse.survey.Cell;
+import org.undercount.dse.survey.Sample;
 import org.undercount.report.Rendered.Row;
+import org.undercount.report.dse.DseReport;
 
 class DseReportTest {
   @Test

@@ -1,25 +1,33 @@
 package org.undercount.simulate;
 
+import org.undercount.simulate.survey.SurveyDesign;
+import org.undercount.simulate.world.CellTotals;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.MadeUpNation;
+import org.undercount.simulate.world.World;
+import org.undercount.simulate.world.WorldDesign;
+import org.undercount.simulate.world.WorldGeography;
+
 /** Small worlds and surveys for tests. */
-final class Designs {
+public final class Designs {
   static final SurveyDesign.Errors NO_ERRORS = new SurveyDesign.Errors(0, 0, 0, 0, 0, 0, 0);
 
   private Designs() {}
 
-  static WorldGeography nation(long seed) {
+  public static WorldGeography nation(long seed) {
     return MadeUpNation.of(new MadeUpNation.Size(6, 40, 200, 5_000_000), seed);
   }
 
-  static World world(WorldGeography geography, double withinCells, long seed) {
+  public static World world(WorldGeography geography, double withinCells, long seed) {
     return new World(
         geography, new WorldDesign(Coverage.PUBLISHED_2010, 0.004, withinCells, 1.01, 0.01, seed));
   }
 
-  static SurveyDesign survey(int persons, SurveyDesign.Errors errors, long seed) {
+  public static SurveyDesign survey(int persons, SurveyDesign.Errors errors, long seed) {
     return new SurveyDesign(persons, 30, 0.8, 0.2, 0.05, 0.03, 0.015, errors, seed);
   }
 
-  static CellTotals totals(World world) {
+  public static CellTotals totals(World world) {
     CellTotals totals = new CellTotals(world);
     world.geography().areas().forEach(area -> totals.add(world.census(area)));
     return totals;

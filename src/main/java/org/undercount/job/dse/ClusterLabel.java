@@ -1,7 +1,7 @@
 package org.undercount.job.dse;
 
 import java.util.Locale;
-import org.undercount.dse.Cluster;
+import org.undercount.dse.survey.Cluster;
 
 /** A column of the person records that describes the cluster, and so is the same throughout it. */
 enum ClusterLabel {

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.dse.Cluster;
-import org.undercount.dse.Sample;
+import org.undercount.dse.survey.Cluster;
+import org.undercount.dse.survey.Sample;
 import org.undercount.job.dse.SampleReader.Mention;
 import org.undercount.table.Dictionary;
 

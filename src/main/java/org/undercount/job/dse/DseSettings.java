@@ -8,8 +8,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
-import org.undercount.dse.CorrelationBias;
-import org.undercount.dse.Sample;
+import org.undercount.dse.survey.CorrelationBias;
+import org.undercount.dse.survey.Sample;
 
 /** The keys of a {@code dse} config. */
 record DseSettings(

@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.config.Settings;
 import org.undercount.dse.DseResult;
 import org.undercount.dse.DualSystem;
-import org.undercount.dse.EstimationFrame;
-import org.undercount.dse.Sample;
-import org.undercount.dse.Stratum;
+import org.undercount.dse.survey.EstimationFrame;
+import org.undercount.dse.survey.Sample;
+import org.undercount.dse.survey.Stratum;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Matrix;
-import org.undercount.report.DseReport;
+import org.undercount.report.dse.DseReport;
 import org.undercount.table.Header;
 
 /** Turns a coverage survey's person records into the factors, biases and replicates of loss. */

@@ -12,7 +12,7 @@ import org.undercount.core.TextTable;
 import org.undercount.dse.BiasParts;
 import org.undercount.dse.DseResult;
 import org.undercount.dse.DseResult.CellEstimate;
-import org.undercount.dse.Sample;
+import org.undercount.dse.survey.Sample;
 
 /** What {@code dse} prints: the survey's size, the factors, and the total with its bias. */
 final class DseSummary {

@@ -1,7 +1,7 @@
 package org.undercount.job.dse;
 
 import java.util.List;
-import org.undercount.dse.EstimationFrame;
+import org.undercount.dse.survey.EstimationFrame;
 import org.undercount.table.TableWriter;
 
 /** The factored layout of replicates: a row for each stratum that a cell uses. */

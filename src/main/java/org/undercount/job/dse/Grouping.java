@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
-import org.undercount.dse.Cluster;
-import org.undercount.dse.JackknifeGroups;
+import org.undercount.dse.survey.Cluster;
+import org.undercount.dse.survey.JackknifeGroups;
 
 /** How one set of replicates groups the clusters: what the config asks, unless the records say. */
 final class Grouping {

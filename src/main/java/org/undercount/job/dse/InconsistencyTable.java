@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.Decimals;
 import org.undercount.core.InputException;
-import org.undercount.dse.Stratum;
+import org.undercount.dse.survey.Stratum;
 import org.undercount.linalg.Matrix;
 import org.undercount.table.MatrixTable;
 import org.undercount.table.TableSource;

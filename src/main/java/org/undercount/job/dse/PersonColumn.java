@@ -3,8 +3,8 @@ package org.undercount.job.dse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import org.undercount.dse.Sample;
-import org.undercount.dse.Variable;
+import org.undercount.dse.survey.Sample;
+import org.undercount.dse.survey.Variable;
 import org.undercount.table.Header;
 
 /** The columns that hold a person's {@link Variable}s. Each is named as its constant is. */

@@ -7,8 +7,8 @@ import org.undercount.dse.DseResult;
 import org.undercount.dse.DseResult.CellEstimate;
 import org.undercount.dse.DseResult.Component;
 import org.undercount.dse.DseResult.StratumEstimate;
-import org.undercount.dse.JackknifeGroups;
 import org.undercount.dse.SampleSize;
+import org.undercount.dse.survey.JackknifeGroups;
 import org.undercount.output.OutputFolder;
 import org.undercount.table.TableWriter;
 

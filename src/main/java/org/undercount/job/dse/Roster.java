@@ -2,7 +2,7 @@ package org.undercount.job.dse;
 
 import java.io.Serializable;
 import org.undercount.core.Names;
-import org.undercount.dse.Sample;
+import org.undercount.dse.survey.Sample;
 
 /** Finds one sample's persons by identifier. A blank identifier names nobody. */
 final class Roster implements Serializable {

@@ -8,9 +8,9 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
-import org.undercount.dse.JackknifeGroups;
-import org.undercount.dse.Sample;
-import org.undercount.dse.Stratum;
+import org.undercount.dse.survey.JackknifeGroups;
+import org.undercount.dse.survey.Sample;
+import org.undercount.dse.survey.Stratum;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 

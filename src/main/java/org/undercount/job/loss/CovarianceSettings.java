@@ -10,10 +10,10 @@ import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Matrix;
-import org.undercount.loss.GivenCovariance;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.Route;
-import org.undercount.loss.SourceBlock;
+import org.undercount.loss.errors.GivenCovariance;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.errors.Route;
+import org.undercount.loss.errors.SourceBlock;
 import org.undercount.storage.Locations;
 import org.undercount.table.MatrixTable;
 

@@ -9,8 +9,8 @@ import java.util.stream.Stream;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.loss.Group;
-import org.undercount.loss.LossDesign;
+import org.undercount.loss.areas.Group;
+import org.undercount.loss.areas.LossDesign;
 
 /** The keys {@code groups} and {@code intervals}. */
 public final class GroupSettings {

@@ -3,8 +3,8 @@ package org.undercount.job.loss;
 import java.io.IOException;
 import java.util.List;
 import org.undercount.core.Names;
-import org.undercount.loss.GroupLoss;
-import org.undercount.loss.LossSums;
+import org.undercount.loss.result.GroupLoss;
+import org.undercount.loss.result.LossSums;
 import org.undercount.output.OutputFolder;
 import org.undercount.table.format.csv.CsvWriter;
 

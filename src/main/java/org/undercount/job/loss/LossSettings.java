@@ -10,9 +10,9 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
-import org.undercount.loss.ErrorSource;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.Route;
+import org.undercount.loss.errors.ErrorSource;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.errors.Route;
 import org.undercount.storage.Locations;
 import org.undercount.table.Header;
 

@@ -9,13 +9,14 @@ import org.undercount.config.Settings;
 import org.undercount.core.Names;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
-import org.undercount.loss.ErrorModel;
-import org.undercount.loss.Evidence;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.LossResult;
-import org.undercount.loss.SamplingCovariance;
-import org.undercount.loss.Smoother;
-import org.undercount.report.LossReport;
+import org.undercount.loss.errors.ErrorModel;
+import org.undercount.loss.errors.Evidence;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.errors.SamplingCovariance;
+import org.undercount.loss.errors.Smoother;
+import org.undercount.loss.result.LossResult;
+import org.undercount.loss.tile.TileSummary;
+import org.undercount.report.loss.LossReport;
 import org.undercount.spark.Spark;
 
 /** The loss analysis, from files to files. */
@@ -78,7 +79,7 @@ public final class LossStage implements Stage {
       try (var step = context.step("write results")) {
         tables.join(context.output(), tiles, study.design, method);
         LossResult result =
-            LossResult.of(census.plan(), model, tiles.stream().map(t -> t.summary()).toList());
+            TileSummary.total(census.plan(), model, tiles.stream().map(t -> t.summary()).toList());
         return write(context, study, model, result);
       }
     } finally {

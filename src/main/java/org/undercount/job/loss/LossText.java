@@ -8,14 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
-import org.undercount.loss.ErrorModel;
-import org.undercount.loss.Estimator;
-import org.undercount.loss.GroupLoss;
-import org.undercount.loss.Interval;
-import org.undercount.loss.LossMethod;
-import org.undercount.loss.LossResult;
-import org.undercount.loss.LossSums;
-import org.undercount.loss.Route;
+import org.undercount.loss.errors.ErrorModel;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.loss.errors.LossMethod;
+import org.undercount.loss.errors.Route;
+import org.undercount.loss.result.GroupLoss;
+import org.undercount.loss.result.Interval;
+import org.undercount.loss.result.LossResult;
+import org.undercount.loss.result.LossSums;
 
 /** The result, for standard output. */
 final class LossText {

@@ -13,7 +13,7 @@ import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.job.replicate.Overrides;
 import org.undercount.job.replicate.SchemeSettings;
-import org.undercount.loss.ErrorSource;
+import org.undercount.loss.errors.ErrorSource;
 import org.undercount.replicate.VarianceFormula;
 
 /** One block of {@code replicates}. */

@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.undercount.config.Settings;
 import org.undercount.job.smooth.ModelSettings;
-import org.undercount.loss.SamplingCovariance;
+import org.undercount.loss.errors.SamplingCovariance;
 import org.undercount.smooth.LinearSmoother;
 import org.undercount.smooth.SmoothSpec;
 import org.undercount.smooth.data.Frame;

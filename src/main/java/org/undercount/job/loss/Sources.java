@@ -13,8 +13,8 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.job.StageContext;
 import org.undercount.job.replicate.ReplicateFile;
-import org.undercount.loss.ErrorSource;
-import org.undercount.loss.LossDesign;
+import org.undercount.loss.areas.LossDesign;
+import org.undercount.loss.errors.ErrorSource;
 import org.undercount.table.Header;
 import org.undercount.table.TableSource;
 

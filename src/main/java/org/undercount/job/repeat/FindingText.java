@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.List;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
-import org.undercount.loss.Estimator;
-import org.undercount.loss.Route;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.loss.errors.Route;
 import org.undercount.repeat.Finding;
-import org.undercount.simulate.SurveyDesign;
+import org.undercount.simulate.survey.SurveyDesign;
 
 /** The findings of the replicate route, for standard output. */
 final class FindingText {

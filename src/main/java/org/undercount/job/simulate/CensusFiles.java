@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.undercount.job.StageContext;
 import org.undercount.output.OutputFolder;
-import org.undercount.simulate.Area;
-import org.undercount.simulate.AreaCensus;
-import org.undercount.simulate.CellTotals;
-import org.undercount.simulate.SimulatedSurvey;
-import org.undercount.simulate.World;
+import org.undercount.simulate.survey.SimulatedSurvey;
+import org.undercount.simulate.world.Area;
+import org.undercount.simulate.world.AreaCensus;
+import org.undercount.simulate.world.CellTotals;
+import org.undercount.simulate.world.World;
 
 /** Writes the census, the cells and the truth, one area at a time. */
 final class CensusFiles {

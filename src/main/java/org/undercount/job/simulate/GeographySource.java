@@ -5,9 +5,9 @@ import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.StageContext;
-import org.undercount.simulate.Coverage;
-import org.undercount.simulate.MadeUpNation;
-import org.undercount.simulate.WorldGeography;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.MadeUpNation;
+import org.undercount.simulate.world.WorldGeography;
 
 /** Where a world's geography comes from: the user's tables, or a made-up nation. */
 public interface GeographySource {

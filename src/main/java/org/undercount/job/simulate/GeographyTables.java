@@ -18,11 +18,11 @@ import org.undercount.core.InputException;
 import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
-import org.undercount.simulate.Area;
-import org.undercount.simulate.Coverage;
-import org.undercount.simulate.MadeUpNation;
-import org.undercount.simulate.Margins;
-import org.undercount.simulate.WorldGeography;
+import org.undercount.simulate.world.Area;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.MadeUpNation;
+import org.undercount.simulate.world.Margins;
+import org.undercount.simulate.world.WorldGeography;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 

@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.undercount.core.Decimals;
 import org.undercount.core.Names;
-import org.undercount.simulate.AgeSex;
-import org.undercount.simulate.Coverage;
-import org.undercount.simulate.Margins;
+import org.undercount.simulate.world.AgeSex;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.Margins;
 import org.undercount.table.Header;
 import org.undercount.table.Table;
 

@@ -5,12 +5,12 @@ import java.util.List;
 import org.undercount.config.Settings;
 import org.undercount.core.Decimals;
 import org.undercount.core.Names;
-import org.undercount.simulate.AgeSex;
-import org.undercount.simulate.Coverage;
-import org.undercount.simulate.MadeUpNation;
-import org.undercount.simulate.SurveyDesign;
-import org.undercount.simulate.Tenure;
-import org.undercount.simulate.WorldDesign;
+import org.undercount.simulate.survey.SurveyDesign;
+import org.undercount.simulate.world.AgeSex;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.MadeUpNation;
+import org.undercount.simulate.world.Tenure;
+import org.undercount.simulate.world.WorldDesign;
 
 /** Reads the designs from a config. The limits keep every probability between 0 and 1. */
 final class SimulateSettings {

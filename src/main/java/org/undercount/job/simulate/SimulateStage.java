@@ -7,9 +7,9 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
 import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
-import org.undercount.simulate.CellTotals;
-import org.undercount.simulate.SimulatedSurvey;
-import org.undercount.simulate.WorldStrata;
+import org.undercount.simulate.survey.SimulatedSurvey;
+import org.undercount.simulate.world.CellTotals;
+import org.undercount.simulate.world.WorldStrata;
 
 /**
  * Makes a world and a survey of it, and writes them as the other stages' input. It streams them

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.undercount.job.StageContext;
-import org.undercount.simulate.WorldCell;
-import org.undercount.simulate.WorldStrata;
+import org.undercount.simulate.world.WorldCell;
+import org.undercount.simulate.world.WorldStrata;
 
 /**
  * The tables that are written, and their columns.

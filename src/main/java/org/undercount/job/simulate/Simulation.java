@@ -3,9 +3,9 @@ package org.undercount.job.simulate;
 import java.io.IOException;
 import org.undercount.config.Settings;
 import org.undercount.job.StageContext;
-import org.undercount.simulate.SurveyDesign;
-import org.undercount.simulate.World;
-import org.undercount.simulate.WorldDesign;
+import org.undercount.simulate.survey.SurveyDesign;
+import org.undercount.simulate.world.World;
+import org.undercount.simulate.world.WorldDesign;
 
 /** A world and a survey of it, as a config describes them. */
 public record Simulation(GeographySource geography, WorldDesign world, SurveyDesign survey) {

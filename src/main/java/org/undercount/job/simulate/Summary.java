@@ -8,13 +8,13 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
-import org.undercount.simulate.AgeSex;
-import org.undercount.simulate.CellTotals;
-import org.undercount.simulate.Coverage;
-import org.undercount.simulate.SimulatedSurvey;
-import org.undercount.simulate.Tenure;
-import org.undercount.simulate.World;
-import org.undercount.simulate.WorldCell;
+import org.undercount.simulate.survey.SimulatedSurvey;
+import org.undercount.simulate.world.AgeSex;
+import org.undercount.simulate.world.CellTotals;
+import org.undercount.simulate.world.Coverage;
+import org.undercount.simulate.world.Tenure;
+import org.undercount.simulate.world.World;
+import org.undercount.simulate.world.WorldCell;
 
 /** What was made, and how near its coverage is to what was asked for. */
 record Summary(SimulatedSurvey survey, Coverage asked, CellTotals totals, SurveyFiles.Sizes sizes) {

@@ -8,14 +8,14 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.Names;
 import org.undercount.job.StageContext;
 import org.undercount.output.OutputFolder;
-import org.undercount.simulate.DrawnCluster;
-import org.undercount.simulate.DrawnCluster.EPerson;
-import org.undercount.simulate.DrawnCluster.Link;
-import org.undercount.simulate.DrawnCluster.PPerson;
-import org.undercount.simulate.DrawnCluster.Status;
-import org.undercount.simulate.ImputationModels;
-import org.undercount.simulate.SimulatedSurvey;
-import org.undercount.simulate.WorldStrata;
+import org.undercount.simulate.survey.DrawnCluster;
+import org.undercount.simulate.survey.DrawnCluster.EPerson;
+import org.undercount.simulate.survey.DrawnCluster.Link;
+import org.undercount.simulate.survey.DrawnCluster.PPerson;
+import org.undercount.simulate.survey.DrawnCluster.Status;
+import org.undercount.simulate.survey.ImputationModels;
+import org.undercount.simulate.survey.SimulatedSurvey;
+import org.undercount.simulate.world.WorldStrata;
 
 /** Writes what {@code dse} reads of the survey, one cluster at a time. */
 final class SurveyFiles {

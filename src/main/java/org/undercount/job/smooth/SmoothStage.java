@@ -11,7 +11,7 @@ import org.undercount.job.Stage;
 import org.undercount.job.StageContext;
 import org.undercount.linalg.Netlib;
 import org.undercount.output.Json;
-import org.undercount.report.SmoothReport;
+import org.undercount.report.smooth.SmoothReport;
 import org.undercount.smooth.AreaSurvey;
 import org.undercount.smooth.SmoothResult;
 import org.undercount.smooth.SmoothSpec;

@@ -1,0 +1,7 @@
+package org.undercount.loss.errors;
+
+/** The factors that adjust the census. */
+public enum Estimator {
+  DIRECT,
+  SMOOTHED
+}

@@ -1,0 +1,42 @@
+package org.undercount.loss.errors;
+
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+import org.undercount.counts.CellVectors;
+import org.undercount.linalg.Matrices;
+import org.undercount.linalg.Matrix;
+
+/**
+ * Some columns of a root A of Σ = AA', each stored as a row over the cells. A missing half is 0.
+ *
+ * @param id identifies the first column; the rest follow on. It orders sums and keys the draws.
+ * @param coefficients c: a column is its row times √c, which spares a copy of the replicates
+ * @param f the columns' factor halves
+ * @param b their bias halves, where those do not follow from {@code carried}
+ * @param carried for each cell, its bias half as a multiple of its factor half
+ */
+record RootColumns(
+    long id,
+    double[] coefficients,
+    @Nullable Matrix f,
+    @Nullable Matrix b,
+    double @Nullable [] carried)
+    implements Serializable {
+
+  int size() {
+    return coefficients.length;
+  }
+
+  /** The bias halves, however they are held. */
+  @Nullable CellVectors biases() {
+    if (f != null && carried != null) {
+      return new CellVectors(null, f, carried);
+    }
+    return b == null ? null : CellVectors.of(b);
+  }
+
+  /** The same as one matrix. */
+  @Nullable Matrix biasMatrix() {
+    return f != null && carried != null ? Matrices.scaleColumns(f, carried) : b;
+  }
+}

@@ -1,0 +1,116 @@
+package org.undercount.report.loss;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.undercount.core.Names;
+import org.undercount.loss.errors.Estimator;
+import org.undercount.loss.errors.Route;
+import org.undercount.loss.result.GroupLoss;
+import org.undercount.loss.result.LossResult;
+import org.undercount.report.page.Listing;
+
+/** The groups' losses, arranged by estimator and route. Each list has the groups in one order. */
+final class Comparison {
+  /** The most groups in a table that has a row for each estimator. */
+  static final int MOST_DETAILED = 40;
+
+  private final List<Route> routes;
+  private final Map<Estimator, Map<Route, List<GroupLoss>>> losses = new LinkedHashMap<>();
+
+  Comparison(LossResult result, List<Route> routes) {
+    this.routes = routes;
+    for (GroupLoss group : result.groups()) {
+      losses
+          .computeIfAbsent(group.estimator(), estimator -> new LinkedHashMap<>())
+          .computeIfAbsent(group.route(), route -> new ArrayList<>())
+          .add(group);
+    }
+  }
+
+  List<Estimator> estimators() {
+    return List.copyOf(losses.keySet());
+  }
+
+  List<Route> routes() {
+    return routes;
+  }
+
+  /** By the first route, which gives the answer. */
+  List<GroupLoss> groups(Estimator estimator) {
+    return groups(estimator, routes.get(0));
+  }
+
+  List<GroupLoss> groups(Estimator estimator, Route route) {
+    return losses.getOrDefault(estimator, Map.of()).getOrDefault(route, List.of());
+  }
+
+  /** By the last route, which is the first if there is only one. */
+  List<GroupLoss> secondOpinions(Estimator estimator) {
+    return groups(estimator, routes.get(routes.size() - 1));
+  }
+
+  /** The first of the groups that have areas, as many as a detailed table takes. */
+  List<GroupLoss> detailed(Estimator estimator, Route route) {
+    List<GroupLoss> shown = new ArrayList<>();
+    for (GroupLoss group : groups(estimator, route)) {
+      if (group.loss().areas() > 0 && shown.size() < MOST_DETAILED) {
+        shown.add(group);
+      }
+    }
+    return shown;
+  }
+
+  List<GroupLoss> detailed(Estimator estimator) {
+    return detailed(estimator, routes.get(0));
+  }
+
+  /** How many groups have areas. */
+  int judged() {
+    int judged = 0;
+    for (GroupLoss group : groups(Estimator.DIRECT)) {
+      judged += group.loss().areas() > 0 ? 1 : 0;
+    }
+    return judged;
+  }
+
+  boolean hasSmoothed() {
+    return losses.containsKey(Estimator.SMOOTHED);
+  }
+
+  /** Whether the direct adjustment differs from the target anywhere. */
+  boolean hasBiases() {
+    for (GroupLoss group : groups(Estimator.DIRECT)) {
+      if (Math.abs(group.loss().squaredBias()) > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean hasTruth() {
+    return judged() > 0 && !Double.isNaN(detailed(Estimator.DIRECT).get(0).loss().realisedCensus());
+  }
+
+  /** In how many groups smoothing lowers the adjustment's loss. */
+  int smoothingHelps() {
+    List<GroupLoss> direct = groups(Estimator.DIRECT);
+    List<GroupLoss> smoothed = groups(Estimator.SMOOTHED);
+    int helped = 0;
+    for (int g = 0; g < smoothed.size(); g++) {
+      helped += smoothed.get(g).loss().adjusted() < direct.get(g).loss().adjusted() ? 1 : 0;
+    }
+    return helped;
+  }
+
+  /** "adjustment", qualified if there are two. */
+  String adjustment(Estimator estimator) {
+    return hasSmoothed() ? Names.of(estimator) + " adjustment" : "adjustment";
+  }
+
+  /** Starts a group's row: what it is, over its name in the files. */
+  static Listing row(Listing table, GroupLoss group) {
+    return table.row(GroupWords.describe(group.group()), group.group().name());
+  }
+}

@@ -1,0 +1,95 @@
+package org.undercount.report.smooth;
+
+import static org.undercount.report.page.Figures.fixed;
+import static org.undercount.report.page.Figures.whole;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.undercount.report.Notices;
+import org.undercount.report.page.Figures;
+import org.undercount.report.page.Page;
+import org.undercount.report.page.Words;
+import org.undercount.smooth.FitSummary;
+import org.undercount.smooth.Quantity;
+import org.undercount.smooth.SmoothResult;
+
+/** The report of a smoothing: what it did to the areas, and whether its model can be trusted. */
+public final class SmoothReport {
+  private SmoothReport() {}
+
+  public static String html(SmoothResult result, Notices notices) {
+    Page page = new Page("smooth", "Smoothing", "How much does smoothing sharpen the estimates?");
+    lead(page, result, notices);
+    page.warnings(notices.warnings());
+    SmoothAreas areas = new SmoothAreas(result, page);
+    areas.estimates();
+    areas.errors();
+    areas.weights();
+    SmoothChecks checks = new SmoothChecks(result, page);
+    checks.residuals();
+    checks.variances();
+    SmoothModel model = new SmoothModel(result, page);
+    model.coefficients();
+    model.choices();
+    areas.byName();
+    return page.html(notices.simulated());
+  }
+
+  private static void lead(Page page, SmoothResult result, Notices notices) {
+    List<String> more = new ArrayList<>();
+    more.add(
+        "Each area's estimate (of '"
+            + Words.name(result.spec().model().formula().response())
+            + "') blends its own sample with what a model expects of areas like it. On average the"
+            + " sample has a weight of "
+            + fixed(sampledMean(result, Quantity.WEIGHT), 2)
+            + ", out of 1.");
+    int unsampled = 0;
+    boolean noVariance = false;
+    for (FitSummary fit : result.fits()) {
+      unsampled += fit.unsampled();
+      for (double variance : fit.variances().estimates()) {
+        noVariance |= variance == 0;
+      }
+    }
+    if (unsampled > 0) {
+      more.add("The model alone gives " + Words.count(unsampled, "area") + " with no sample.");
+    }
+    more.add(
+        noVariance
+            ? "A model variance is 0, which makes these errors unreliable."
+            : "The errors are only as good as the model.");
+    more.addAll(notices.mention());
+    page.lead(List.of(answer(result)), more);
+  }
+
+  private static String answer(SmoothResult result) {
+    int compared = 0;
+    int lowered = 0;
+    for (double gain : result.column(Quantity.GAIN)) {
+      compared += Double.isFinite(gain) ? 1 : 0;
+      lowered += gain > 0 ? 1 : 0;
+    }
+    if (compared == 0) {
+      return "No area has both a direct and a smoothed standard error to compare.";
+    }
+    double gain = sampledMean(result, Quantity.GAIN);
+    return ("Smoothing " + (gain < 0 ? "raises" : "lowers") + " the standard error by ")
+        + (Figures.percent(Math.abs(gain), 1) + " on average. It is lower in ")
+        + (whole(lowered) + " of " + Words.count(compared, "area") + ".");
+  }
+
+  private static double sampledMean(SmoothResult result, Quantity quantity) {
+    double[] direct = result.column(Quantity.DIRECT);
+    double[] values = result.column(quantity);
+    double sum = 0;
+    int count = 0;
+    for (int i = 0; i < values.length; i++) {
+      if (Double.isFinite(values[i]) && !Double.isNaN(direct[i])) {
+        sum += values[i];
+        count++;
+      }
+    }
+    return sum / count;
+  }
+}
