@@ -111,7 +111,7 @@ public final class Header implements Serializable {
   }
 
   /** The number of columns, with that of row names. */
-  int width() {
+  public int width() {
     return names.size() + (hasRowNames ? 1 : 0);
   }
 

@@ -3,14 +3,14 @@ package org.undercount.api;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.undercount.smooth.Close.assertClose;
+import static org.undercount.support.Close.assertClose;
 
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Manual;
 import org.undercount.core.InputException;
+import org.undercount.support.Manual;
 
 class SmallAreaModelTest {
   private static final AreaData AREAS = AreaData.of(List.of("a", "b", "c")).with("y", 1, 2, 6);

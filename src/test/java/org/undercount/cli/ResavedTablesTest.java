@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.table.Resaved;
-import org.undercount.table.Tables;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
+import org.undercount.support.Resaved;
+import org.undercount.support.Tables;
 
 /** Each command gives the same bytes however its tables were saved. An @ marks a table. */
 class ResavedTablesTest {

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Cli;
+import org.undercount.support.Cli;
 
 class UsageTest {
   private static final String STUDY = "conf/midwest-1990.conf";

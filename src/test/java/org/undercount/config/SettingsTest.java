@@ -122,6 +122,19 @@ class SettingsTest {
   }
 
   @Test
+  void aListOfNamesHasEachOnceInAnyCase() throws IOException {
+    Settings settings =
+        load("area = [\" state\", county]\nblock = [tract, Tract]\nby = [[a], [b, b]]");
+    assertThat(settings.names("area")).containsExactly("state", "county");
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> settings.names("block"))
+        .withMessageContaining("line 2: 'block' names 'Tract' twice");
+    assertThatExceptionOfType(InputException.class)
+        .isThrownBy(() -> settings.nameLists("by"))
+        .withMessageContaining("'by[2]' names 'b' twice");
+  }
+
+  @Test
   void flagsAreNamedAsFlags() {
     assertThatExceptionOfType(InputException.class)
         .isThrownBy(() -> Settings.ofFlags(Map.of("phi", "x")).number("phi"))

@@ -32,6 +32,18 @@ class TallyTest {
   }
 
   @Test
+  void noCharacterInAnIdentifierMergesTwoAreas() {
+    for (String mark : List.of("/", "\1")) {
+      List<List<String>> units =
+          List.of(List.of("1" + mark + "2", "3"), List.of("1", "2" + mark + "3"));
+      List<String> columns = COLUMNS.subList(0, 2);
+      Tally tally = tally(List.of(new Row(0, 0, 5), new Row(1, 0, 7)));
+      assertThat(tally.areas(new Geography(0, columns, Map.of()), columns, units, -1).keys())
+          .hasSize(2);
+    }
+  }
+
+  @Test
   void anAttributeOfTheCellsDividesAnArea() {
     Tally tally =
         tally(List.of(new Row(0, 0, 5), new Row(1, 1, 7), new Row(0, 2, 1), new Row(2, 1, 2)));

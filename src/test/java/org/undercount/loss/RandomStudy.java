@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.undercount.counts.AreaCounts;
 import org.undercount.counts.Populations;
 import org.undercount.counts.Tally;
+import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.loss.areas.AreaPlan;
 import org.undercount.loss.areas.Group;
@@ -20,9 +21,8 @@ import org.undercount.loss.errors.LossMethod;
 import org.undercount.loss.errors.ReplicateSet;
 import org.undercount.loss.errors.Route;
 import org.undercount.loss.errors.SourceBlock;
-import org.undercount.replicate.Center;
 import org.undercount.replicate.ReplicateBlock;
-import org.undercount.replicate.VarianceFormula;
+import org.undercount.replicate.Scheme;
 
 /** A made-up study in memory: districts in regions, with a sampling set and a bias set. */
 final class RandomStudy {
@@ -77,8 +77,10 @@ final class RandomStudy {
         areas.stream().map(own -> Populations.sum(List.of(own.populations()))).toList();
 
     Map<ErrorSource, ReplicateSet> sets = new EnumMap<>(ErrorSource.class);
-    sets.put(ErrorSource.SAMPLING, new ReplicateSet(jackknife(sampling.rows()), null, false));
-    sets.put(ErrorSource.BIAS, new ReplicateSet(jackknife(BIAS_GROUPS), null, true));
+    sets.put(
+        ErrorSource.SAMPLING,
+        new ReplicateSet(Scheme.JACKKNIFE.formula(sampling.rows()), null, false));
+    sets.put(ErrorSource.BIAS, new ReplicateSet(Scheme.JACKKNIFE.formula(BIAS_GROUPS), null, true));
     List<SourceBlock> blocks = new ArrayList<>();
     blocks.add(
         new SourceBlock(ErrorSource.BIAS, new ReplicateBlock(0, biasSetFactors, biasSetBiases)));
@@ -103,15 +105,8 @@ final class RandomStudy {
     return IntStream.range(0, matrix.columns()).mapToDouble(j -> matrix.get(row, j)).toArray();
   }
 
-  private static VarianceFormula jackknife(int replicates) {
-    return VarianceFormula.uniform(replicates, (replicates - 1.0) / replicates, Center.ESTIMATE);
-  }
-
   private static Matrix rows(Matrix all, int first, int count) {
-    return Matrix.stacked(
-        IntStream.range(first, first + count)
-            .mapToObj(r -> new Matrix(1, all.columns(), row(all, r)))
-            .toList());
+    return Matrices.selectRows(all, IntStream.range(first, first + count).toArray());
   }
 
   private static Matrix around(double[] estimate, int replicates, double se, Random random) {

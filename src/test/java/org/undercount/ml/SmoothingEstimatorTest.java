@@ -5,7 +5,7 @@ import static org.apache.spark.sql.functions.when;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.undercount.smooth.Close.assertClose;
+import static org.undercount.support.Close.assertClose;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -20,10 +20,11 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Manual;
-import org.undercount.Sheet;
 import org.undercount.core.InputException;
+import org.undercount.linalg.Vectors;
 import org.undercount.spark.Spark;
+import org.undercount.support.Manual;
+import org.undercount.support.Sheet;
 
 class SmoothingEstimatorTest {
   private static final String CASES = "src/test/resources/cases/smooth/";
@@ -97,6 +98,35 @@ class SmoothingEstimatorTest {
         values(model.transform(strata), "cell", "prediction_mse"),
         expected("replicates", "mse"),
         1e-8);
+  }
+
+  @Test
+  void varianceAndMseAreThoseOfTheCommand() {
+    Dataset<Row> areas =
+        spark.sql("select * from values ('a', 1, 1), ('b', 2, 1), ('c', 6, 1) as t(id, y, v)");
+    SmoothingModel model =
+        new SmoothingEstimator().setFormula("y ~ 1").setVarianceCol("v").setMse("blup").fit(areas);
+    // The sample variance is 7, so the weight is 6/7, and the BLUP's MSE is 6/7 + 1/21.
+    assertClose(
+        "mse",
+        values(model.transform(areas), "id", "prediction_mse"),
+        Vectors.filled(3, 19 / 21.0),
+        1e-10);
+  }
+
+  @Test
+  void theSchemeSetsTheReplicatesCoefficient() {
+    Dataset<Row> areas =
+        spark.sql(
+            "select id, y, y + 0.5 as r1, y - 0.5 as r2 from values ('a', 1), ('b', 2), ('c', 6) as t(id, y)");
+    SmoothingModel model =
+        new SmoothingEstimator()
+            .setFormula("y ~ 1")
+            .setReplicateCols("r1", "r2")
+            .setReplicateScheme("sdr")
+            .fit(areas);
+    // The sampling variance is 4/2 × (0.25 + 0.25) = 1, which leaves 6 of the 7.
+    assertThat(model.components().get("all")).isCloseTo(6, within(1e-9));
   }
 
   @Test

@@ -15,12 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Folders;
-import org.undercount.ObjectStore;
 import org.undercount.core.InputException;
 import org.undercount.storage.Checksum;
 import org.undercount.storage.Lease;
 import org.undercount.storage.Locations;
+import org.undercount.support.Folders;
+import org.undercount.support.ObjectStore;
 
 /** A folder holds one run's files, all of them, or is left as it was. */
 class OutputFolderTest {

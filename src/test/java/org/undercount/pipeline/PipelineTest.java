@@ -14,15 +14,15 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Folders;
-import org.undercount.ObjectStore;
-import org.undercount.Silence;
 import org.undercount.config.Settings;
 import org.undercount.core.InputException;
 import org.undercount.job.Session;
 import org.undercount.output.Json;
 import org.undercount.output.OutputException;
 import org.undercount.storage.Locations;
+import org.undercount.support.Folders;
+import org.undercount.support.ObjectStore;
+import org.undercount.support.Silence;
 
 /** What a scheduler relies on, shown on three stages that each add a letter to a word. */
 class PipelineTest {

@@ -14,8 +14,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Cli;
-import org.undercount.Folders;
+import org.undercount.support.Cli;
+import org.undercount.support.Csv;
+import org.undercount.support.Folders;
 
 /** The run command on the real stages. Its reference is the same commands, given one by one. */
 class RunTest {
@@ -199,12 +200,10 @@ class RunTest {
         .isEqualTo(Folders.checksums(folder.resolve(stage), ".csv"));
   }
 
-  private static double[] adjustedAreas(Path run, String estimator) throws IOException {
-    List<String> lines = Files.readAllLines(run.resolve("loss/areas.csv"));
-    int column = List.of(lines.get(0).split(",", -1)).indexOf("adjusted");
-    return lines.stream()
-        .filter(line -> line.startsWith(estimator + ","))
-        .mapToDouble(line -> Double.parseDouble(line.split(",", -1)[column]))
+  private static double[] adjustedAreas(Path run, String estimator) {
+    return Csv.read(run.resolve("loss/areas.csv")).stream()
+        .filter(row -> row.get("estimator").equals(estimator))
+        .mapToDouble(row -> Csv.number(row, "adjusted"))
         .toArray();
   }
 }

@@ -11,13 +11,11 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Child;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.ObjectStore;
-import org.undercount.Submit;
 import org.undercount.linalg.Netlib;
 import org.undercount.output.Json;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
+import org.undercount.support.ObjectStore;
 
 /** The jar through Spark's own spark-submit, on two executor JVMs, against a local run. */
 class ClusterIT {

@@ -9,9 +9,8 @@ import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Child;
-import org.undercount.Cli;
-import org.undercount.Folders;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
 
 /** Whatever befalls the driver, the earlier results stay whole, and the next run succeeds. */
 class FaultsIT {

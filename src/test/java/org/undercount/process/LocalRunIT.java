@@ -13,10 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Child;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.Submit;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
 
 /** A local run is closed to the network and leaves only its results. */
 @EnabledOnOs(value = OS.LINUX, disabledReason = "The sockets are read from /proc.")

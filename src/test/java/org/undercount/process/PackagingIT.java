@@ -14,10 +14,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Child;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.Submit;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
 
 /** The ways in which the program reaches a user. */
 class PackagingIT {

@@ -7,8 +7,6 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Child;
-import org.undercount.Submit;
 
 /** How scripts/undercount treats its own options, and an installation of Spark. */
 class ScriptIT {

@@ -12,7 +12,6 @@ import java.util.Locale;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Cli;
 import org.undercount.dse.BiasParts;
 import org.undercount.dse.DseResult;
 import org.undercount.dse.DseResult.CellEstimate;
@@ -22,6 +21,7 @@ import org.undercount.dse.survey.Cell;
 import org.undercount.dse.survey.Sample;
 import org.undercount.report.Rendered.Row;
 import org.undercount.report.dse.DseReport;
+import org.undercount.support.Cli;
 
 class DseReportTest {
   @Test

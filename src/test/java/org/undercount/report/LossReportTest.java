@@ -2,7 +2,7 @@ package org.undercount.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.undercount.report.Rendered.MARKUP;
-import static org.undercount.report.Written.quoted;
+import static org.undercount.support.Csv.quoted;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Cli;
 import org.undercount.report.Rendered.Row;
+import org.undercount.support.Cli;
 
 class LossReportTest {
   private static final String COUNTIES = "area = [county], measure = level";

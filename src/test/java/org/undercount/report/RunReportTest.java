@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Cli;
+import org.undercount.support.Cli;
 
 class RunReportTest {
   @Test

@@ -3,7 +3,7 @@ package org.undercount.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.undercount.report.Rendered.MARKUP;
 import static org.undercount.report.Rendered.assertRounded;
-import static org.undercount.report.Written.quoted;
+import static org.undercount.support.Csv.quoted;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.undercount.Cli;
 import org.undercount.report.Rendered.Row;
+import org.undercount.support.Cli;
 
 class SmoothReportTest {
   private static final String NHIS = "data-samples/areas/nhis-states.csv";

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.undercount.Sheet;
+import org.undercount.support.Sheet;
 
 /** A table that a command wrote, with its rows by key. */
 final class Written {
@@ -34,10 +34,5 @@ final class Written {
 
   String text(String key, String column) {
     return sheet.keys(column).get(keys.indexOf(key));
-  }
-
-  /** A field as a CSV file holds it. */
-  static String quoted(String text) {
-    return '"' + text.replace("\"", "\"\"") + '"';
   }
 }

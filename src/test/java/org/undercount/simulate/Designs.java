@@ -10,7 +10,6 @@ import org.undercount.simulate.world.WorldGeography;
 
 /** Small worlds and surveys for tests. */
 public final class Designs {
-  static final SurveyDesign.Errors NO_ERRORS = new SurveyDesign.Errors(0, 0, 0, 0, 0, 0, 0);
 
   private Designs() {}
 

@@ -3,8 +3,8 @@ package org.undercount.smooth;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.undercount.smooth.Close.assertClose;
 import static org.undercount.smooth.MadeUp.gamma;
+import static org.undercount.support.Close.assertClose;
 
 import java.util.Arrays;
 import org.apache.commons.math3.linear.EigenDecomposition;

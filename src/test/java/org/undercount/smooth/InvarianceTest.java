@@ -1,8 +1,8 @@
 package org.undercount.smooth;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.undercount.smooth.Close.assertClose;
 import static org.undercount.smooth.MadeUp.gamma;
+import static org.undercount.support.Close.assertClose;
 
 import java.util.Arrays;
 import java.util.Collections;

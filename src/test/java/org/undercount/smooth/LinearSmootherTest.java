@@ -1,7 +1,7 @@
 package org.undercount.smooth;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.undercount.smooth.Close.assertClose;
+import static org.undercount.support.Close.assertClose;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

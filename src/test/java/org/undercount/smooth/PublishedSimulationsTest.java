@@ -12,7 +12,6 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.undercount.Sheet;
 import org.undercount.linalg.Covariance;
 import org.undercount.linalg.Indices;
 import org.undercount.linalg.Matrices;
@@ -24,6 +23,7 @@ import org.undercount.smooth.model.AreaModel;
 import org.undercount.smooth.model.Components;
 import org.undercount.smooth.model.Gls;
 import org.undercount.smooth.mse.Procedure;
+import org.undercount.support.Sheet;
 
 /** The papers' Monte Carlo studies, run again. docs/published-results.md has the figures. */
 class PublishedSimulationsTest {

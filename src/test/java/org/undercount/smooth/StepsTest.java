@@ -2,8 +2,8 @@ package org.undercount.smooth;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.undercount.smooth.Close.assertClose;
 import static org.undercount.smooth.MadeUp.gamma;
+import static org.undercount.support.Close.assertClose;
 
 import java.util.ArrayList;
 import java.util.Arrays;

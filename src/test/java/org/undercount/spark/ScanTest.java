@@ -14,13 +14,13 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.undercount.Silence;
 import org.undercount.core.InputException;
 import org.undercount.job.Session;
-import org.undercount.table.RandomCsv;
+import org.undercount.support.RandomCsv;
+import org.undercount.support.Silence;
+import org.undercount.support.Tables;
 import org.undercount.table.Rows;
 import org.undercount.table.TableSource;
-import org.undercount.table.Tables;
 
 class ScanTest {
   @TempDir Path folder;

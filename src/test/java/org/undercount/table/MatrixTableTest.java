@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.linalg.Matrix;
+import org.undercount.support.Tables;
 
 /** In these tables a slash ends a line. */
 class MatrixTableTest {

@@ -9,6 +9,8 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.storage.Checksum;
+import org.undercount.support.RandomCsv;
+import org.undercount.support.Tables;
 
 /** However a file is cut, its rows, their positions and its checksum are the same. */
 class SplitTest {

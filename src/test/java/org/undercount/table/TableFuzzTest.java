@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.undercount.core.InputException;
+import org.undercount.support.Resaved;
+import org.undercount.support.Tables;
 
 /** Whatever the bytes, reading ends in a table or in an input error that names the file. */
 class TableFuzzTest {

@@ -17,10 +17,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.Sheet;
-import org.undercount.table.Resaved;
+import org.undercount.support.Cli;
+import org.undercount.support.Csv;
+import org.undercount.support.Folders;
+import org.undercount.support.Resaved;
+import org.undercount.support.Sheet;
 
 class AdjustStageTest {
   private static final Path SAMPLE = Path.of("data-samples/made-up/survey");
@@ -108,7 +109,7 @@ class AdjustStageTest {
     adjust("county,block,cell,count;Doña Ana,007,a,1235;Doña Ana,7,b,2.5").succeeded();
     Map<String, String> clean = Folders.contents(folder.resolve("out"), ".csv");
     for (String table : List.of("counts", "factors")) {
-      way.save(Sheet.read(folder.resolve(table + ".csv")).lines(), folder.resolve(table));
+      way.save(Csv.lines(folder.resolve(table + ".csv")), folder.resolve(table));
     }
     adjust("", "counts = counts", "factors = factors").succeeded();
     assertThat(Folders.contents(folder.resolve("out"), ".csv")).isEqualTo(clean);

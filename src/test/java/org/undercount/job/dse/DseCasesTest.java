@@ -18,12 +18,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.Sheet;
-import org.undercount.table.Resaved;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
+import org.undercount.support.Sheet;
 
 /** The command against an independent implementation's answers, and against R's survey. */
 class DseCasesTest {
@@ -116,20 +114,6 @@ class DseCasesTest {
         Collections.shuffle(lines.subList(1, lines.size()), new Random(1));
       }
       SmallSurvey.writeInParts(folder.resolve(file), lines, file.contains("strata") ? 1 : 3);
-    }
-    Cli.run("dse", folder.resolve("full.conf"), "--out", folder.resolve("out")).succeeded();
-    assertThat(Folders.contents(folder.resolve("out"), ".csv"))
-        .isEqualTo(Folders.contents(results.resolve("full"), ".csv"));
-  }
-
-  @ParameterizedTest
-  @EnumSource(Resaved.class)
-  void theWayTheTablesWereSavedChangesNoByte(Resaved way, @TempDir Path folder) throws IOException {
-    Files.copy(CASES.resolve("full.conf"), folder.resolve("full.conf"));
-    for (String file : Folders.names(CASES)) {
-      if (file.endsWith(".csv") && !file.contains("plain")) {
-        way.save(Sheet.read(CASES.resolve(file)).lines(), folder.resolve(file));
-      }
     }
     Cli.run("dse", folder.resolve("full.conf"), "--out", folder.resolve("out")).succeeded();
     assertThat(Folders.contents(folder.resolve("out"), ".csv"))

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.undercount.Folders;
+import org.undercount.support.Folders;
 
 class DseRefusalTest {
   private SmallSurvey survey;

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.undercount.Cli;
-import org.undercount.Sheet;
+import org.undercount.support.Cli;
+import org.undercount.support.Sheet;
 
 /**
  * A survey small enough to work by hand, as files that a test can alter. Everyone has a weight of 1

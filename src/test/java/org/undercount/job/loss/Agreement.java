@@ -2,7 +2,7 @@ package org.undercount.job.loss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.undercount.job.loss.Csv.number;
+import static org.undercount.support.Csv.number;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.undercount.support.Csv;
 
 /**
  * Holds an output folder against an independent implementation's. Figures agree to 1e-7 of their

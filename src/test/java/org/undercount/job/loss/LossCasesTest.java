@@ -8,8 +8,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Cli;
-import org.undercount.Shared;
+import org.undercount.support.Cli;
+import org.undercount.support.Shared;
 
 /** The answers come from an independent implementation. */
 class LossCasesTest {

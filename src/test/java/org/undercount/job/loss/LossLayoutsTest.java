@@ -2,12 +2,11 @@ package org.undercount.job.loss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.undercount.job.loss.Csv.number;
+import static org.undercount.support.Csv.number;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,8 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.spark.Scan;
 import org.undercount.spark.Spark;
-import org.undercount.table.format.parquet.ParquetTableWriter;
-import org.undercount.table.format.parquet.ParquetTableWriter.Column;
+import org.undercount.support.Csv;
+import org.undercount.support.Resaved;
 
 /** The same study in another shape gives the same answer. */
 class LossLayoutsTest {
@@ -55,7 +54,7 @@ class LossLayoutsTest {
     study.run("standard").succeeded();
     Map<String, String> expected = study.tables();
     for (String table : List.of("counts", "factors", "cells", "sampling", "bias")) {
-      toParquet(study.path(table + ".csv"), study.path(table + ".parquet"));
+      Resaved.PARQUET.save(Csv.lines(study.path(table + ".csv")), study.path(table + ".parquet"));
       study.edit(
           "standard.conf", c -> c.replaceAll(l -> l.replace(table + ".csv", table + ".parquet")));
     }
@@ -166,28 +165,6 @@ class LossLayoutsTest {
     } finally {
       System.clearProperty(key);
       Spark.stop();
-    }
-  }
-
-  private static void toParquet(Path csv, Path parquet) throws IOException {
-    List<String> numbers = List.of("count", "factor", "bias");
-    List<Map<String, String>> rows = Csv.read(csv);
-    List<Column> columns = new ArrayList<>();
-    for (String name : rows.get(0).keySet()) {
-      columns.add(numbers.contains(name) ? Column.number(name) : Column.text(name));
-    }
-    try (ParquetTableWriter out = new ParquetTableWriter(Files.newOutputStream(parquet), columns)) {
-      for (Map<String, String> row : rows) {
-        row.forEach(
-            (name, text) -> {
-              if (numbers.contains(name)) {
-                out.number(Double.parseDouble(text));
-              } else {
-                out.text(text);
-              }
-            });
-        out.endRow();
-      }
     }
   }
 }

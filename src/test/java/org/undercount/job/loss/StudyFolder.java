@@ -10,7 +10,8 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.undercount.Cli;
+import org.undercount.support.Cli;
+import org.undercount.support.Csv;
 
 /** A study's files in a folder of a test's own, to be changed and run. */
 final class StudyFolder {

@@ -4,17 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.undercount.Cli;
+import org.undercount.support.Cli;
+import org.undercount.support.Csv;
 
 class RepeatCommandTest {
   private static final List<String> FIGURES =
@@ -34,8 +33,8 @@ class RepeatCommandTest {
     command("run", "simulate.survey.seed=2", "loss.covariance.seed=2").succeeded();
     command("repeat", "surveys=2").succeeded();
 
-    List<Map<String, String>> run = rows(folder.resolve("run/loss/loss.csv"));
-    List<Map<String, String>> repeated = rows(folder.resolve("repeat/surveys.csv"));
+    List<Map<String, String>> run = Csv.read(folder.resolve("run/loss/loss.csv"));
+    List<Map<String, String>> repeated = Csv.read(folder.resolve("repeat/surveys.csv"));
     repeated.removeIf(
         row -> !"2".equals(row.get("seed")) || "domain/tenure".equals(row.get("group")));
     // Two estimators, two routes and four groups.
@@ -54,7 +53,7 @@ class RepeatCommandTest {
     command("repeat", "surveys=2", "loss.groups=[{name=none,area=state,min-population=1e9}]")
         .succeeded();
 
-    assertThat(rows(folder.resolve("repeat/findings.csv")).get(0))
+    assertThat(Csv.read(folder.resolve("repeat/findings.csv")).get(0))
         .containsEntry("areas", "0")
         .containsEntry("census_loss", "")
         .containsEntry("interval_coverage", "")
@@ -78,28 +77,12 @@ class RepeatCommandTest {
   }
 
   private Cli.Result command(String name, String... overrides) {
-    List<Object> args = new ArrayList<>(List.of(name, "conf/small-world.conf"));
-    args.addAll(List.of("--out", folder.resolve(name)));
-    args.addAll(List.of("--set", "simulate.nation={states=2,counties=8,places=20}"));
-    args.addAll(List.of("--set", "simulate.survey.persons=12000"));
-    for (String override : overrides) {
-      args.addAll(List.of("--set", override));
-    }
-    return Cli.run(args.toArray());
-  }
-
-  private static List<Map<String, String>> rows(Path file) throws IOException {
-    List<String> lines = Files.readAllLines(file);
-    String[] header = lines.get(0).split(",", -1);
-    List<Map<String, String>> rows = new ArrayList<>();
-    for (String line : lines.subList(1, lines.size())) {
-      String[] fields = line.split(",", -1);
-      Map<String, String> row = new HashMap<>();
-      for (int column = 0; column < header.length; column++) {
-        row.put(header[column], fields[column]);
-      }
-      rows.add(row);
-    }
-    return rows;
+    List<String> all =
+        new ArrayList<>(
+            List.of(
+                "simulate.nation={states=2,counties=8,places=20}",
+                "simulate.survey.persons=12000"));
+    all.addAll(List.of(overrides));
+    return Cli.runConfig(name, "conf/small-world.conf", folder.resolve(name), all);
   }
 }

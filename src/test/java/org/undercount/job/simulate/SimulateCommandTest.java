@@ -13,23 +13,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.undercount.Cli;
-import org.undercount.Folders;
-import org.undercount.Shared;
-import org.undercount.storage.Locations;
-import org.undercount.table.ReadOptions;
+import org.undercount.support.Cli;
+import org.undercount.support.Folders;
+import org.undercount.support.Shared;
+import org.undercount.support.Tables;
 import org.undercount.table.Rows;
 import org.undercount.table.TableSource;
-import org.undercount.table.format.Formats;
 
 class SimulateCommandTest {
-  private static final Configuration HADOOP = new Configuration(false);
+
   private static final Path SAMPLES = Path.of("data-samples", "made-up");
 
   @TempDir Path folder;
@@ -219,20 +216,16 @@ class SimulateCommandTest {
   }
 
   private Cli.Result simulate(String... overrides) {
-    List<Object> args = new ArrayList<>(List.of("simulate", config, "--out", out));
-    for (String override : overrides) {
-      args.addAll(List.of("--set", override));
-    }
-    return Cli.run(args.toArray());
+    return Cli.runConfig("simulate", config, out, List.of(overrides));
   }
 
   /** A column's totals, by keys joined with slashes. */
   private static Map<String, Double> sums(Path file, String column, String... keys) {
-    TableSource source = Formats.open(Locations.of(file.toString()), ReadOptions.DEFAULT, HADOOP);
+    TableSource source = Tables.open(file);
     int[] keyColumns = source.header().require(List.of(keys));
     int value = source.header().require(column);
     Map<String, Double> sums = new HashMap<>();
-    try (Rows rows = source.rows(HADOOP)) {
+    try (Rows rows = source.rows(Tables.CONF)) {
       while (rows.next()) {
         String key =
             Arrays.stream(keyColumns).mapToObj(rows::text).collect(Collectors.joining("/"));

@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.undercount.Sheet;
 import org.undercount.linalg.Vectors;
+import org.undercount.support.Sheet;
 
 /**
  * Printed tables and R's figures, on the public data. docs/published-results.md has the figures.

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Shared;
+import org.undercount.support.Shared;
 
 /**
  * The answers of an independent implementation, which agree with R's sae, hbsae and metafor where

@@ -3,7 +3,7 @@ package org.undercount.job.smooth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.undercount.job.smooth.SmoothCasesTest.CASES;
-import static org.undercount.smooth.Close.assertClose;
+import static org.undercount.support.Close.assertClose;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -14,11 +14,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.undercount.Cli;
-import org.undercount.table.Resaved;
-import org.undercount.table.Tables;
+import org.undercount.support.Cli;
+import org.undercount.support.Csv;
+import org.undercount.support.Tables;
 
 /** The command's ways in and out. */
 class SmoothFilesTest {
@@ -30,23 +29,6 @@ class SmoothFilesTest {
 
   private Smoothed run(Path tables, String options) throws IOException {
     return Smoothed.run(tables, options, Files.createTempDirectory(home, "run").resolve("out"));
-  }
-
-  private static List<List<String>> table(Path file) throws IOException {
-    return Files.readAllLines(file).stream().map(line -> List.of(line.split(",", -1))).toList();
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void tablesMayBeSavedInAnyWay(Resaved way) throws IOException {
-    for (String name : List.of("strata.csv", "covariance.csv", "replicates.csv")) {
-      way.save(table(CASES.resolve(name)), home.resolve(name));
-    }
-    for (String source :
-        List.of("--covariance covariance.csv --benchmark census", "--replicates replicates.csv")) {
-      assertThat(run(home, STRATA + source).folder().resolve("estimates.csv"))
-          .hasSameBinaryContentAs(run(CASES, STRATA + source).folder().resolve("estimates.csv"));
-    }
   }
 
   @Test
@@ -100,7 +82,7 @@ class SmoothFilesTest {
 
   @Test
   void replicatesMayBeLongAndTakeAScheme() throws IOException {
-    List<List<String>> wide = table(CASES.resolve("replicates.csv"));
+    List<List<String>> wide = Csv.lines(CASES.resolve("replicates.csv"));
     List<String> lines = new ArrayList<>(List.of("replicate,cell,factor"));
     for (List<String> row : wide.subList(1, wide.size())) {
       for (int r = 1; r < row.size(); r++) {

@@ -5,12 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.undercount.Cli;
 import org.undercount.output.Json;
+import org.undercount.support.Cli;
+import org.undercount.support.Csv;
 
 /** An output folder of {@code smooth}, read without the program's own table reader. */
 record Smoothed(Path folder) {
@@ -74,12 +74,6 @@ record Smoothed(Path folder) {
   }
 
   private List<List<String>> rows(String table) {
-    try {
-      return Files.readAllLines(folder.resolve(table)).stream()
-          .map(line -> Arrays.asList(line.split(",", -1)))
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Csv.lines(folder.resolve(table));
   }
 }

@@ -11,6 +11,7 @@ import org.undercount.table.ReadOptions;
 import org.undercount.table.Split;
 import org.undercount.table.StoredFile;
 import org.undercount.table.TableFile;
+import org.undercount.table.TotalsRow;
 
 /** A file of delimited text. */
 public record CsvFile(
@@ -27,7 +28,9 @@ public record CsvFile(
       Head head = Head.read(in, stored.name(), packing.container());
       Dialect dialect = Dialect.of(head, options);
       CsvFile file = dialect.file(stored, packing, options);
-      TotalsRow.refuse(file, head, dialect.body(), conf);
+      if (dialect.body().size() >= TotalsRow.FEWEST_ROWS) {
+        Tail.of(file, head, conf).ifPresent(tail -> tail.refuseTotals(file, dialect.body(), conf));
+      }
       return file;
     }
   }

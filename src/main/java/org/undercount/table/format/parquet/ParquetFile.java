@@ -56,7 +56,9 @@ public record ParquetFile(
       }
       requireSoundCounts(reader.getRowGroups(), stored);
       Header header = new Header(stored.name(), names, rowNames >= 0, options);
-      return new ParquetFile(stored, options, header, fields, starts(reader, stored));
+      ParquetFile file = new ParquetFile(stored, options, header, fields, starts(reader, stored));
+      LastRow.refuseTotals(file, reader.getRecordCount(), conf);
+      return file;
     } catch (IOException | RuntimeException e) {
       throw ParquetInput.failure(stored, e);
     }

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.undercount.support.Tables;
 import org.undercount.table.Table;
-import org.undercount.table.Tables;
 
 class CsvWriterTest {
   @TempDir Path folder;

@@ -2,13 +2,15 @@ package org.undercount.table.format.csv;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.undercount.table.Tables.with;
+import static org.undercount.support.Tables.with;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -19,11 +21,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.core.InputException;
+import org.undercount.support.Resaved;
+import org.undercount.support.Tables;
 import org.undercount.table.Header;
 import org.undercount.table.ReadOptions;
-import org.undercount.table.Resaved;
 import org.undercount.table.Table;
-import org.undercount.table.Tables;
 
 /** Delimiters, titles, headers and encodings: a saved file reads as the clean one does. */
 class LayoutTest {
@@ -139,6 +141,20 @@ class LayoutTest {
     assertThatThrownBy(() -> shown("area,n\n" + "a,1\n".repeat(100_000) + "TOTAL,100000\n"))
         .hasMessageContaining("line 100002: the last row, 'TOTAL'");
     assertThat(shown("sex,n\ntotal,3\nmen,1\ntotal,4\n")).endsWith("total|4");
+    assertThatThrownBy(() -> shown("Total,n\na,1\nb,2\nTotal,3\n")).hasMessageContaining("line 4");
+  }
+
+  @ParameterizedTest
+  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FOLDER")
+  void findsTotalsHoweverTheTableWasSavedUnlessTheLabelIsALevel(Resaved way) throws IOException {
+    List<List<String>> table = new ArrayList<>(List.of(List.of("area", "n")));
+    table.addAll(Collections.nCopies(20_000, List.of("a long name for one area", "1")));
+    table.add(List.of("Total", "20000"));
+    Path file = way.save(table, folder.resolve("totalled"));
+    assertThatThrownBy(() -> Tables.open(file)).hasMessageContaining("the last row, 'Total'");
+
+    table.add(List.of("Total", "7"));
+    assertThat(Tables.read(way.save(table, folder.resolve("levels"))).size()).isEqualTo(20_002);
   }
 
   @Test

@@ -13,8 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.core.InputException;
+import org.undercount.support.Tables;
 import org.undercount.table.ReadOptions;
-import org.undercount.table.Tables;
 
 class NumbersTest {
   @TempDir Path folder;

@@ -33,16 +33,16 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.undercount.core.InputException;
+import org.undercount.support.Resaved;
+import org.undercount.support.Tables;
 import org.undercount.table.Dictionary;
 import org.undercount.table.ReadOptions;
-import org.undercount.table.Resaved;
 import org.undercount.table.Rows;
 import org.undercount.table.Split;
 import org.undercount.table.StoredFile;
 import org.undercount.table.Table;
 import org.undercount.table.TableSource;
 import org.undercount.table.TableWriter;
-import org.undercount.table.Tables;
 import org.undercount.table.format.parquet.ParquetTableWriter.Column;
 
 /** Parquet's own record writer and reader are the peers. */
@@ -190,6 +190,24 @@ class ParquetTest {
     @Override
     public FSDataInputStream open(org.apache.hadoop.fs.Path path, int buffer) throws IOException {
       throw new IOException("try later");
+    }
+  }
+
+  @Test
+  void aColumnOfBytesIsRefusedOnlyIfItIsRead() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message m { required int32 n; required binary shape; }");
+    Path file = folder.resolve("t.parquet");
+    try (ParquetWriter<Group> out = writer(file, schema).build()) {
+      for (int n = 1; n <= 4; n++) {
+        out.write(new SimpleGroup(schema).append("n", n).append("shape", "\0\1"));
+      }
+    }
+    try (Rows rows = Tables.open(file).rows(Tables.CONF)) {
+      assertThat(rows.next()).isTrue();
+      assertThat(rows.number(0)).isEqualTo(1);
+      assertThatThrownBy(() -> rows.text(1)).hasMessageContaining("zero byte");
     }
   }
 

@@ -13,8 +13,8 @@ import org.dhatim.fastexcel.VisibilityState;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.undercount.support.Tables;
 import org.undercount.table.Table;
-import org.undercount.table.Tables;
 
 /** The workbooks come from fastexcel, an independent writer. */
 class WorkbookTest {

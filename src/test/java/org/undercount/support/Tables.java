@@ -1,4 +1,4 @@
-package org.undercount.table;
+package org.undercount.support;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -10,6 +10,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.undercount.table.ReadOptions;
+import org.undercount.table.Rows;
+import org.undercount.table.Table;
+import org.undercount.table.TableSource;
 import org.undercount.table.format.Formats;
 
 /** Short ways to write a file and read it back. */

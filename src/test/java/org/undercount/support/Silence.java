@@ -1,4 +1,4 @@
-package org.undercount;
+package org.undercount.support;
 
 import org.undercount.core.Progress;
 

@@ -1,4 +1,4 @@
-package org.undercount;
+package org.undercount.support;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package org.undercount.smooth;
+package org.undercount.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

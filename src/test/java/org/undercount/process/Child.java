@@ -1,4 +1,4 @@
-package org.undercount;
+package org.undercount.process;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -7,6 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import org.undercount.support.Cli;
 
 /** A process that a test has started. Closing it ends the process and all that it started. */
 public final class Child implements AutoCloseable {

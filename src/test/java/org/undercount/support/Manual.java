@@ -1,4 +1,4 @@
-package org.undercount;
+package org.undercount.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

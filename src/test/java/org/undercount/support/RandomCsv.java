@@ -1,4 +1,4 @@
-package org.undercount.table;
+package org.undercount.support;
 
 import java.util.ArrayList;
 import java.util.List;

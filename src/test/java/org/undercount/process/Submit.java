@@ -1,4 +1,4 @@
-package org.undercount;
+package org.undercount.process;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,11 +23,6 @@ public final class Submit {
   private static final String SHORT_RUN = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
   private Submit() {}
-
-  /** Runs a command on {@link #CLUSTER}, which takes about 15 s. */
-  public static Cli.Result run(Object... args) throws Exception {
-    return Child.run(command(CLUSTER, List.of(), args));
-  }
 
   /** The driver's process, with further options for spark-submit. */
   public static ProcessBuilder command(String master, List<String> options, Object... args)

@@ -1,4 +1,4 @@
-package org.undercount;
+package org.undercount.support;
 
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,10 +1,13 @@
-package org.undercount;
+package org.undercount.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.undercount.cli.Undercount;
 
 /**
@@ -35,6 +38,13 @@ public final class Cli {
   }
 
   private Cli() {}
+
+  /** Runs a command on a config, with each override as a {@code --set}. */
+  public static Result runConfig(String command, Object config, Path out, List<String> overrides) {
+    List<Object> args = new ArrayList<>(List.of(command, config, "--out", out));
+    overrides.forEach(override -> args.addAll(List.of("--set", override)));
+    return run(args.toArray());
+  }
 
   /** The arguments may be paths or numbers too. */
   public static Result run(Object... args) {

@@ -1,4 +1,4 @@
-package org.undercount.table;
+package org.undercount.support;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
@@ -19,6 +19,7 @@ import java.util.function.UnaryOperator;
 import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.undercount.table.TableWriter;
 import org.undercount.table.format.parquet.ParquetTableWriter;
 import org.undercount.table.format.parquet.ParquetTableWriter.Column;
 
@@ -66,8 +67,8 @@ public enum Resaved {
         List<List<String>> rows = new ArrayList<>();
         for (List<String> row : table) {
           List<String> fields =
-              new ArrayList<>(List.of(quote(rows.isEmpty() ? "" : "" + rows.size())));
-          row.forEach(f -> fields.add(f.isEmpty() ? "NA" : isNumber(f) ? f : quote(f)));
+              new ArrayList<>(List.of(Csv.quoted(rows.isEmpty() ? "" : "" + rows.size())));
+          row.forEach(f -> fields.add(f.isEmpty() ? "NA" : isNumber(f) ? f : Csv.quoted(f)));
           rows.add(fields);
         }
         yield Tables.write(to, join(rows, ",", "\n", f -> f));
@@ -76,7 +77,7 @@ public enum Resaved {
         String text = join(table, ",", "\n", f -> f.isEmpty() ? " ." : " " + quoteIfComma(f));
         yield Tables.write(to, ("The SAS System\n\n" + text).getBytes(ISO_8859_1));
       }
-      case QUOTED -> Tables.write(to, join(table, ",", "\r", Resaved::quote).getBytes(UTF_16BE));
+      case QUOTED -> Tables.write(to, join(table, ",", "\r", Csv::quoted).getBytes(UTF_16BE));
       case XLSX -> workbook(table, to);
       case GZIP -> Tables.write(to, gzip(plain(table)));
       case PARQUET -> parquet(table, to);
@@ -189,10 +190,6 @@ public enum Resaved {
   }
 
   private static String quoteIfComma(String field) {
-    return field.contains(",") ? quote(field) : field;
-  }
-
-  private static String quote(String field) {
-    return '"' + field.replace("\"", "\"\"") + '"';
+    return field.contains(",") ? Csv.quoted(field) : field;
   }
 }
