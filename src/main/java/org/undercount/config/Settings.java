@@ -35,22 +35,22 @@ public final class Settings {
   private static final int SLIP_OF_THE_PEN = 2;
 
   private final String prefix;
-  private final Origin source;
+  private final Origin origin;
   private final ConfigObject values;
   private final Set<String> known = new LinkedHashSet<>();
   private final Map<String, List<Settings>> children = new LinkedHashMap<>();
   private final Map<String, Object> resolved = new LinkedHashMap<>();
 
-  private Settings(String prefix, ConfigObject values, Origin source) {
+  private Settings(String prefix, ConfigObject values, Origin origin) {
     this.prefix = prefix;
     this.values = values;
-    this.source = source;
+    this.origin = origin;
   }
 
   /** A config file, with overrides written as {@code KEY=VALUE}. */
   public static Settings load(Path file, List<String> overrides, Configuration hadoop) {
-    ConfigFile source = new ConfigFile(file, hadoop);
-    return new Settings("", source.load(overrides), source);
+    ConfigFile origin = new ConfigFile(file, hadoop);
+    return new Settings("", origin.load(overrides), origin);
   }
 
   /**
@@ -185,7 +185,10 @@ public final class Settings {
     return list(key, Value::text);
   }
 
-  /** Names of columns, of which none may come twice, in any case. Empty if the key is not set. */
+  /**
+   * Names, such as those of columns, of which none may come twice, in any case. Empty if the key is
+   * not set.
+   */
   public List<String> names(String key) {
     return find(key).map(value -> note(key, value.names())).orElse(List.of());
   }
@@ -213,7 +216,7 @@ public final class Settings {
   /** A list of blocks. Empty if the key is not set. */
   public List<Settings> blocks(String key) {
     if (!children.containsKey(key)) {
-      children.put(key, list(key, item -> new Settings(item.key() + ".", item.block(), source)));
+      children.put(key, list(key, item -> new Settings(item.key() + ".", item.block(), origin)));
     }
     return note(key, children.get(key));
   }
@@ -226,7 +229,7 @@ public final class Settings {
   /** A block to be read on its own: each call starts afresh, and {@link #read} here ignores it. */
   public Settings section(String key) {
     ConfigObject block = find(key).map(Value::block).orElse(ConfigFactory.empty().root());
-    return new Settings(prefix + key + ".", block, source);
+    return new Settings(prefix + key + ".", block, origin);
   }
 
   /**
@@ -234,12 +237,12 @@ public final class Settings {
    * or what {@link #written} gave. Blocks merge, and a key that the user set to null stays unset.
    */
   public Settings withDefaults(Map<String, ?> defaults) {
-    return new Settings(prefix, values.withFallback(ConfigValueFactory.fromMap(defaults)), source);
+    return new Settings(prefix, values.withFallback(ConfigValueFactory.fromMap(defaults)), origin);
   }
 
   /** A fresh copy that lacks a key. */
   public Settings without(String key) {
-    return new Settings(prefix, values.withoutKey(key), source);
+    return new Settings(prefix, values.withoutKey(key), origin);
   }
 
   /** A value as it was written, even as null, with its file and line, to be a default elsewhere. */
@@ -264,12 +267,12 @@ public final class Settings {
   public InputException error(String key, String problem) {
     return find(key)
         .map(value -> value.error(problem))
-        .orElseGet(() -> error(source.name(), describe(key), problem));
+        .orElseGet(() -> error(origin.name(), describe(key), problem));
   }
 
   /** A key as the user would write it: {@code 'covariance.draws'}, or {@code --draws}. */
   public String describe(String key) {
-    return source.describe(prefix + key);
+    return origin.describe(prefix + key);
   }
 
   /** What the getters have returned, as nested maps and lists. */
@@ -304,7 +307,7 @@ public final class Settings {
     ConfigValue value = values.get(key);
     return value == null || value.valueType() == ConfigValueType.NULL
         ? Optional.empty()
-        : Optional.of(new Value(prefix + key, value, source));
+        : Optional.of(new Value(prefix + key, value, origin));
   }
 
   private Value require(String key) {
@@ -326,7 +329,7 @@ public final class Settings {
     for (Map.Entry<String, ConfigValue> entry : new TreeMap<>(values).entrySet()) {
       String key = entry.getKey();
       if (!known.contains(key) && (!onlySlips || isSlip(key))) {
-        throw new Value(prefix + key, entry.getValue(), source)
+        throw new Value(prefix + key, entry.getValue(), origin)
             .error("is an unknown key." + Names.suggestion(key, known));
       }
     }

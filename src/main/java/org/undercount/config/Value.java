@@ -16,7 +16,7 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 
 /** One setting as it was written, under its full key. Each conversion is exact or is refused. */
-record Value(String key, ConfigValue written, Origin source) {
+record Value(String key, ConfigValue written, Origin origin) {
   String text() {
     if (isList() || isBlock() || written.valueType() == ConfigValueType.NULL) {
       throw error("should be a single value.");
@@ -73,7 +73,7 @@ record Value(String key, ConfigValue written, Origin source) {
     if (text().isBlank()) {
       throw expected("a path");
     }
-    return source.resolve(written, text());
+    return origin.resolve(written, text());
   }
 
   ConfigObject block() {
@@ -90,7 +90,7 @@ record Value(String key, ConfigValue written, Origin source) {
     }
     List<Value> items = new ArrayList<>();
     for (ConfigValue item : list) {
-      items.add(new Value(key + "[" + (items.size() + 1) + "]", item, source));
+      items.add(new Value(key + "[" + (items.size() + 1) + "]", item, origin));
     }
     return items;
   }
@@ -115,7 +115,7 @@ record Value(String key, ConfigValue written, Origin source) {
   }
 
   InputException error(String problem) {
-    return Settings.error(source.place(written), source.describe(key), problem);
+    return Settings.error(origin.place(written), origin.describe(key), problem);
   }
 
   private BigDecimal decimal(String wanted) {

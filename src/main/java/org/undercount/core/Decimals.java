@@ -50,7 +50,7 @@ public final class Decimals {
     }
     BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
     int exponent = rounded.precision() - rounded.scale() - 1;
-    if (exponent >= -3 && exponent <= 9) {
+    if (exponent >= -3 && exponent < 12) {
       return fixed(value, Math.max(0, digits - 1 - exponent));
     }
     String power = (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);

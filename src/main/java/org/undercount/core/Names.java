@@ -1,5 +1,6 @@
 package org.undercount.core;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -10,7 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Wording for messages about names and identifiers. */
+/** Names and identifiers: their order, and the wording of messages about them. */
 public final class Names {
   /** An order that owes nothing to a file's, and in which numbers come as they count. */
   public static final Comparator<String> ORDER =
@@ -19,6 +20,14 @@ public final class Names {
   private static final int MOST_LISTED = 8;
 
   private Names() {}
+
+  /** Names in order of value if all are whole numbers, so that 2 comes before 10; else as text. */
+  public static List<String> inNaturalOrder(Collection<String> names) {
+    Comparator<String> asText = Comparator.naturalOrder();
+    boolean numbers = names.stream().allMatch(name -> name.matches("[0-9]+"));
+    Comparator<String> byValue = Comparator.comparing(BigInteger::new);
+    return names.stream().sorted(numbers ? byValue.thenComparing(asText) : asText).toList();
+  }
 
   /** The first few names, quoted, and how many more there are. */
   public static String list(Collection<String> names) {

@@ -32,7 +32,7 @@ public record Job(String command, Stage stage, ReadOptions options, Map<String, 
   }
 
   /** Checks the inputs, and returns the {@link Stage#headers} of what a run would write. */
-  public Map<String, List<String>> rehearse(Session session) throws IOException {
+  public Map<String, List<String>> rehearse(Session session) {
     StageContext context = new StageContext(command, session, options, null);
     stage.check(context);
     return stage.headers(context);

@@ -14,14 +14,14 @@ public interface Stage {
   List<Path> inputs();
 
   /** Checks the inputs' headers, without Spark and without computing. */
-  void check(StageContext context) throws IOException;
+  void check(StageContext context);
 
   /**
    * The header of each table that the stage will write for later ones, by file name, found without
    * computing. A run checks the later stages against them, so {@link #check} must accept a table
    * that has no rows.
    */
-  default Map<String, List<String>> headers(StageContext context) throws IOException {
+  default Map<String, List<String>> headers(StageContext context) {
     return Map.of();
   }
 

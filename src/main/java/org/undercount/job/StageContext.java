@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
@@ -35,6 +36,7 @@ public final class StageContext {
   private final @Nullable OutputFolder output;
   private final long started = System.nanoTime();
   private final Map<String, Checksum> inputs = new TreeMap<>();
+  private final Map<Path, TableSource> opened = new ConcurrentHashMap<>();
   private final Set<String> executorBlas = new TreeSet<>();
   private final List<String> warnings = new ArrayList<>();
   private final Map<String, Double> seconds = new LinkedHashMap<>();
@@ -64,9 +66,12 @@ public final class StageContext {
     return session.hadoop();
   }
 
-  /** Opens a table as the {@code input} block says. Whoever scans it calls {@link #input}. */
+  /**
+   * Opens a table, once, as the {@code input} block says. Whoever scans it calls {@link #input}.
+   */
   public TableSource open(Path path) {
-    TableSource source = Formats.open(path, options, hadoop());
+    TableSource source =
+        opened.computeIfAbsent(path, unopened -> Formats.open(path, options, hadoop()));
     if (source.header().find(SIMULATED) >= 0) {
       simulated = true;
     }
@@ -75,11 +80,7 @@ public final class StageContext {
 
   /** Reads a small table into memory, and records its checksum. */
   public Table read(Path path) {
-    return read(open(path));
-  }
-
-  public Table read(TableSource source) {
-    Table table = Table.read(source, hadoop());
+    Table table = Table.read(open(path), hadoop());
     input(table.checksum());
     return table;
   }

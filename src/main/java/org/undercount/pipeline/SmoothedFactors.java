@@ -22,7 +22,7 @@ record SmoothedFactors(Stage smooth) implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     smooth.check(context);
   }
 

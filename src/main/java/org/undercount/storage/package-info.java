@@ -1,4 +1,6 @@
-/** Paths, file operations and locks, on the local disk or any store that Hadoop knows. */
+/**
+ * Paths, file operations, locks and checksums, on the local disk or any store that Hadoop knows.
+ */
 @NullMarked
 package org.undercount.storage;
 

@@ -51,11 +51,6 @@ public final class Split implements Serializable {
     this.end = end;
   }
 
-  /** All the rows of one file, under its own header. */
-  public static Rows rowsOf(TableFile file, Configuration conf) {
-    return new Split(file.header(), file, 0, 0, file.stored().size()).rows(conf);
-  }
-
   /** Gives the rows to the reader. Bad input is reported in the receipt, and not thrown. */
   public <T> Reading<T> read(Function<Rows, T> reader, Configuration conf) {
     long first = -1;

@@ -32,7 +32,7 @@ final class Suffixing implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     context.open(input).header().require(column);
   }
 

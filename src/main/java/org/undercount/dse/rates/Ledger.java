@@ -73,22 +73,22 @@ public final class Ledger implements Serializable {
   }
 
   private record Entry(ExactSums sums, int stratum, int sign, double p) {
-    void doubleSampled(Weighting basis, Mover mover, double w, double m) {
+    void doubleSampled(Weighting weighting, Mover mover, double w, double m) {
       switch (mover) {
         case NON -> {
-          add(RateTerm.PNM, basis, w * (1 - p));
-          add(RateTerm.MNM, basis, w * (1 - p) * m);
+          add(RateTerm.PNM, weighting, w * (1 - p));
+          add(RateTerm.MNM, weighting, w * (1 - p) * m);
         }
         case OUT -> {
-          add(RateTerm.POM, basis, w);
-          add(RateTerm.MOM, basis, w * m);
+          add(RateTerm.POM, weighting, w);
+          add(RateTerm.MOM, weighting, w * m);
         }
-        case IN -> add(RateTerm.PIM, basis, w);
+        case IN -> add(RateTerm.PIM, weighting, w);
       }
     }
 
-    void add(RateTerm term, Weighting basis, double value) {
-      sums.add(term.slot(stratum, basis), value, sign);
+    void add(RateTerm term, Weighting weighting, double value) {
+      sums.add(term.slot(stratum, weighting), value, sign);
     }
   }
 }

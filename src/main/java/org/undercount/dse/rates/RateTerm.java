@@ -28,7 +28,7 @@ public enum RateTerm {
   /** The first five terms have double-sampling factors. */
   static final int DOUBLE_SAMPLED = 5;
 
-  /** The sums of one stratum: every term, and the double-sampled ones on two more bases. */
+  /** The sums of one stratum: every term, and the double-sampled ones on two more weightings. */
   static final int SLOTS = values().length + 2 * DOUBLE_SAMPLED;
 
   boolean isDoubleSampled() {
@@ -36,7 +36,7 @@ public enum RateTerm {
   }
 
   /** The place of this sum among those of all strata. */
-  int slot(int stratum, Weighting basis) {
-    return stratum * SLOTS + basis.ordinal() * DOUBLE_SAMPLED + ordinal();
+  int slot(int stratum, Weighting weighting) {
+    return stratum * SLOTS + weighting.ordinal() * DOUBLE_SAMPLED + ordinal();
   }
 }

@@ -1,10 +1,8 @@
 package org.undercount.dse.survey;
 
 import java.io.Serializable;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -71,9 +69,9 @@ public final class JackknifeGroups implements Serializable {
             .toList());
   }
 
-  /** The groups that the records name, in {@link #inNaturalOrder}. */
+  /** The groups that the records name, in {@link Names#inNaturalOrder}. */
   public static JackknifeGroups named(List<Cluster> clusters, Function<Cluster, String> group) {
-    List<String> names = inNaturalOrder(clusters.stream().map(group).distinct().toList());
+    List<String> names = Names.inNaturalOrder(clusters.stream().map(group).distinct().toList());
     Map<String, Integer> places = new HashMap<>();
     names.forEach(name -> places.put(name, places.size()));
     return plain(
@@ -105,14 +103,6 @@ public final class JackknifeGroups implements Serializable {
       }
     }
     return new JackknifeGroups(plain.groupOfCluster, plain.labels, runs, true);
-  }
-
-  /** Names in order of value if all are whole numbers, so that 2 comes before 10; else as text. */
-  public static List<String> inNaturalOrder(Collection<String> names) {
-    Comparator<String> asText = Comparator.naturalOrder();
-    boolean numbers = names.stream().allMatch(name -> name.matches("[0-9]+"));
-    Comparator<String> byValue = Comparator.comparing(BigInteger::new);
-    return names.stream().sorted(numbers ? byValue.thenComparing(asText) : asText).toList();
   }
 
   /** The number of groups, and so of replicates. */

@@ -4,13 +4,12 @@ import java.io.Serializable;
 import java.util.List;
 import java.util.function.Consumer;
 import org.undercount.core.InputException;
-import org.undercount.dse.rates.ExactSums;
 
 /** A coverage survey's records, which can be visited cluster by cluster. */
 public final class Survey implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** The widest ratio of two weights that {@link ExactSums} adds to nine digits or more. */
+  /** The widest ratio of two weights that the strata's sums add to nine digits or more. */
   private static final double WIDEST_WEIGHTS = 1e15;
 
   /** How many times the greatest weight a model's may be, with no risk that a sum overflows. */

@@ -49,7 +49,7 @@ public final class AdjustStage implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     context.open(factors).header().require(List.of("cell", "factor"));
     blockCounts(context);
   }
@@ -81,7 +81,7 @@ public final class AdjustStage implements Stage {
   }
 
   /** Of several tables of counts, the first that has the blocks' columns, as in loss. */
-  private TableSource blockCounts(StageContext context) throws IOException {
+  private TableSource blockCounts(StageContext context) {
     List<TableSource> sources = new ArrayList<>();
     for (Path path : counts) {
       sources.add(context.open(path));

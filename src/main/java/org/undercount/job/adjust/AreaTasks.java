@@ -37,7 +37,7 @@ record AreaTasks(List<String> firstAreas) implements Serializable {
     return new AreaTasks(firstAreas);
   }
 
-  int tasks() {
+  int count() {
     return firstAreas.size();
   }
 

@@ -30,12 +30,12 @@ record RoundingJob(double[] factors, long seed, AdjustedTable table, Parts parts
       implements Serializable {}
 
   /** Each task's result, in the order of the areas. */
-  List<Written> run(JavaRDD<List<Piece>> pieces, AreaTasks shares) {
+  List<Written> run(JavaRDD<List<Piece>> pieces, AreaTasks tasks) {
     // A task's number is its own hash code, so it goes to the partition of that number.
     return Attempt.values(
         pieces
-            .flatMapToPair(new ToTask(shares))
-            .partitionBy(new HashPartitioner(shares.tasks()))
+            .flatMapToPair(new ToTask(tasks))
+            .partitionBy(new HashPartitioner(tasks.count()))
             .mapPartitions(this)
             .collect());
   }
@@ -68,12 +68,12 @@ record RoundingJob(double[] factors, long seed, AdjustedTable table, Parts parts
         });
   }
 
-  private record ToTask(AreaTasks shares)
+  private record ToTask(AreaTasks tasks)
       implements PairFlatMapFunction<List<Piece>, Integer, Piece> {
     @Override
     public Iterator<Tuple2<Integer, Piece>> call(List<Piece> pieces) {
       return pieces.stream()
-          .map(piece -> new Tuple2<>(shares.taskOf(piece.size().area()), piece))
+          .map(piece -> new Tuple2<>(tasks.taskOf(piece.size().area()), piece))
           .iterator();
     }
   }

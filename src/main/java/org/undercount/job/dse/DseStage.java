@@ -35,8 +35,8 @@ public final class DseStage implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
-    CellsTable.check(context.open(settings.cells()).header(), context::warn);
+  public void check(StageContext context) {
+    SurveyCells.check(context.open(settings.cells()).header(), context::warn);
     for (Sample sample : Sample.values()) {
       SampleReader.check(context.open(settings.sample(sample)).header(), sample, context::warn);
       Optional<Path> strata = settings.strata(sample);
@@ -54,11 +54,11 @@ public final class DseStage implements Stage {
   }
 
   @Override
-  public Map<String, List<String>> headers(StageContext context) throws IOException {
+  public Map<String, List<String>> headers(StageContext context) {
     Map<String, List<String>> headers = new LinkedHashMap<>();
     headers.put(ResultTables.FACTORS, ResultTables.FACTORS_HEADER);
     headers.put(
-        ResultTables.CELLS, CellsTable.outputHeader(context.open(settings.cells()).header()));
+        ResultTables.CELLS, SurveyCells.outputHeader(context.open(settings.cells()).header()));
     headers.put(JackknifeJobs.SAMPLING, FactoredRows.HEADER);
     headers.put(JackknifeJobs.BIAS, JackknifeJobs.BIAS_HEADER);
     settings.models().keySet().forEach(set -> headers.put(set.file(), FactoredRows.HEADER));
@@ -75,11 +75,11 @@ public final class DseStage implements Stage {
   @Override
   public String run(StageContext context) throws IOException {
     check(context);
-    CellsTable cells;
+    SurveyCells cells;
     SurveyTables tables;
     DualSystem system;
     try (var unused = context.step("read survey")) {
-      cells = new CellsTable(context.read(settings.cells()));
+      cells = new SurveyCells(context.read(settings.cells()));
       EstimationFrame frame = frame(cells, context);
       tables = SurveyTables.read(settings, frame, context);
       cells.requireSampled(frame, tables.survey());
@@ -102,7 +102,7 @@ public final class DseStage implements Stage {
     }
   }
 
-  private EstimationFrame frame(CellsTable cells, StageContext context) throws IOException {
+  private EstimationFrame frame(SurveyCells cells, StageContext context) {
     List<Stratum> eStrata = strata(Sample.E, cells, context);
     List<Stratum> pStrata = strata(Sample.P, cells, context);
     return new EstimationFrame(
@@ -114,8 +114,7 @@ public final class DseStage implements Stage {
         inconsistency(pStrata, context));
   }
 
-  private List<Stratum> strata(Sample sample, CellsTable cells, StageContext context)
-      throws IOException {
+  private List<Stratum> strata(Sample sample, SurveyCells cells, StageContext context) {
     Optional<Path> path = settings.strata(sample);
     return path.isEmpty()
         ? StrataTable.plain(cells, sample)
@@ -123,8 +122,7 @@ public final class DseStage implements Stage {
             .strata(cells, context::warn);
   }
 
-  private @Nullable Matrix inconsistency(List<Stratum> pStrata, StageContext context)
-      throws IOException {
+  private @Nullable Matrix inconsistency(List<Stratum> pStrata, StageContext context) {
     Optional<Path> path = settings.inconsistency();
     return path.isEmpty()
         ? null

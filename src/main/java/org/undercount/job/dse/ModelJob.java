@@ -15,9 +15,9 @@ import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.undercount.core.Attempt;
 import org.undercount.core.InputException;
+import org.undercount.core.Names;
 import org.undercount.dse.AlternativeModel;
 import org.undercount.dse.DualSystem;
-import org.undercount.dse.survey.JackknifeGroups;
 import org.undercount.dse.survey.Person;
 import org.undercount.dse.survey.Persons;
 import org.undercount.dse.survey.Sample;
@@ -79,7 +79,7 @@ record ModelJob(
     Map<String, Outcome> byName = new HashMap<>();
     outcomes.forEach(outcome -> byName.put(outcome.model, outcome));
     try (TableWriter out = context.output().table(set.file(), FactoredRows.HEADER)) {
-      for (String model : JackknifeGroups.inNaturalOrder(byName.keySet())) {
+      for (String model : Names.inNaturalOrder(byName.keySet())) {
         double[] sides = Objects.requireNonNull(byName.get(model)).sides.get();
         FactoredRows.write(out, system.value().frame(), model, sides);
       }
@@ -103,7 +103,7 @@ record ModelJob(
   private record Apply(ModelSet set, Broadcast<DualSystem> system)
       implements Function<Tuple2<String, Iterable<Changes>>, Outcome> {
     @Override
-    public Outcome call(Tuple2<String, Iterable<Changes>> group) throws IOException {
+    public Outcome call(Tuple2<String, Iterable<Changes>> group) {
       List<Changes> inOrder = new ArrayList<>();
       group._2().forEach(inOrder::add);
       inOrder.sort(Comparator.comparingLong(changes -> changes.positions()[0]));

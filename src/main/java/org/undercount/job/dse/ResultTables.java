@@ -22,7 +22,7 @@ record ResultTables(OutputFolder folder, DseResult result) {
   static final String COEFFICIENTS = "coefficients.csv";
   static final List<String> COEFFICIENTS_HEADER = List.of("replicate", "coefficient");
 
-  void write(CellsTable cells, JackknifeGroups samplingGroups) throws IOException {
+  void write(SurveyCells cells, JackknifeGroups samplingGroups) throws IOException {
     factors();
     biasParts();
     rates();

@@ -8,7 +8,6 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
-import org.undercount.dse.survey.JackknifeGroups;
 import org.undercount.dse.survey.Sample;
 import org.undercount.dse.survey.Stratum;
 import org.undercount.table.Header;
@@ -43,13 +42,13 @@ final class StrataTable {
   }
 
   /** The strata of the cells alone, for a survey with no such table. */
-  static List<Stratum> plain(CellsTable cells, Sample sample) {
+  static List<Stratum> plain(SurveyCells cells, Sample sample) {
     Set<String> names = new TreeSet<>(cells.strata(sample));
-    return JackknifeGroups.inNaturalOrder(names).stream().map(Stratum::plain).toList();
+    return Names.inNaturalOrder(names).stream().map(Stratum::plain).toList();
   }
 
   /** The strata of this table and of the cells. */
-  List<Stratum> strata(CellsTable cells, Consumer<String> warn) {
+  List<Stratum> strata(SurveyCells cells, Consumer<String> warn) {
     List<String> ofCells = cells.strata(sample);
     Set<String> names = new TreeSet<>(ofCells);
     List<String> absent = Names.missing(names, rows.keySet());
@@ -73,7 +72,7 @@ final class StrataTable {
         .filter(column -> column >= 0)
         .forEach(column -> NearMisses.ofLabels(table, column, warn));
     names.addAll(spare);
-    return JackknifeGroups.inNaturalOrder(names).stream().map(this::stratum).toList();
+    return Names.inNaturalOrder(names).stream().map(this::stratum).toList();
   }
 
   private Stratum stratum(String name) {

@@ -1,6 +1,5 @@
 package org.undercount.job.dse;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -27,8 +26,7 @@ import org.undercount.table.TableSource;
  */
 record SurveyTables(Survey survey, List<Cluster> clusters, List<Roster> rosters) {
 
-  static SurveyTables read(DseSettings settings, EstimationFrame frame, StageContext context)
-      throws IOException {
+  static SurveyTables read(DseSettings settings, EstimationFrame frame, StageContext context) {
     List<Scan.Input<Part>> inputs = new ArrayList<>();
     for (Sample sample : Sample.values()) {
       TableSource source = context.open(settings.sample(sample));

@@ -35,18 +35,18 @@ final class Census implements AutoCloseable {
   /** The Spark setting for the most areas in a tile. It changes the last digits. */
   static final String TILE_AREAS = "spark.undercount.tileAreas";
 
-  private final Scan<CountsReader.Split, CountsReader.Totals> scan;
+  private final Scan<CountsReader.Counted, CountsReader.Totals> scan;
   private final int cells;
   private final AreaPlan plan;
 
   /** The scan's inputs: the counts files, then any truth. This reads their first rows at most. */
-  static List<Scan.Input<CountsReader.Split>> inputs(
+  static List<Scan.Input<CountsReader.Counted>> inputs(
       StageContext context,
       Sources sources,
       Factors factors,
       LossDesign design,
       List<String> notCells) {
-    List<Scan.Input<CountsReader.Split>> inputs = new ArrayList<>();
+    List<Scan.Input<CountsReader.Counted>> inputs = new ArrayList<>();
     for (TableSource source : sources.counts) {
       Map<Integer, Geography> own = new TreeMap<>();
       for (int g = 0; g < design.geographies().size(); g++) {
@@ -73,7 +73,7 @@ final class Census implements AutoCloseable {
 
   Census(
       StageContext context,
-      List<Scan.Input<CountsReader.Split>> inputs,
+      List<Scan.Input<CountsReader.Counted>> inputs,
       int countsFiles,
       LossDesign design,
       int cells) {
@@ -153,17 +153,17 @@ final class Census implements AutoCloseable {
     return needed;
   }
 
-  private record TotalsOf() implements Function<CountsReader.Split, CountsReader.Totals> {
+  private record TotalsOf() implements Function<CountsReader.Counted, CountsReader.Totals> {
     @Override
-    public CountsReader.Totals call(CountsReader.Split split) {
+    public CountsReader.Totals call(CountsReader.Counted split) {
       return split.totals();
     }
   }
 
   private record Deal(Broadcast<AreaPlan> plan)
-      implements PairFlatMapFunction<CountsReader.Split, Integer, Fragment> {
+      implements PairFlatMapFunction<CountsReader.Counted, Integer, Fragment> {
     @Override
-    public Iterator<Tuple2<Integer, Fragment>> call(CountsReader.Split split) {
+    public Iterator<Tuple2<Integer, Fragment>> call(CountsReader.Counted split) {
       List<Fragment> byTile = plan.value().deal(split.areas());
       return IntStream.range(0, byTile.size())
           .filter(tile -> !byTile.get(tile).isEmpty())

@@ -18,7 +18,7 @@ import org.undercount.table.Header;
 import org.undercount.table.Rows;
 
 /** Tallies one split of the counts, or of the truth, into the areas of some geographies. */
-final class CountsReader implements Scan.Reader<CountsReader.Split> {
+final class CountsReader implements Scan.Reader<CountsReader.Counted> {
   private static final long serialVersionUID = 1;
   private static final Geography NATION = new Geography(0, List.of(), Map.of());
 
@@ -28,7 +28,7 @@ final class CountsReader implements Scan.Reader<CountsReader.Split> {
    * @param areas by the geography's position in the design; empty for the truth, whose cells are
    *     not needed
    */
-  record Split(Map<Integer, AreaCounts> areas, Totals totals) implements Serializable {}
+  record Counted(Map<Integer, AreaCounts> areas, Totals totals) implements Serializable {}
 
   /**
    * What the driver gets: it grows with the areas and with the cells, but not with their product.
@@ -64,7 +64,7 @@ final class CountsReader implements Scan.Reader<CountsReader.Split> {
   }
 
   @Override
-  public Split read(Rows rows) {
+  public Counted read(Rows rows) {
     Dictionary units = new Dictionary();
     Tally tally = new Tally(file.cells());
     file.read(rows, positions, units, tally::add);
@@ -80,6 +80,6 @@ final class CountsReader implements Scan.Reader<CountsReader.Split> {
           }
         });
     AreaCounts nation = tally.areas(NATION, columns, values, -1);
-    return new Split(areas, new Totals(populations, nation.sum(new int[nation.keys().length])));
+    return new Counted(areas, new Totals(populations, nation.sum(new int[nation.keys().length])));
   }
 }

@@ -1,6 +1,5 @@
 package org.undercount.job.loss;
 
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -55,7 +54,7 @@ public final class CovarianceSettings {
   }
 
   /** Reads the matrices, and gives the blocks of their root. */
-  List<SourceBlock> root(StageContext context, List<String> cells) throws IOException {
+  List<SourceBlock> root(StageContext context, List<String> cells) {
     String files = matrices().stream().map(Locations::show).collect(Collectors.joining(", "));
     double order = (b.isPresent() ? 2.0 : 1.0) * cells.size();
     double gigabytes = COPIES * Double.BYTES * order * order / (1 << 30);

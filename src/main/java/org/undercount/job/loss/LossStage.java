@@ -33,7 +33,7 @@ public final class LossStage implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     new Sources(settings, context).design(attribute -> List.of());
     for (Path matrix : settings.covariance.matrices()) {
       context.open(matrix);

@@ -1,6 +1,5 @@
 package org.undercount.job.loss;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,7 @@ sealed interface SetSettings {
   List<Path> inputs();
 
   /** The formula for the replicates of these names, in this order. */
-  VarianceFormula formula(StageContext context, List<String> replicates) throws IOException;
+  VarianceFormula formula(StageContext context, List<String> replicates);
 
   static SetSettings of(ErrorSource source, Settings block) {
     return source == ErrorSource.SAMPLING || source == ErrorSource.BIAS
@@ -40,8 +39,7 @@ sealed interface SetSettings {
     }
 
     @Override
-    public VarianceFormula formula(StageContext context, List<String> replicates)
-        throws IOException {
+    public VarianceFormula formula(StageContext context, List<String> replicates) {
       return scheme.formula(context, replicates);
     }
   }
@@ -88,8 +86,7 @@ sealed interface SetSettings {
     }
 
     @Override
-    public VarianceFormula formula(StageContext context, List<String> replicates)
-        throws IOException {
+    public VarianceFormula formula(StageContext context, List<String> replicates) {
       List<String> unknown = Names.missing(weights.keySet(), replicates);
       if (!unknown.isEmpty()) {
         throw weightBlock.error(

@@ -1,6 +1,5 @@
 package org.undercount.job.loss;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashSet;
@@ -18,28 +17,28 @@ import org.undercount.loss.errors.ErrorSource;
 import org.undercount.table.Header;
 import org.undercount.table.TableSource;
 
-/** A study's tables, opened as far as their headers, which are checked. */
+/** A study's tables, opened but not yet read, with their headers checked. */
 final class Sources {
   final List<TableSource> counts = new ArrayList<>();
-  final TableSource factors;
-  final @Nullable TableSource cells;
+
   final @Nullable TableSource truth;
   final Map<ErrorSource, TableSource> sets = new EnumMap<>(ErrorSource.class);
   private final LossSettings settings;
+  private final @Nullable Header cells;
 
-  Sources(LossSettings settings, StageContext context) throws IOException {
+  Sources(LossSettings settings, StageContext context) {
     this.settings = settings;
     for (Path path : settings.counts) {
       counts.add(context.open(path));
     }
     truth = settings.truth.map(context::open).orElse(null);
-    factors = context.open(settings.factors);
-    factors.header().require(List.of("cell", "factor"));
-    settings.requireSamplingError(factors.header());
-    cells = settings.cells.map(context::open).orElse(null);
+    Header factors = context.open(settings.factors).header();
+    factors.require(List.of("cell", "factor"));
+    settings.requireSamplingError(factors);
+    cells = settings.cells.map(path -> context.open(path).header()).orElse(null);
     if (cells != null) {
-      cells.header().require("cell");
-      cells.header().require(settings.smoothing.map(SmoothedEstimator::columns).orElse(List.of()));
+      cells.require("cell");
+      cells.require(settings.smoothing.map(SmoothedEstimator::columns).orElse(List.of()));
     }
     for (Map.Entry<ErrorSource, SetSettings> set : settings.sets.entrySet()) {
       TableSource source = context.open(set.getValue().path());
@@ -60,13 +59,13 @@ final class Sources {
   LossDesign design(Function<String, List<String>> attribute) {
     Map<String, List<String>> attributes = new TreeMap<>();
     for (String key : settings.groups.keys()) {
-      if (key.equals("cell") || (cells != null && cells.header().find(key) >= 0)) {
+      if (key.equals("cell") || (cells != null && cells.find(key) >= 0)) {
         attributes.put(key, attribute.apply(key));
       }
     }
     Set<String> available = new LinkedHashSet<>();
     counts.forEach(source -> available.addAll(source.header().names()));
-    available.addAll(cells == null ? List.of() : cells.header().names());
+    available.addAll(cells == null ? List.of() : cells.names());
     return settings.groups.design(
         new LossDesign.KeySources(
             counts.size(), (file, key) -> counts.get(file).header().find(key) >= 0, attributes),
@@ -83,6 +82,6 @@ final class Sources {
       throw header.error(
           "these replicates are factored, so 'cells' must name a table with each cell's e_stratum and p_stratum.");
     }
-    cells.header().require(List.of("e_stratum", "p_stratum"));
+    cells.require(List.of("e_stratum", "p_stratum"));
   }
 }

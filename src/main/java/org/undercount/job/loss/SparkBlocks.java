@@ -1,6 +1,5 @@
 package org.undercount.job.loss;
 
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -37,25 +36,24 @@ final class SparkBlocks implements Blocks, AutoCloseable {
       implements Serializable {}
 
   private final Map<ErrorSource, ReplicateSet> sets = new EnumMap<>(ErrorSource.class);
-  private final @Nullable Scan<Split, ReplicateRows.Summary> scan;
+  private final @Nullable Scan<OfSet, ReplicateRows.Summary> scan;
   private final JavaRDD<SourceBlock> blocks;
 
   SparkBlocks(
       StageContext context,
       Map<ErrorSource, ReplicateFile> files,
-      Map<ErrorSource, SetSettings> settings)
-      throws IOException {
+      Map<ErrorSource, SetSettings> settings) {
     JavaSparkContext spark = context.spark();
     if (files.isEmpty()) {
       scan = null;
       blocks = spark.emptyRDD();
       return;
     }
-    List<Scan.Input<Split>> inputs = new ArrayList<>();
+    List<Scan.Input<OfSet>> inputs = new ArrayList<>();
     for (ReplicateFile file : files.values()) {
       int input = inputs.size();
       Scan.Reader<ReplicateRows> reader = file.reader();
-      inputs.add(new Scan.Input<>(file.source(), rows -> new Split(input, reader.read(rows))));
+      inputs.add(new Scan.Input<>(file.source(), rows -> new OfSet(input, reader.read(rows))));
     }
     scan = Scan.run(spark, inputs, new SummaryOf());
     scan.checksums().forEach(context::input);
@@ -111,19 +109,19 @@ final class SparkBlocks implements Blocks, AutoCloseable {
     }
   }
 
-  private record Split(int input, ReplicateRows rows) implements Serializable {}
+  private record OfSet(int input, ReplicateRows rows) implements Serializable {}
 
-  private record SummaryOf() implements Function<Split, ReplicateRows.Summary> {
+  private record SummaryOf() implements Function<OfSet, ReplicateRows.Summary> {
     @Override
-    public ReplicateRows.Summary call(Split split) {
+    public ReplicateRows.Summary call(OfSet split) {
       return split.rows.summary();
     }
   }
 
   private record Deal(List<Placement> placements)
-      implements PairFlatMapFunction<Split, Integer, Blocking.Part> {
+      implements PairFlatMapFunction<OfSet, Integer, Blocking.Part> {
     @Override
-    public Iterator<Tuple2<Integer, Blocking.Part>> call(Split split) {
+    public Iterator<Tuple2<Integer, Blocking.Part>> call(OfSet split) {
       Placement set = placements.get(split.input);
       return set.blocking.deal(split.rows).entrySet().stream()
           .map(part -> new Tuple2<>(set.first + part.getKey(), part.getValue()))

@@ -32,7 +32,7 @@ final class Study {
 
   final Factors factors;
   final double[] bias;
-  final @Nullable CellTable cells;
+  final @Nullable CellAttributes cells;
   final LossDesign design;
   final Map<ErrorSource, ReplicateFile> sets = new EnumMap<>(ErrorSource.class);
 
@@ -40,13 +40,14 @@ final class Study {
   final List<SourceBlock> given;
 
   private final Sources sources;
-  private final List<Scan.Input<CountsReader.Split>> counts;
+  private final List<Scan.Input<CountsReader.Counted>> counts;
 
   Study(LossSettings settings, StageContext context) throws IOException {
     sources = new Sources(settings, context);
-    factors = new Factors(context.read(sources.factors), settings.unadjustedCells);
+    factors = new Factors(context.read(settings.factors), settings.unadjustedCells);
     bias = factors.bias();
-    cells = sources.cells == null ? null : new CellTable(context.read(sources.cells), factors);
+    cells =
+        settings.cells.map(path -> new CellAttributes(context.read(path), factors)).orElse(null);
     design =
         sources.design(
             key ->

@@ -45,7 +45,7 @@ public final class RepeatStage implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     simulation.geography().check(context);
   }
 

@@ -1,6 +1,5 @@
 package org.undercount.job.replicate;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -38,8 +37,8 @@ public final class Overrides {
   }
 
   /** Changes the usual formula for the replicates of these names. */
-  public VarianceFormula apply(VarianceFormula usual, StageContext context, List<String> replicates)
-      throws IOException {
+  public VarianceFormula apply(
+      VarianceFormula usual, StageContext context, List<String> replicates) {
     double[] c = usual.coefficients().clone();
     if (coefficients.isPresent()) {
       c = read(context.read(coefficients.get()), replicates);

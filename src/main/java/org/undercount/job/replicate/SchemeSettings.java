@@ -51,7 +51,7 @@ public final class SchemeSettings {
   }
 
   /** The formula for the replicates of these names, in this order. */
-  public VarianceFormula formula(StageContext context, List<String> replicates) throws IOException {
+  public VarianceFormula formula(StageContext context, List<String> replicates) {
     return overrides.apply(scheme.formula(replicates.size(), rho), context, replicates);
   }
 }

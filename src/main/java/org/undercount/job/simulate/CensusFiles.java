@@ -16,14 +16,14 @@ final class CensusFiles {
   private final SimulatedSurvey survey;
   private final World world;
   private final OutputFolder output;
-  private final SimulatedTables layout;
+  private final SimulatedTables tables;
   private final List<String> cellIds;
   private final CellTotals totals;
 
-  CensusFiles(SimulatedSurvey survey, OutputFolder output, SimulatedTables layout) {
+  CensusFiles(SimulatedSurvey survey, OutputFolder output, SimulatedTables tables) {
     this.survey = survey;
     this.output = output;
-    this.layout = layout;
+    this.tables = tables;
     world = survey.world();
     totals = new CellTotals(world);
     cellIds = IntStream.range(0, world.cells().size()).mapToObj(world::cellId).toList();
@@ -31,9 +31,9 @@ final class CensusFiles {
 
   /** Writes the files, and returns the totals of the whole geography. */
   CellTotals write(StageContext.Step step) throws IOException {
-    try (var counts = new MarkedTable(output, layout, SimulatedTables.File.COUNTS);
-        var units = new MarkedTable(output, layout, SimulatedTables.File.UNIT_COUNTS);
-        var truth = new MarkedTable(output, layout, SimulatedTables.File.TRUTH)) {
+    try (var counts = new MarkedTable(output, tables, SimulatedTables.File.COUNTS);
+        var units = new MarkedTable(output, tables, SimulatedTables.File.UNIT_COUNTS);
+        var truth = new MarkedTable(output, tables, SimulatedTables.File.TRUTH)) {
       List<List<Area>> byUnit = world.geography().units();
       for (int u = 0; u < byUnit.size(); u++) {
         writeUnit(byUnit.get(u), counts, units, truth);
@@ -78,7 +78,7 @@ final class CensusFiles {
   }
 
   private void writeTruth(MarkedTable table, Area area, AreaCensus census) {
-    if (!layout.truthByCell()) {
+    if (!tables.truthByCell()) {
       table.texts(area.keys()).number(census.truePopulation()).endRow();
       return;
     }
@@ -91,7 +91,7 @@ final class CensusFiles {
   }
 
   private void writeCells() throws IOException {
-    try (var table = new MarkedTable(output, layout, SimulatedTables.File.CELLS)) {
+    try (var table = new MarkedTable(output, tables, SimulatedTables.File.CELLS)) {
       for (int cell : totals.populatedCells()) {
         table
             .text(cellIds.get(cell))
@@ -107,7 +107,7 @@ final class CensusFiles {
   }
 
   private void writeTrueFactors() throws IOException {
-    try (var table = new MarkedTable(output, layout, SimulatedTables.File.TRUE_FACTORS)) {
+    try (var table = new MarkedTable(output, tables, SimulatedTables.File.TRUE_FACTORS)) {
       for (int cell : totals.populatedCells()) {
         double census = (double) totals.census(cell);
         table.text(cellIds.get(cell)).number(census).number(totals.truth(cell));

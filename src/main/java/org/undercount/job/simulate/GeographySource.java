@@ -1,6 +1,5 @@
 package org.undercount.job.simulate;
 
-import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.undercount.config.Settings;
@@ -28,15 +27,15 @@ public interface GeographySource {
   List<String> keys();
 
   /** The leading keys, which identify a unit that has its own margins. */
-  List<String> unitKeys(StageContext context) throws IOException;
+  List<String> unitKeys(StageContext context);
 
   default List<Path> inputs() {
     return List.of();
   }
 
-  default void check(StageContext context) throws IOException {}
+  default void check(StageContext context) {}
 
-  WorldGeography get(StageContext context, long seed) throws IOException;
+  WorldGeography get(StageContext context, long seed);
 
   /** A nation of this size. */
   record MadeUp(MadeUpNation.Size size) implements GeographySource {

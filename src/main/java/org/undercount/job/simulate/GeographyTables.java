@@ -1,6 +1,5 @@
 package org.undercount.job.simulate;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -59,7 +58,7 @@ final class GeographyTables implements GeographySource {
   }
 
   @Override
-  public List<String> unitKeys(StageContext context) throws IOException {
+  public List<String> unitKeys(StageContext context) {
     return unitKeys(context.open(marginsPath).header());
   }
 
@@ -69,7 +68,7 @@ final class GeographyTables implements GeographySource {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     Header areas = context.open(areasPath).header();
     areas.require(keys);
     areas.require("population");
@@ -79,7 +78,7 @@ final class GeographyTables implements GeographySource {
   }
 
   @Override
-  public WorldGeography get(StageContext context, long seed) throws IOException {
+  public WorldGeography get(StageContext context, long seed) {
     Table areas = context.read(areasPath);
     Table margins = marginsPath.equals(areasPath) ? areas : context.read(marginsPath);
     Map<List<String>, Integer> areaRows = rowsByKeys(areas, keys);

@@ -12,9 +12,9 @@ final class MarkedTable implements AutoCloseable {
   private final CsvWriter writer;
   private long rows;
 
-  MarkedTable(OutputFolder output, SimulatedTables layout, SimulatedTables.File file)
+  MarkedTable(OutputFolder output, SimulatedTables tables, SimulatedTables.File file)
       throws IOException {
-    writer = output.table(file.fileName, layout.header(file));
+    writer = output.table(file.fileName, tables.header(file));
   }
 
   MarkedTable text(String text) {

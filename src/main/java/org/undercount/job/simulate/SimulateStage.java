@@ -44,13 +44,13 @@ public final class SimulateStage implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     simulation.geography().check(context);
   }
 
   @Override
-  public Map<String, List<String>> headers(StageContext context) throws IOException {
-    return layout(context).headers();
+  public Map<String, List<String>> headers(StageContext context) {
+    return tables(context).headers();
   }
 
   @Override
@@ -62,14 +62,14 @@ public final class SimulateStage implements Stage {
   public String run(StageContext context) throws IOException {
     SimulatedSurvey survey =
         new SimulatedSurvey(simulation.makeWorld(context), simulation.survey());
-    SimulatedTables layout = layout(context);
+    SimulatedTables tables = tables(context);
     CellTotals totals;
     try (var step = context.step("write the census")) {
-      totals = new CensusFiles(survey, context.output(), layout).write(step);
+      totals = new CensusFiles(survey, context.output(), tables).write(step);
     }
     SurveyFiles.Sizes sizes;
     try (var step = context.step("write the survey")) {
-      sizes = SurveyFiles.write(survey, context.output(), layout, step);
+      sizes = SurveyFiles.write(survey, context.output(), tables, step);
     }
     context.output().write("dse.conf", DSE_CONFIG);
     Summary summary = new Summary(survey, simulation.world().coverage(), totals, sizes);
@@ -77,7 +77,7 @@ public final class SimulateStage implements Stage {
     return summary.text();
   }
 
-  private SimulatedTables layout(StageContext context) throws IOException {
+  private SimulatedTables tables(StageContext context) {
     GeographySource geography = simulation.geography();
     return new SimulatedTables(geography.keys(), geography.unitKeys(context), truthByCell);
   }

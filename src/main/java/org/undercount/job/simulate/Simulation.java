@@ -1,6 +1,5 @@
 package org.undercount.job.simulate;
 
-import java.io.IOException;
 import org.undercount.config.Settings;
 import org.undercount.job.StageContext;
 import org.undercount.simulate.survey.SurveyDesign;
@@ -18,7 +17,7 @@ public record Simulation(GeographySource geography, WorldDesign world, SurveyDes
   }
 
   /** Makes the world, and notes in run.json that the results are simulated. */
-  public World makeWorld(StageContext context) throws IOException {
+  public World makeWorld(StageContext context) {
     context.seed(world.seed());
     context.record("simulated", true);
     try (var unused = context.step("make the world")) {

@@ -48,18 +48,18 @@ final class SurveyFiles {
   }
 
   static Sizes write(
-      SimulatedSurvey survey, OutputFolder output, SimulatedTables layout, StageContext.Step step)
+      SimulatedSurvey survey, OutputFolder output, SimulatedTables tables, StageContext.Step step)
       throws IOException {
-    try (var eStrata = new MarkedTable(output, layout, SimulatedTables.File.E_STRATA);
-        var pStrata = new MarkedTable(output, layout, SimulatedTables.File.P_STRATA)) {
+    try (var eStrata = new MarkedTable(output, tables, SimulatedTables.File.E_STRATA);
+        var pStrata = new MarkedTable(output, tables, SimulatedTables.File.P_STRATA)) {
       writeStrata(eStrata, survey.world().eStrata());
       writeStrata(pStrata, survey.world().pStrata());
     }
-    try (var e = new MarkedTable(output, layout, SimulatedTables.File.E_SAMPLE);
-        var p = new MarkedTable(output, layout, SimulatedTables.File.P_SAMPLE);
-        var imputation = new MarkedTable(output, layout, SimulatedTables.File.IMPUTATION_MODELS);
+    try (var e = new MarkedTable(output, tables, SimulatedTables.File.E_SAMPLE);
+        var p = new MarkedTable(output, tables, SimulatedTables.File.P_SAMPLE);
+        var imputation = new MarkedTable(output, tables, SimulatedTables.File.IMPUTATION_MODELS);
         var duplication =
-            new MarkedTable(output, layout, SimulatedTables.File.DUPLICATION_MODELS)) {
+            new MarkedTable(output, tables, SimulatedTables.File.DUPLICATION_MODELS)) {
       SurveyFiles files = new SurveyFiles(survey, e, p, imputation, duplication);
       int clusters = survey.design().clusters();
       for (int number = 0; number < clusters; number++) {

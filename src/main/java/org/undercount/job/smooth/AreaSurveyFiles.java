@@ -27,7 +27,7 @@ import org.undercount.table.Header;
 import org.undercount.table.Rows;
 import org.undercount.table.TableSource;
 
-/** The tables that make up a {@link AreaSurvey}. */
+/** The tables that make up an {@link AreaSurvey}. */
 final class AreaSurveyFiles {
   private record Replicates(Path path, SchemeSettings scheme) {}
 
@@ -66,7 +66,7 @@ final class AreaSurveyFiles {
   }
 
   /** Checks that each column that the spec names is there. */
-  void check(StageContext context, SmoothSpec spec) throws IOException {
+  void check(StageContext context, SmoothSpec spec) {
     for (Path path : paths()) {
       TableSource unused = context.open(path);
     }

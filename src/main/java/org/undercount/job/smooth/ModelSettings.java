@@ -16,7 +16,7 @@ public final class ModelSettings {
 
   /** The {@code smooth} block of a loss study. */
   public static LinearSmoother.Spec linear(Settings block) {
-    double phi = block.number("phi", 1, 0, 1);
+    double phi = phi(block);
     return new LinearSmoother.Spec(model(block, null), phi, block.flag("benchmark", false));
   }
 
@@ -30,6 +30,11 @@ public final class ModelSettings {
         settings.optionalText("size").orElse(null),
         settings.optionalText("components").orElse(null),
         ratioTo);
+  }
+
+  /** From 0 to 1, which it is if it is not set. */
+  static double phi(Settings settings) {
+    return settings.number("phi", 1, 0, 1);
   }
 
   /** Parses a key's text, and says where it was written if that fails. */

@@ -44,7 +44,7 @@ public final class SmoothStage implements Stage {
   }
 
   @Override
-  public void check(StageContext context) throws IOException {
+  public void check(StageContext context) {
     files.check(context, spec);
   }
 

@@ -80,7 +80,7 @@ public final class SpecSettings {
         source,
         inColumn ? settings.text(Names.of(source)) : null,
         column("design-effect"),
-        auto || !settings.has("phi") ? null : settings.number("phi", 0, 0, 1),
+        auto || !settings.has("phi") ? null : ModelSettings.phi(settings),
         auto,
         settings.optionalPositive("df").orElse(null));
   }

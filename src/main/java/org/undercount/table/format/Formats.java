@@ -26,7 +26,7 @@ public final class Formats {
 
   private Formats() {}
 
-  /** Finds a table's files, and reads the start of each. */
+  /** Finds a table's files, and works out the format and columns of each. */
   public static TableSource open(Path path, ReadOptions options, Configuration conf) {
     List<TableFile> files = new ArrayList<>();
     for (StoredFile stored : StoredFile.list(path, conf)) {

@@ -18,7 +18,7 @@ public record CsvFile(
     StoredFile stored, Packing packing, ReadOptions options, Header header, CsvLayout layout)
     implements TableFile {
 
-  /** Reads the file's start, and works out its layout. */
+  /** Works out the layout from the file's start, and looks at its end for totals. */
   public static CsvFile inspect(
       StoredFile stored, Container container, ReadOptions options, Configuration conf)
       throws IOException {
@@ -26,11 +26,8 @@ public record CsvFile(
     try (InputStream bytes = stored.open(conf);
         InputStream in = packing.unpack(bytes, stored)) {
       Head head = Head.read(in, stored.name(), packing.container());
-      Dialect dialect = Dialect.of(head, options);
-      CsvFile file = dialect.file(stored, packing, options);
-      if (dialect.body().size() >= TotalsRow.FEWEST_ROWS) {
-        Tail.of(file, head, conf).ifPresent(tail -> tail.refuseTotals(file, dialect.body(), conf));
-      }
+      CsvFile file = Dialect.of(head, options).file(stored, packing, options);
+      TotalsRow.refuse(file, LastLine.labelledColumns(file, head, conf), conf);
       return file;
     }
   }

@@ -141,11 +141,6 @@ final class Dialect {
     return unused;
   }
 
-  /** The first rows of data. */
-  List<Line> body() {
-    return body;
-  }
-
   /** The file as this dialect reads it. */
   CsvFile file(StoredFile stored, Packing packing, ReadOptions options) throws IOException {
     List<String> written = names(options);

@@ -98,9 +98,8 @@ final class Head {
     return isWhole;
   }
 
-  /** One character for each byte. */
-  String text() {
-    return text;
+  byte[] bytes() {
+    return bytes;
   }
 
   boolean contains(String ascii) {

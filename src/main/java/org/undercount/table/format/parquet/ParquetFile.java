@@ -8,13 +8,16 @@ import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.undercount.linalg.Indices;
 import org.undercount.table.FileRows;
 import org.undercount.table.Header;
 import org.undercount.table.ReadOptions;
 import org.undercount.table.Split;
 import org.undercount.table.StoredFile;
 import org.undercount.table.TableFile;
+import org.undercount.table.TotalsRow;
 import org.undercount.table.field.Text;
 
 /**
@@ -26,6 +29,11 @@ import org.undercount.table.field.Text;
 public record ParquetFile(
     StoredFile stored, ReadOptions options, Header header, int[] fields, long[] groupStarts)
     implements TableFile {
+
+  /**
+   * The most rows that are searched for totals: sorted persons pack so well that size says little.
+   */
+  private static final long FULL_SHEET = 1 << 20;
 
   /** Where pandas keeps an index that has no name. */
   private static final String ROW_NAMES = "__index_level_0__";
@@ -57,11 +65,20 @@ public record ParquetFile(
       requireSoundCounts(reader.getRowGroups(), stored);
       Header header = new Header(stored.name(), names, rowNames >= 0, options);
       ParquetFile file = new ParquetFile(stored, options, header, fields, starts(reader, stored));
-      LastRow.refuseTotals(file, reader.getRecordCount(), conf);
+      if (TotalsRow.isWithinReach(stored) && reader.getRecordCount() <= FULL_SHEET) {
+        TotalsRow.refuse(
+            file,
+            Indices.where(header.width(), column -> holdsText(types.get(fields[column]))),
+            conf);
+      }
       return file;
     } catch (IOException | RuntimeException e) {
       throw ParquetInput.failure(stored, e);
     }
+  }
+
+  private static boolean holdsText(Type type) {
+    return type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY;
   }
 
   /** The footer has no checksum, and a wrong count there would lose rows or exhaust memory. */

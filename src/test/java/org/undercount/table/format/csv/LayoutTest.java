@@ -142,6 +142,8 @@ class LayoutTest {
         .hasMessageContaining("line 100002: the last row, 'TOTAL'");
     assertThat(shown("sex,n\ntotal,3\nmen,1\ntotal,4\n")).endsWith("total|4");
     assertThatThrownBy(() -> shown("Total,n\na,1\nb,2\nTotal,3\n")).hasMessageContaining("line 4");
+    assertThat(shown("item,n\na,1\nb,2\n\"Population, total\",3\n"))
+        .endsWith("Population, total|3");
   }
 
   @ParameterizedTest
@@ -153,7 +155,12 @@ class LayoutTest {
     Path file = way.save(table, folder.resolve("totalled"));
     assertThatThrownBy(() -> Tables.open(file)).hasMessageContaining("the last row, 'Total'");
 
-    table.add(List.of("Total", "7"));
+    table.add(List.of("Grand total", "7"));
+    Path two = way.save(table, folder.resolve("two"));
+    assertThatThrownBy(() -> Tables.open(two))
+        .hasMessageContaining("the last 2 rows, from 'Total' on");
+
+    table.set(5_000, List.of("total", "1"));
     assertThat(Tables.read(way.save(table, folder.resolve("levels"))).size()).isEqualTo(20_002);
   }
 

@@ -20,7 +20,7 @@ import org.undercount.table.Table;
 import org.undercount.table.TableWriter;
 
 /** The table of cells: read for the frame, and written again with each cell's multiplier. */
-final class CellsTable {
+final class SurveyCells {
   private static final String IMPUTED = "imputed";
   private static final String CORRELATION_BIAS = "correlation_bias";
   private static final String MULTIPLIER = "multiplier";
@@ -75,7 +75,7 @@ final class CellsTable {
   private final Table table;
   private final Layout layout;
 
-  CellsTable(Table table) {
+  SurveyCells(Table table) {
     this.table = table;
     this.layout = Layout.of(table.header());
     if (table.size() == 0) {

@@ -12,13 +12,13 @@ import org.undercount.smooth.data.Frame;
 import org.undercount.table.Table;
 
 /** The table of the cells' strata and attributes, joined to the factors. */
-final class CellTable {
+final class CellAttributes {
   private final Table table;
   // Each cell's row. An unadjusted cell needs none, and then has −1.
   private final int[] rows;
   private final int adjusted;
 
-  CellTable(Table table, Factors factors) {
+  CellAttributes(Table table, Factors factors) {
     this.table = table;
     Map<String, Integer> rowOf = Factors.rowsByCell(table);
     List<String> lacking = Names.missing(factors.adjusted(), rowOf.keySet());
