@@ -32,13 +32,13 @@ final class Multiplier {
   void prepare(Panel panel) {
     int[] cells = panel.cells();
     int widest = Arrays.stream(panel.dense()).max().orElse(0);
-    if (vectors.scale() == null && isRun(cells, widest)) {
-      block = vectors.basis().data();
+    if (vectors.basis() instanceof Matrix held && isRun(cells, widest)) {
+      block = held.data();
       blockOffset = cells[0] * m;
     } else {
       gathered = gathered.length < m * widest ? new double[m * widest] : gathered;
       for (int i = 0; i < widest; i++) {
-        vectors.copyCell(cells[i], gathered, i * m);
+        vectors.basis().copyColumn(cells[i], gathered, i * m);
       }
       block = gathered;
       blockOffset = 0;
@@ -46,7 +46,7 @@ final class Multiplier {
     rest = rest.length < cells.length ? Arrays.copyOf(rest, cells.length) : rest;
     for (int i = Arrays.stream(panel.dense()).min().orElse(0); i < cells.length; i++) {
       rest[i] = rest[i] == null ? new double[m] : rest[i];
-      vectors.copyCell(cells[i], rest[i], 0);
+      vectors.basis().copyColumn(cells[i], rest[i], 0);
     }
   }
 

@@ -1,13 +1,12 @@
 package org.undercount.linalg;
 
-import java.io.Serializable;
 import java.util.List;
 
 /**
  * A dense matrix, stored by columns as BLAS wants it. {@link #data()} is the storage itself, for
  * tight loops; whoever fills a matrix stops changing it before sharing it.
  */
-public final class Matrix implements Serializable {
+public final class Matrix implements Columns {
   private static final long serialVersionUID = 1;
 
   private final int rows;
@@ -53,12 +52,24 @@ public final class Matrix implements Serializable {
     return all;
   }
 
+  @Override
   public int rows() {
     return rows;
   }
 
+  @Override
   public int columns() {
     return columns;
+  }
+
+  @Override
+  public void copyColumn(int column, double[] into, int offset) {
+    System.arraycopy(data, column * rows, into, offset, rows);
+  }
+
+  @Override
+  public Matrix whole() {
+    return this;
   }
 
   public double[] data() {

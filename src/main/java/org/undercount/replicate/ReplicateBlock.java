@@ -2,6 +2,7 @@ package org.undercount.replicate;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Columns;
 import org.undercount.linalg.Matrix;
 
 /**
@@ -26,40 +27,12 @@ public record ReplicateBlock(int first, Matrix values, @Nullable Matrix biases)
   }
 
   /** Each replicate's factors less the estimates, as replicates × cells. */
-  public Matrix departures(double[] estimate, @Nullable Factoring factoring) {
-    if (factoring == null) {
-      return less(values, estimate);
-    }
-    int m = size();
-    double[] rates = values.data();
-    double[] result = new double[m * estimate.length];
-    for (int cell = 0; cell < estimate.length; cell++) {
-      int e = factoring.e()[cell] * m;
-      int p = factoring.p()[cell] * m;
-      double multiplier = factoring.multiplier()[cell];
-      double full = estimate[cell];
-      for (int r = 0, to = cell * m; r < m; r++) {
-        result[to + r] = rates[e + r] * rates[p + r] * multiplier - full;
-      }
-    }
-    return new Matrix(m, estimate.length, result);
+  public Columns departures(double[] estimate, @Nullable Factoring factoring) {
+    return (factoring == null ? values : new FactoredColumns(values, factoring)).less(estimate);
   }
 
   /** The same for the biases; null if the set keeps them at their estimates. */
-  public @Nullable Matrix biasDepartures(double[] estimate) {
-    return biases == null ? null : less(biases, estimate);
-  }
-
-  /** Replicates × cells, each less its cell's entry of {@code estimate}. */
-  public static Matrix less(Matrix replicates, double[] estimate) {
-    int m = replicates.rows();
-    double[] result = replicates.data().clone();
-    for (int cell = 0; cell < estimate.length; cell++) {
-      double full = estimate[cell];
-      for (int i = cell * m; i < (cell + 1) * m; i++) {
-        result[i] -= full;
-      }
-    }
-    return new Matrix(m, estimate.length, result);
+  public @Nullable Columns biasDepartures(double[] estimate) {
+    return biases == null ? null : biases.less(estimate);
   }
 }

@@ -26,7 +26,7 @@ class ProductsTest {
     Matrix mixing = normal(random, 11, basis.rows());
     double[] scale = normal(random, 1, CELLS).data();
     List<CellVectors> vectors =
-        List.of(CellVectors.of(basis), new CellVectors(mixing, basis, scale));
+        List.of(CellVectors.of(basis), new CellVectors(mixing, basis.scaledBy(scale)));
 
     List<Integer> seen = new ArrayList<>();
     new Products(counts, vectors)

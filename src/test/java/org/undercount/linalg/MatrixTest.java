@@ -19,6 +19,14 @@ class MatrixTest {
   }
 
   @Test
+  void shiftedAndScaledColumnsMatchHandCalculationAndLeaveTheirSource() {
+    Columns changed = a.less(new double[] {1, 2, 3}).scaledBy(new double[] {10, -1, 0.5});
+    assertThat(changed.whole().data()).containsExactly(0, 10, -1, -2, 1, 1.5);
+    assertThat(changed.copyColumns(1, new Matrix(2, 2)).data()).containsExactly(-1, -2, 1, 1.5);
+    assertThat(a.data()).containsExactly(1, 2, 3, 4, 5, 6);
+  }
+
+  @Test
   void eigenvaluesAreTheRootsOfTheCharacteristicPolynomial() {
     // (2 − x)² − 1 = 0
     assertThat(SymmetricEigen.of(new Matrix(2, 2, new double[] {2, 1, 1, 2})).values())

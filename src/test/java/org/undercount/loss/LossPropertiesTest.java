@@ -65,10 +65,26 @@ class LossPropertiesTest {
   void drawsDoNotDependOnTheBlocksOrTheTiles(long seed, int cells, int replicates) {
     RandomStudy study = new RandomStudy(seed, cells, replicates);
     List<GroupLoss> whole = study.analyse(100, 512, 777).result().groups();
-    List<GroupLoss> cut = study.analyse(2, 9, 777).result().groups();
-    for (int g = 0; g < whole.size(); g++) {
-      assertThat(cut.get(g).loss().adjusted()).isCloseTo(whole.get(g).loss().adjusted(), ROUNDING);
-      assertThat(cut.get(g).differenceSe()).isCloseTo(whole.get(g).differenceSe(), ROUNDING);
+    assertSameLosses(study.analyse(2, 9, 777).result().groups(), whole);
+  }
+
+  /** The draws take 512 cells at a time, so 1,100 cells make two full runs and a part of one. */
+  @ParameterizedTest
+  @CsvSource({"1, 80, 20", "2, 1100, 450"})
+  void drawsDoNotDependOnTheOrderOfTheCells(long seed, int cells, int replicates) {
+    RandomStudy study = new RandomStudy(seed, cells, replicates);
+    List<GroupLoss> forwards = study.analyse(100, 200, 120).result().groups();
+    study.reverseCells();
+    assertSameLosses(study.analyse(100, 200, 120).result().groups(), forwards);
+  }
+
+  private static void assertSameLosses(List<GroupLoss> found, List<GroupLoss> wanted) {
+    assertThat(found).hasSameSizeAs(wanted);
+    for (int g = 0; g < wanted.size(); g++) {
+      assertThat(found.get(g).loss().census()).isCloseTo(wanted.get(g).loss().census(), ROUNDING);
+      assertThat(found.get(g).loss().adjusted())
+          .isCloseTo(wanted.get(g).loss().adjusted(), ROUNDING);
+      assertThat(found.get(g).differenceSe()).isCloseTo(wanted.get(g).differenceSe(), ROUNDING);
     }
   }
 

@@ -97,6 +97,28 @@ final class RandomStudy {
     return LocalLoss.of(plan, areas, cells, model, blocks);
   }
 
+  /** Renumbers the adjusted cells from last to first, which is the same study. */
+  void reverseCells() {
+    for (int low = 0, high = factor.length - 1; low < high; low++, high--) {
+      for (double[] district : counts) {
+        swap(district, low, high);
+      }
+      swap(factor, low, high);
+      swap(bias, low, high);
+      for (Matrix set : List.of(sampling, biasSetFactors, biasSetBiases)) {
+        for (int r = 0; r < set.rows(); r++) {
+          swap(set.data(), low * set.rows() + r, high * set.rows() + r);
+        }
+      }
+    }
+  }
+
+  private static void swap(double[] values, int i, int j) {
+    double kept = values[i];
+    values[i] = values[j];
+    values[j] = kept;
+  }
+
   static int region(int district) {
     return district / (DISTRICTS / REGIONS);
   }

@@ -24,7 +24,7 @@ public record LocalReplicates(List<String> names, Matrix departures) {
         blocking.replicates(),
         Matrix.stacked(
             blocking.assemble(whole).stream()
-                .map(block -> block.departures(estimates, file.factoring()))
+                .map(block -> block.departures(estimates, file.factoring()).whole())
                 .toList()));
   }
 }

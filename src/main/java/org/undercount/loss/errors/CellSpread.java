@@ -6,7 +6,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Columns;
 import org.undercount.linalg.Vectors;
 import org.undercount.replicate.VarianceFormula;
 
@@ -61,37 +61,31 @@ record CellSpread(
             new double[cells]);
     VarianceFormula formula = evidence.formula(block);
     double[] c = formula.coefficients();
-    double[] f = evidence.factorDepartures(block).data();
-    Matrix biases = evidence.biasDepartures(block);
+    Columns factors = evidence.factorDepartures(block);
+    Columns biases = evidence.biasDepartures(block);
+    double[] f = new double[c.length];
+    double[] b = new double[c.length];
     for (int h = 0; h < cells; h++) {
+      factors.copyColumn(h, f, 0);
       double f0 = about == null ? 0 : about.factorCenter[h];
-      part.factorCenter[h] = weightedSum(formula.centerWeights(), f, h);
-      part.factorSum[h] = weightedSum(c, f, h);
-      part.factorVariance[h] = weightedProduct(c, f, f0, f, f0, h);
+      part.factorCenter[h] = Vectors.dot(formula.centerWeights(), f);
+      part.factorSum[h] = Vectors.dot(c, f);
+      part.factorVariance[h] = weightedProduct(c, f, f0, f, f0);
       if (biases != null) {
-        double[] b = biases.data();
+        biases.copyColumn(h, b, 0);
         double b0 = about == null ? 0 : about.biasCenter[h];
-        part.biasCenter[h] = weightedSum(formula.centerWeights(), b, h);
-        part.covariance[h] = weightedProduct(c, f, f0, b, b0, h);
-        part.biasVariance[h] = weightedProduct(c, b, b0, b, b0, h);
+        part.biasCenter[h] = Vectors.dot(formula.centerWeights(), b);
+        part.covariance[h] = weightedProduct(c, f, f0, b, b0);
+        part.biasVariance[h] = weightedProduct(c, b, b0, b, b0);
       }
     }
     return part;
   }
 
-  private static double weightedSum(double[] w, double[] x, int cell) {
+  private static double weightedProduct(double[] w, double[] x, double x0, double[] y, double y0) {
     double sum = 0;
-    for (int r = 0, at = cell * w.length; r < w.length; r++) {
-      sum += w[r] * x[at + r];
-    }
-    return sum;
-  }
-
-  private static double weightedProduct(
-      double[] w, double[] x, double x0, double[] y, double y0, int cell) {
-    double sum = 0;
-    for (int r = 0, at = cell * w.length; r < w.length; r++) {
-      sum += w[r] * (x[at + r] - x0) * (y[at + r] - y0);
+    for (int r = 0; r < w.length; r++) {
+      sum += w[r] * (x[r] - x0) * (y[r] - y0);
     }
     return sum;
   }

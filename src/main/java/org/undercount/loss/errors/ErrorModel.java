@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.counts.CellVectors;
+import org.undercount.linalg.Columns;
 import org.undercount.linalg.Matrix;
 import org.undercount.loss.areas.Group;
 import org.undercount.loss.areas.LossDesign;
@@ -122,26 +123,24 @@ public final class ErrorModel implements Serializable {
   /** What one block adds to the routes, apart from the draws. */
   public List<Departures> departures(SourceBlock of, LossDesign design) {
     List<Departures> all = new ArrayList<>();
-    Matrix factors = null;
     if (method.routes().contains(Route.REPLICATES) && addsVariance(of.source())) {
-      factors = evidence.factorDepartures(of);
       all.add(
           new Departures(
               VarianceTerm.valueOf(of.source().name()),
               of.block().first(),
               evidence.formula(of),
-              vectors(factors),
+              vectors(evidence.factorDepartures(of)),
               vectors(evidence.biasDepartures(of))));
     }
     if (method.routes().contains(Route.COVARIANCE) && design.has(Group.Measure.LEVEL)) {
-      for (RootColumns columns : root.columns(of, factors)) {
+      for (RootColumns columns : root.columns(of)) {
         all.add(
             new Departures(
                 VarianceTerm.ROOT,
                 columns.id(),
                 VarianceFormula.of(columns.coefficients(), Center.ESTIMATE),
                 vectors(columns.f()),
-                columns.biases()));
+                vectors(columns.biases())));
       }
     }
     return all;
@@ -177,7 +176,7 @@ public final class ErrorModel implements Serializable {
         && !(source == ErrorSource.DUPLICATION && method.fixedDuplication());
   }
 
-  private static @Nullable CellVectors vectors(@Nullable Matrix rows) {
+  private static @Nullable CellVectors vectors(@Nullable Columns rows) {
     return rows == null ? null : CellVectors.of(rows);
   }
 }

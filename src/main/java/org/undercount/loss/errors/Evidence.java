@@ -4,7 +4,7 @@ import java.io.Serializable;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Columns;
 import org.undercount.replicate.VarianceFormula;
 
 /**
@@ -33,12 +33,12 @@ public record Evidence(double[] factor, double[] bias, Map<ErrorSource, Replicat
   }
 
   /** δf, as replicates × cells. */
-  Matrix factorDepartures(SourceBlock of) {
+  Columns factorDepartures(SourceBlock of) {
     return of.block().departures(factor, set(of.source()).factoring());
   }
 
   /** δb, or null where the set keeps b at its estimate. */
-  @Nullable Matrix biasDepartures(SourceBlock of) {
+  @Nullable Columns biasDepartures(SourceBlock of) {
     return of.block().biasDepartures(bias);
   }
 }

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.RandomStreams;
 import org.undercount.counts.CellVectors;
+import org.undercount.linalg.Columns;
 import org.undercount.linalg.Matrix;
 import org.undercount.replicate.Scheme;
 import org.undercount.replicate.VarianceFormula;
@@ -26,6 +27,9 @@ final class GaussianDraws implements Serializable {
 
   /** A larger batch passes over the replicates fewer times, but takes more memory. */
   private static final int MOST_VALUES = 1 << 22;
+
+  /** Few enough that their values stay in the processor's cache. */
+  private static final int CELLS_AT_ONCE = 512;
 
   /** Beyond this, mixing each area's totals costs more than a product over a region's cells. */
   private static final int MOST_COLUMNS_TO_MIX_LAST = 400;
@@ -71,11 +75,10 @@ final class GaussianDraws implements Serializable {
           first,
           sampleVariance,
           unmixed(all, RootColumns::f, first, count),
-          unmixed(all, RootColumns::biasMatrix, first, count));
+          unmixed(all, RootColumns::biases, first, count));
     }
     Matrix f = new Matrix(count, cells);
     Matrix b = null;
-    Matrix part = new Matrix(count, cells);
     while (blocks.hasNext()) {
       SourceBlock block = blocks.next();
       if (block.source() == ErrorSource.STANDARD_ERRORS) {
@@ -83,20 +86,10 @@ final class GaussianDraws implements Serializable {
         continue;
       }
       for (RootColumns columns : root.columns(block)) {
-        Matrix normals = normals(columns, first, count);
         if (b == null && columns.biases() != null) {
           b = new Matrix(count, cells);
         }
-        if (columns.f() != null) {
-          normals.timesInto(columns.f(), part);
-          addOnGrid(f, part, null);
-        }
-        if (b != null && columns.biases() != null) {
-          if (columns.b() != null) {
-            normals.timesInto(columns.b(), part);
-          }
-          addOnGrid(b, part, columns.carried());
-        }
+        addDraws(columns, normals(columns, first, count), f, b);
       }
     }
     return new Departures(
@@ -105,6 +98,29 @@ final class GaussianDraws implements Serializable {
         sampleVariance,
         CellVectors.of(f),
         b == null ? null : CellVectors.of(b));
+  }
+
+  /** Adds some columns' part of the draws. Carried biases reuse the factors' product. */
+  private void addDraws(RootColumns columns, Matrix normals, Matrix f, @Nullable Matrix b) {
+    Matrix values = new Matrix(columns.size(), 0);
+    Matrix part = new Matrix(normals.rows(), 0);
+    for (int cell = 0; cell < cells; cell += CELLS_AT_ONCE) {
+      int width = Math.min(CELLS_AT_ONCE, cells - cell);
+      if (width != part.columns()) {
+        values = new Matrix(columns.size(), width);
+        part = new Matrix(normals.rows(), width);
+      }
+      if (columns.f() != null) {
+        normals.timesInto(columns.f().copyColumns(cell, values), part);
+        addOnGrid(f, cell, part, null);
+      }
+      if (columns.b() != null) {
+        normals.timesInto(columns.b().copyColumns(cell, values), part);
+      }
+      if (b != null && columns.biases() != null) {
+        addOnGrid(b, cell, part, columns.carried());
+      }
+    }
   }
 
   /** A diagonal root needs no product, which would take time as the square of the cells. */
@@ -123,19 +139,19 @@ final class GaussianDraws implements Serializable {
 
   /** One half of the root as a basis, with the ε that mixes it; null if that half is 0. */
   private @Nullable CellVectors unmixed(
-      List<RootColumns> all, Function<RootColumns, @Nullable Matrix> half, int first, int count) {
+      List<RootColumns> all, Function<RootColumns, @Nullable Columns> half, int first, int count) {
     List<Matrix> parts = new ArrayList<>();
     List<Matrix> normals = new ArrayList<>();
     for (RootColumns columns : all) {
-      Matrix part = half.apply(columns);
+      Columns part = half.apply(columns);
       if (part != null) {
-        parts.add(part);
+        parts.add(part.whole());
         normals.add(normals(columns, first, count));
       }
     }
     return parts.isEmpty()
         ? null
-        : new CellVectors(Matrix.sideBySide(normals), Matrix.stacked(parts), null);
+        : new CellVectors(Matrix.sideBySide(normals), Matrix.stacked(parts));
   }
 
   /** ε√c, as draws × columns. */
@@ -156,15 +172,16 @@ final class GaussianDraws implements Serializable {
     return normals;
   }
 
-  /** Adds a part of the draws, with each cell's column scaled if there is a scale. */
-  private static void addOnGrid(Matrix sum, Matrix part, double @Nullable [] scale) {
+  /** Adds a part of the draws from that cell on, with each cell's scaled if there is a scale. */
+  private static void addOnGrid(Matrix sum, int firstCell, Matrix part, double @Nullable [] scale) {
     double[] to = sum.data();
     double[] from = part.data();
     int m = sum.rows();
-    for (int cell = 0; cell < sum.columns(); cell++) {
-      double by = GRID * (scale == null ? 1 : scale[cell]);
-      for (int i = cell * m; i < (cell + 1) * m; i++) {
-        to[i] += Math.rint(from[i] * by) * (1 / GRID);
+    int offset = firstCell * m;
+    for (int j = 0; j < part.columns(); j++) {
+      double by = GRID * (scale == null ? 1 : scale[firstCell + j]);
+      for (int i = j * m; i < (j + 1) * m; i++) {
+        to[offset + i] += Math.rint(from[i] * by) * (1 / GRID);
       }
     }
   }

@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.undercount.linalg.Columns;
 import org.undercount.linalg.Matrices;
 import org.undercount.linalg.Matrix;
 import org.undercount.linalg.Vectors;
-import org.undercount.replicate.ReplicateBlock;
 
 /**
  * Turns blocks into the columns of a root of Σ, the joint covariance of the factors and biases. Σ
@@ -73,11 +73,6 @@ final class JointRoot implements Serializable {
   }
 
   List<RootColumns> columns(SourceBlock of) {
-    return columns(of, null);
-  }
-
-  /** The same, from the block's δf if the caller has it already. It is not changed. */
-  List<RootColumns> columns(SourceBlock of, @Nullable Matrix departures) {
     if (!uses(of.source())) {
       return List.of();
     }
@@ -88,11 +83,8 @@ final class JointRoot implements Serializable {
       return List.of(new RootColumns(id, ones, f, of.block().biases(), null));
     }
     double[] c = evidence.formula(of).coefficients();
-    Matrix f =
-        centered(
-            departures == null ? evidence.factorDepartures(of) : departures,
-            spread(of).factorCenter());
-    Matrix b = evidence.biasDepartures(of);
+    Columns f = centered(evidence.factorDepartures(of), spread(of).factorCenter());
+    Columns b = evidence.biasDepartures(of);
     b = b == null ? null : centered(b, spread(of).biasCenter());
     return of.source() == ErrorSource.BIAS
         ? ofBiasSet(id, c, f, b)
@@ -102,15 +94,15 @@ final class JointRoot implements Serializable {
 
   /** A set's root for f: the columns √c_r (f_r − centre), each as a row. */
   Matrix factorRoot(SourceBlock of) {
-    Matrix root = centered(evidence.factorDepartures(of), spread(of).factorCenter());
+    Matrix root = centered(evidence.factorDepartures(of), spread(of).factorCenter()).whole();
     double[] scale = Arrays.stream(evidence.formula(of).coefficients()).map(Math::sqrt).toArray();
     return Matrices.scaleRows(root, scale);
   }
 
-  private List<RootColumns> ofBiasSet(long id, double[] c, Matrix f, @Nullable Matrix b) {
+  private List<RootColumns> ofBiasSet(long id, double[] c, Columns f, @Nullable Columns b) {
     if (evidence.has(ErrorSource.SAMPLING)) {
-      Matrix unexplained =
-          b == null || slope == null ? b : Matrices.plus(b, -1, Matrices.scaleColumns(f, slope));
+      Columns unexplained =
+          b == null || slope == null ? b : Matrices.plus(b.whole(), -1, f.scaledBy(slope).whole());
       return List.of(new RootColumns(id, c, null, unexplained, null));
     }
     if (b == null || method.cross() == LossMethod.Cross.REGRESSION) {
@@ -120,12 +112,11 @@ final class JointRoot implements Serializable {
         new RootColumns(id, c, f, null, null), new RootColumns(id | 1L << 39, c, null, b, null));
   }
 
-  /** The departures from the set's centre: the same matrix, if that is the estimate. */
-  private static Matrix centered(Matrix departures, double[] center) {
-    if (Arrays.stream(center).allMatch(offset -> offset == 0)) {
-      return departures;
-    }
-    return ReplicateBlock.less(departures, center);
+  /** The departures from the set's centre: the same ones, if that is the estimate. */
+  private static Columns centered(Columns departures, double[] center) {
+    return Arrays.stream(center).allMatch(offset -> offset == 0)
+        ? departures
+        : departures.less(center);
   }
 
   private Matrix diagonal(SourceBlock of) {

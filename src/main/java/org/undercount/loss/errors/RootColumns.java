@@ -2,9 +2,7 @@ package org.undercount.loss.errors;
 
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
-import org.undercount.counts.CellVectors;
-import org.undercount.linalg.Matrices;
-import org.undercount.linalg.Matrix;
+import org.undercount.linalg.Columns;
 
 /**
  * Some columns of a root A of Σ = AA', each stored as a row over the cells. A missing half is 0.
@@ -18,8 +16,8 @@ import org.undercount.linalg.Matrix;
 record RootColumns(
     long id,
     double[] coefficients,
-    @Nullable Matrix f,
-    @Nullable Matrix b,
+    @Nullable Columns f,
+    @Nullable Columns b,
     double @Nullable [] carried)
     implements Serializable {
 
@@ -28,15 +26,7 @@ record RootColumns(
   }
 
   /** The bias halves, however they are held. */
-  @Nullable CellVectors biases() {
-    if (f != null && carried != null) {
-      return new CellVectors(null, f, carried);
-    }
-    return b == null ? null : CellVectors.of(b);
-  }
-
-  /** The same as one matrix. */
-  @Nullable Matrix biasMatrix() {
-    return f != null && carried != null ? Matrices.scaleColumns(f, carried) : b;
+  @Nullable Columns biases() {
+    return f != null && carried != null ? f.scaledBy(carried) : b;
   }
 }

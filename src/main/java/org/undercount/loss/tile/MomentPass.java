@@ -54,7 +54,7 @@ final class MomentPass {
     if (f != null) {
       vectors.add(f);
       if (estimators > 1) {
-        vectors.add(new CellVectors(f.mixing(), model.smooth(f.basis()), null));
+        vectors.add(new CellVectors(f.mixing(), model.smooth(f.basis().whole())));
       }
     }
     if (departures.biases() != null) {
