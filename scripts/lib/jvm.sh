@@ -28,7 +28,7 @@ jvm_options() {
 heap_options() {
   jvm+=(-XX:InitialRAMPercentage=25)
   if [[ ${args[0]} == loss ]] && ! is_short_study; then
-    # Room for a task's block of replicates to die young.
+    # Room for what a task reads to die young, which lowers the peak memory.
     jvm+=(-XX:NewRatio=4 -XX:SurvivorRatio=2 -XX:-UseAdaptiveSizePolicy -XX:MetaspaceSize=256m)
   else
     jvm+=(-XX:NewRatio=9)
