@@ -43,7 +43,7 @@ def main() -> None:
         print(f"\n{replicates:,} sampling replicates: {baseline.seconds / job.seconds:.2f} times as fast")
         for name, timing in (("undercount", job), ("baseline", baseline)):
             print(f"  {name:10} {timing.seconds:6.1f} s, {timing.cpu_seconds:6.1f} s of CPU, {timing.gigabytes:.1f} GB")
-        describe(measure.run_record(ours), job.seconds, dgemm)
+        describe(measure.run_record(ours), job.last_seconds, dgemm)
         gap = largest_gap(ours, theirs)
         print(f"  losses differ by at most {gap:.0e}, relatively")
         if not gap <= AGREEMENT:

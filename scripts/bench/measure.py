@@ -30,6 +30,8 @@ class Timing:
     seconds: float
     cpu_seconds: float
     gigabytes: float
+    # A run.json describes the last run alone, so its steps add up to this and not to a median.
+    last_seconds: float
 
 
 def options(description: str) -> argparse.ArgumentParser:
@@ -54,7 +56,7 @@ def run(command: Command) -> Timing:
             log.seek(0)
             sys.exit(f"{' '.join(words)} failed:\n{log.read().decode(errors='replace')}")
     peak = usage.ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20)
-    return Timing(seconds, usage.ru_utime + usage.ru_stime, peak)
+    return Timing(seconds, usage.ru_utime + usage.ru_stime, peak, seconds)
 
 
 def side_by_side(commands: Sequence[Command], repeats: int) -> list[Timing]:
@@ -63,7 +65,8 @@ def side_by_side(commands: Sequence[Command], repeats: int) -> list[Timing]:
     return [
         Timing(statistics.median(t.seconds for t in own),
                statistics.median(t.cpu_seconds for t in own),
-               max(t.gigabytes for t in own))
+               max(t.gigabytes for t in own),
+               own[-1].seconds)
         for own in zip(*rounds)
     ]
 
