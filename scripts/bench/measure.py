@@ -8,14 +8,13 @@ import platform
 import statistics
 import subprocess
 import sys
-import tempfile
-import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 UNDERCOUNT = ROOT / "scripts" / "undercount"
+TIMED = ROOT / "scripts" / "bench" / "timed.py"
 
 # They would let OpenBLAS skip its own look at the processor, which users' runs do not.
 UNSET = ("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE")
@@ -46,17 +45,11 @@ def run(command: Command) -> Timing:
     """Times a command from its start to its exit. A failure ends the benchmark."""
     words = [str(word) for word in command]
     environment = {name: value for name, value in os.environ.items() if name not in UNSET}
-    with tempfile.TemporaryFile() as log:
-        start = time.perf_counter()
-        process = subprocess.Popen(words, env=environment, stdout=log, stderr=log)
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode != 0:
-            log.seek(0)
-            sys.exit(f"{' '.join(words)} failed:\n{log.read().decode(errors='replace')}")
-    peak = usage.ru_maxrss / (2**30 if sys.platform == "darwin" else 2**20)
-    return Timing(seconds, usage.ru_utime + usage.ru_stime, peak, seconds)
+    done = subprocess.run([sys.executable, TIMED, *words], env=environment, capture_output=True, check=False)
+    if done.returncode != 0:
+        sys.exit(f"{' '.join(words)} failed:\n{done.stderr.decode(errors='replace')}")
+    seconds, cpu_seconds, gigabytes = map(float, done.stdout.split())
+    return Timing(seconds, cpu_seconds, gigabytes, seconds)
 
 
 def side_by_side(commands: Sequence[Command], repeats: int) -> list[Timing]:
