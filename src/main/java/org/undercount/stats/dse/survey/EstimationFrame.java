@@ -23,12 +23,14 @@ public final class EstimationFrame implements Serializable {
   private final List<String> rakeOn;
   private final CorrelationBias correlationBias;
   private final @Nullable Matrix inconsistency;
+  private final MoverProcedure movers;
+  private final FrameVariables variables;
   private final Factoring factoring;
   private final BitSet used = new BitSet();
   private final int[] revisionStrata;
 
   /**
-   * A frame.
+   * Creates a frame of named cells and strata, under mover procedure C.
    *
    * @param rakeOn the names of the P-strata's raking variables
    * @param inconsistency a modelled f(j, k) over the P-strata; null to estimate it from the matches
@@ -40,6 +42,29 @@ public final class EstimationFrame implements Serializable {
       List<String> rakeOn,
       CorrelationBias correlationBias,
       @Nullable Matrix inconsistency) {
+    this(
+        eStrata,
+        pStrata,
+        cells,
+        rakeOn,
+        correlationBias,
+        inconsistency,
+        MoverProcedure.C,
+        FrameVariables.NONE);
+  }
+
+  /** Creates a frame under any mover procedure, whose cells and strata may have raw variables. */
+  public EstimationFrame(
+      List<Stratum> eStrata,
+      List<Stratum> pStrata,
+      List<Cell> cells,
+      List<String> rakeOn,
+      CorrelationBias correlationBias,
+      @Nullable Matrix inconsistency,
+      MoverProcedure movers,
+      FrameVariables variables) {
+    this.movers = movers;
+    this.variables = variables;
     List<Stratum> all = new ArrayList<>(eStrata);
     all.addAll(pStrata);
     this.strata = List.copyOf(all);
@@ -130,6 +155,14 @@ public final class EstimationFrame implements Serializable {
   /** The first column that has the same revision stratum as this one. */
   public int revisionStratum(int column) {
     return revisionStrata[column];
+  }
+
+  public MoverProcedure movers() {
+    return movers;
+  }
+
+  public FrameVariables variables() {
+    return variables;
   }
 
   public List<String> rakeOn() {

@@ -149,6 +149,11 @@ public final class Person {
     return (int) get(STRATUM);
   }
 
+  /** Returns the row of the person's raw variables in {@link Survey#profiles}. */
+  public int profile() {
+    return (int) or(Variable.PROFILE, 0);
+  }
+
   public int censusStratum() {
     return (int) or(CENSUS_STRATUM, get(STRATUM));
   }

@@ -18,6 +18,8 @@ public final class Survey implements Serializable {
   private final Persons eSample;
   private final Persons pSample;
   private final int clusters;
+  private final Profiles eProfiles;
+  private final Profiles pProfiles;
 
   /** The persons in order of cluster. The P-sample is numbered after the E-sample. */
   private final int[] order;
@@ -30,6 +32,14 @@ public final class Survey implements Serializable {
    * @param clusters the number of clusters; a person's cluster is an index below it
    */
   public Survey(Persons eSample, Persons pSample, int clusters) {
+    this(eSample, pSample, clusters, Profiles.NONE, Profiles.NONE);
+  }
+
+  /** Takes over both samples, with the raw variables that each {@link Person#profile} refers to. */
+  public Survey(
+      Persons eSample, Persons pSample, int clusters, Profiles eProfiles, Profiles pProfiles) {
+    this.eProfiles = eProfiles;
+    this.pProfiles = pProfiles;
     this.eSample = eSample;
     this.pSample = pSample;
     this.clusters = clusters;
@@ -56,6 +66,11 @@ public final class Survey implements Serializable {
 
   public Persons persons(Sample sample) {
     return sample == Sample.E ? eSample : pSample;
+  }
+
+  /** Returns a sample's raw variables, in which a person has the row {@link Person#profile}. */
+  public Profiles profiles(Sample sample) {
+    return sample == Sample.E ? eProfiles : pProfiles;
   }
 
   /** Whether a model may give someone this weight: sums are scaled to the survey's own weights. */

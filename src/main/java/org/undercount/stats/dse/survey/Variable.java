@@ -27,5 +27,7 @@ public enum Variable {
   REVISION_WEIGHT,
   STATUS_REVISED,
   RESIDENT_REVISED,
-  MOVER_REVISED
+  MOVER_REVISED,
+  /** The row of the person's raw variables in their sample's {@link Profiles}; 0 if blank. */
+  PROFILE
 }
