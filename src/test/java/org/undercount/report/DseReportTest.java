@@ -101,7 +101,9 @@ class DseReportTest {
               c % 2 == 0 ? Sample.E : Sample.P, MARKUP, size, rate, 0.1, rate, List.of()));
     }
     DseResult.Total total = new DseResult.Total(980, 1000, 15, 0, parts);
-    DseResult result = new DseResult(cells, strata, List.of(), total, 9, 9, false, 9, List.of());
+    DseResult.Derived none = new DseResult.Derived(new double[0], new double[0]);
+    DseResult result =
+        new DseResult(cells, strata, List.of(), none, total, 9, 9, false, 9, List.of());
     Rendered report = Rendered.of(DseReport.html(result, new Notices(false, List.of(MARKUP))));
     assertThat(report.source()).hasSizeLessThan(300_000);
     assertThat(report.table("dse-factors-table"))

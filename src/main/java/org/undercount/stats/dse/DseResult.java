@@ -11,6 +11,7 @@ import org.undercount.stats.dse.survey.Sample;
  * @param cells the cells' estimates, in the frame's order
  * @param strata the strata's estimates, in the frame's order: the E-strata, and then the P-strata
  * @param parameters the estimator's own parameters, of which the post-stratified one has none
+ * @param derived the figures of the {@link DerivedStatistics}
  * @param total the estimate for all cells together
  * @param clusters the number of clusters in the survey
  * @param samplingReplicates the number of sampling replicates
@@ -22,6 +23,7 @@ public record DseResult(
     List<CellEstimate> cells,
     List<StratumEstimate> strata,
     List<Parameter> parameters,
+    Derived derived,
     Total total,
     int clusters,
     int samplingReplicates,
@@ -57,6 +59,9 @@ public record DseResult(
 
   /** An estimate that is not a rate, such as a regression coefficient, with its standard error. */
   public record Parameter(String name, double estimate, double se) {}
+
+  /** The figures of a {@link DerivedStatistics}, and their standard errors in the same order. */
+  public record Derived(double[] estimates, double[] errors) {}
 
   /** The census count, and the adjusted count with its standard error and bias, all in people. */
   public record Total(double census, double adjusted, double se, double bias, BiasParts parts) {}

@@ -10,6 +10,7 @@ import org.undercount.stats.dse.design.ReplicateRange;
 import org.undercount.stats.dse.design.ReplicateWeights;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Survey;
+import org.undercount.stats.linalg.Vectors;
 
 /**
  * Applies a {@link CoverageEstimator} to the replicates of two designs, as {@code withReplicates}
@@ -37,8 +38,9 @@ public final class DualSystem implements Serializable {
   private final CoverageEstimator estimator;
   private final ReplicateDesign samplingDesign;
   private final ReplicateDesign biasDesign;
+  private final DerivedStatistics derived;
 
-  /** The full sample's {@link ResultAssembler#statistics}. */
+  /** The full sample's {@link ResultAssembler#statistics}, and then its derived ones. */
   private final double[] estimate;
 
   /**
@@ -48,11 +50,25 @@ public final class DualSystem implements Serializable {
    */
   public DualSystem(
       CoverageEstimator estimator, ReplicateDesign samplingDesign, ReplicateDesign biasDesign) {
+    this(estimator, samplingDesign, biasDesign, DerivedStatistics.NONE);
+  }
+
+  /** Fits the estimator to the full sample, and also gives errors to some further figures. */
+  public DualSystem(
+      CoverageEstimator estimator,
+      ReplicateDesign samplingDesign,
+      ReplicateDesign biasDesign,
+      DerivedStatistics derived) {
     this.estimator = estimator;
     this.samplingDesign = samplingDesign;
     this.biasDesign = biasDesign;
+    this.derived = derived;
     estimate =
-        ResultAssembler.statistics(estimator.frame(), estimator.fit(ReplicateWeights.FULL_SAMPLE));
+        statistics(ReplicateWeights.FULL_SAMPLE, estimator.fit(ReplicateWeights.FULL_SAMPLE));
+  }
+
+  private double[] statistics(ReplicateWeights weights, Fit fit) {
+    return Vectors.concat(ResultAssembler.statistics(frame(), fit), derived.of(weights, fit));
   }
 
   public CoverageEstimator estimator() {
@@ -82,9 +98,9 @@ public final class DualSystem implements Serializable {
     double[] coefficients = samplingDesign.formula().coefficients();
     SamplingSums sums = new SamplingSums(estimate.length);
     for (int r = range.first(); r < range.end(); r++) {
-      Fit fit = estimator.fit(samplingDesign.weights(ReplicateKind.SAMPLING, r));
-      sums.add(
-          coefficients[r], ResultAssembler.statistics(frame(), fit), estimate, fit.fallbacks());
+      ReplicateWeights weights = samplingDesign.weights(ReplicateKind.SAMPLING, r);
+      Fit fit = estimator.fit(weights);
+      sums.add(coefficients[r], statistics(weights, fit), estimate, fit.fallbacks());
       out.accept(r, frame().sides(fit.rates()));
     }
     return sums;
@@ -93,7 +109,7 @@ public final class DualSystem implements Serializable {
   /** Returns the estimates, given the sums of all the sampling design's ranges in their order. */
   public DseResult result(List<SamplingSums> sums) {
     return new ResultAssembler(estimator, SamplingSums.merge(sums))
-        .result(samplingDesign, biasDesign);
+        .result(samplingDesign, biasDesign, estimate);
   }
 
   /**

@@ -54,7 +54,8 @@ final class ResultAssembler {
     return frame.cells().size() + frame.strata().size();
   }
 
-  DseResult result(ReplicateDesign sampling, ReplicateDesign bias) {
+  /** Takes the full sample's {@link #statistics}, followed by its {@link DerivedStatistics}. */
+  DseResult result(ReplicateDesign sampling, ReplicateDesign bias, double[] estimate) {
     List<SampleSize> sizes = SampleSize.of(frame, estimator.survey());
     List<CellEstimate> cells = cells();
     List<String> warnings = new ArrayList<>(estimator.sampleWarnings(sizes));
@@ -63,6 +64,7 @@ final class ResultAssembler {
         cells,
         IntStream.range(0, rates.length).mapToObj(s -> stratum(s, sizes.get(s))).toList(),
         parameters(),
+        derived(estimate),
         total(cells),
         estimator.survey().clusters(),
         sampling.size(),
@@ -114,6 +116,13 @@ final class ResultAssembler {
     return IntStream.range(0, values.length)
         .mapToObj(p -> new Parameter(names.get(p), values[p], sums.se(first + p)))
         .toList();
+  }
+
+  private DseResult.Derived derived(double[] estimate) {
+    int first = totalIndex(frame) + 1 + fit.parameters().length;
+    return new DseResult.Derived(
+        Arrays.copyOfRange(estimate, first, estimate.length),
+        IntStream.range(first, estimate.length).mapToDouble(sums::se).toArray());
   }
 
   private Total total(List<CellEstimate> cells) {
