@@ -1,5 +1,6 @@
 package org.undercount.api;
 
+import org.undercount.core.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -126,7 +127,7 @@ public final class SmallAreaFit {
 
   /** {@return what the command would warn of, to be read before the numbers are used} */
   public List<String> warnings() {
-    return List.copyOf(result.warnings());
+    return Warning.texts(result.warnings());
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.undercount.api;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.undercount.api.internal.Calls;
@@ -33,6 +34,26 @@ public abstract class SpecBuilder<B extends SpecBuilder<B>> {
             own.at(
                 List.of(InputOptions.INPUT.name(), InputOptions.COLUMNS.name(), column),
                 List.of(names)));
+  }
+
+  /**
+   * Turns warnings off. This also overrules a check of the tables that has the same name.
+   *
+   * @param names the names that end the warnings in square brackets, such as {@code small-strata}
+   * @return this builder
+   */
+  public B ignoreWarnings(String... names) {
+    return set(List.of(names), WarningOptions.IGNORE);
+  }
+
+  /**
+   * Has the stage refuse its input if there is a warning that is not turned off.
+   *
+   * @param fatal whether a warning is thrown as an {@link org.undercount.core.InputException}
+   * @return this builder
+   */
+  public B fatalWarnings(boolean fatal) {
+    return set(fatal, WarningOptions.FATAL);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.undercount.cli;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.undercount.cli.config.ConfigFile;
@@ -22,12 +23,29 @@ abstract class ConfigCommand extends BaseCommand {
       description = "Override a key of the config. May be repeated.")
   private List<String> overrides = new ArrayList<>();
 
+  @Option(
+      names = "--ignore-warnings",
+      paramLabel = "NAME",
+      order = LATE,
+      description = "The warnings to turn off, with commas between their names.")
+  private List<String> ignoredWarnings = new ArrayList<>();
+
+  @Option(names = "--fatal-warnings", order = LATE, description = "Refuse a run that has a warning.")
+  private boolean fatalWarnings;
+
   ConfigCommand(Host host) {
     super(host);
   }
 
   final Options read(Schema schema, SparkAccess cluster) {
-    return ConfigFile.read(Locations.of(file), overrides, schema, cluster.hadoop());
+List<String> all = new ArrayList<>(overrides);
+if (!ignoredWarnings.isEmpty()) {
+all.add(WarningOptions.IGNORE.name() + "=" + String.join(",", ignoredWarnings));
+}
+if (fatalWarnings) {
+all.add(WarningOptions.FATAL.name() + "=true");
+}
+    return ConfigFile.read(Locations.of(file), all, schema, cluster.hadoop());
   }
 
   @Override

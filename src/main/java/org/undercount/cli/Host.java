@@ -32,7 +32,7 @@ enum Host {
     }
     String actual = callers.get().master();
     if (master != null && !master.equals(actual)) {
-      progress.warn(
+      progress.note(
           "This JVM's Spark context runs on %s, so --master %s is not used."
               .formatted(actual, master));
     }

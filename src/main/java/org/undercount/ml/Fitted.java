@@ -1,5 +1,6 @@
 package org.undercount.ml;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,7 +38,7 @@ record Fitted(
     Map<String, SyntheticModel> regions = new LinkedHashMap<>();
     result.fits().forEach(fit -> regions.put(fit.region(), SyntheticModel.of(fit)));
     return new Fitted(
-        areas, regions, result.components(), result.coefficients(), result.warnings());
+        areas, regions, result.components(), result.coefficients(), Warning.texts(result.warnings()));
   }
 
   private static List<Quantity> kept() {

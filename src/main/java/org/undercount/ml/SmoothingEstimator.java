@@ -1,5 +1,6 @@
 package org.undercount.ml;
 
+import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -183,7 +184,7 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
     SmoothResult result =
         new OptionWording(Spelling.FLAGS)
             .of(() -> Smoothing.run(setup.spec(), survey(setup, frame), workers));
-    result.warnings().forEach(log()::warn);
+    Warning.texts(result.warnings()).forEach(log()::warn);
     SmoothingModel model = new SmoothingModel(uid, Fitted.of(result));
     return copyValues(model, ParamMap.empty()).setParent(this);
   }

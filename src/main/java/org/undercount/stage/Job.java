@@ -1,5 +1,6 @@
 package org.undercount.stage;
 
+import org.undercount.stage.option.WarningOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ public final class Job<S, V> {
   private final Stage<S, V> stage;
   private final Options options;
   private final ReadOptions readOptions;
+private final WarningOptions warningOptions;
   private final Destinations destinations;
   private final S spec;
 
@@ -30,6 +32,7 @@ public final class Job<S, V> {
     this.stage = stage;
     this.options = options.checked();
     readOptions = InputOptions.read(options);
+warningOptions = WarningOptions.read(options);
     destinations = Destinations.of(options);
     spec = stage.spec(options);
   }
@@ -70,7 +73,10 @@ public final class Job<S, V> {
 
   /** Checks the inputs' headers, and returns what {@link Stage#check} does. */
   public Map<String, List<Column>> check(SparkAccess cluster, Progress progress) {
-    return stage.check(spec, new StageContext(command(), cluster, progress, readOptions));
+    StageContext context = new StageContext(command(), cluster, progress, readOptions, warningOptions);
+Map<String, List<Column>> columns = stage.check(spec, context);
+context.enforceWarnings();
+return columns;
   }
 
   /** Refuses an output folder, or another destination, that the result could not go to. */
@@ -84,9 +90,10 @@ public final class Job<S, V> {
     if (usesSpark(cluster)) {
       cluster.prepare();
     }
-    StageContext context = new StageContext(command(), cluster, progress, readOptions);
+    StageContext context = new StageContext(command(), cluster, progress, readOptions, warningOptions);
     try {
       Output<V> output = stage.run(spec, context);
+context.enforceWarnings();
       context.recordUnread(inputs());
       return new Result<>(this, output, context.toRecord(), context.kept(), cluster);
     } catch (Throwable failure) {

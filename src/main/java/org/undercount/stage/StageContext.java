@@ -1,5 +1,7 @@
 package org.undercount.stage;
 
+import org.undercount.core.Warning;
+import org.undercount.stage.option.WarningOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -43,22 +45,24 @@ public final class StageContext extends TrackedSpark {
 
   private final Progress progress;
   private final ReadOptions options;
+private final WarningOptions warningOptions;
   private final long started = System.nanoTime();
   private final Map<String, Checksum> inputs = new TreeMap<>();
   private final Map<Source, Table> opened = new ConcurrentHashMap<>();
   private final List<Cached<?>> kept = new ArrayList<>();
   private final Set<String> executorBlas = new TreeSet<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
   private final Map<String, Double> seconds = new LinkedHashMap<>();
   private final Map<String, Object> recorded = new LinkedHashMap<>();
   private @Nullable Long seed;
 
   private volatile boolean simulated;
 
-  StageContext(String command, SparkAccess cluster, Progress progress, ReadOptions options) {
+  StageContext(String command, SparkAccess cluster, Progress progress, ReadOptions options, WarningOptions warningOptions) {
     super(cluster, command);
     this.progress = progress;
     this.options = options;
+this.warningOptions = warningOptions;
   }
 
   /** Opens a table, once, as the {@code input} block says. */
@@ -98,10 +102,21 @@ public final class StageContext extends TrackedSpark {
     return cached.values();
   }
 
-  /** Tells the user now, and keeps the warning in the result. */
-  public synchronized void warn(String message) {
-    warnings.add(message);
-    progress.warn(message);
+  /** Tells the user now, and keeps the warning in the result, unless it is off or was given. */
+  public synchronized void warn(Warning warning) {
+    if (warningOptions.isOn(warning.name()) && !warnings.contains(warning)) {
+      warnings.add(warning);
+      progress.warn(warning.text());
+    }
+  }
+
+  public WarningOptions warningOptions() {
+    return warningOptions;
+  }
+
+  /** Refuses the run if it has had a warning, and warnings are fatal. */
+  synchronized void enforceWarnings() {
+    warningOptions.enforce(warnings);
   }
 
   /** Starts a step, named as in "read counts". Closing it adds its time to run.json. */
@@ -166,7 +181,7 @@ public final class StageContext extends TrackedSpark {
     fields.putAll(recorded);
     Map<String, Double> all = new LinkedHashMap<>(seconds);
     all.put(RunRecord.TOTAL, RunRecord.secondsSince(started));
-    return new RunRecord(fields, new Notices(simulated, List.copyOf(warnings)), all);
+    return new RunRecord(fields, new Notices(simulated, Warning.texts(warnings)), all);
   }
 
   private synchronized void input(Checksum checksum) {

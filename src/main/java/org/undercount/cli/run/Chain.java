@@ -1,5 +1,6 @@
 package org.undercount.cli.run;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -57,7 +58,7 @@ final class Chain {
 
   static final Schema SCHEMA =
       Schema.of(SIMULATE_BLOCK, DSE_BLOCK, SMOOTH_BLOCK, LOSS_BLOCK, ADJUST_BLOCK)
-          .and(CountsOptions.UNADJUSTED_CELLS, InputOptions.INPUT);
+          .and(CountsOptions.UNADJUSTED_CELLS, InputOptions.INPUT).and(WarningOptions.SCHEMA);
 
   private final Options run;
 
@@ -181,7 +182,7 @@ final class Chain {
       return loss;
     }
     Options smooth = run.get(SMOOTH_BLOCK);
-    Schema allowed = SmoothedEstimator.SCHEMA.and(SmoothOptions.REPORTING).and(InputOptions.INPUT);
+    Schema allowed = SmoothedEstimator.SCHEMA.and(SmoothOptions.REPORTING).and(InputOptions.INPUT).and(WarningOptions.SCHEMA);
     for (Option<?> option : smooth.schema().options()) {
       if (smooth.has(option) && !allowed.has(option.name())) {
         throw smooth.error(
@@ -221,9 +222,9 @@ final class Chain {
     return run.block(SMOOTH_BLOCK).get(SmoothedEstimator.BENCHMARK);
   }
 
-  /** A stage's block, over the run's own {@code input}. */
+  /** A stage's block, over the run's own {@code input} and its options for warnings. */
   private Options own(Option<Options> block) {
-    return run.block(block).inheriting(InputOptions.INPUT, run);
+    return run.block(block).inheriting(InputOptions.INPUT, run).inheriting(WarningOptions.IGNORE, run).inheriting(WarningOptions.FATAL, run);
   }
 
   private static Option<Options> block(Stage<?, ?> stage, Schema schema) {

@@ -1,5 +1,6 @@
 package org.undercount.stage.adjust;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -51,7 +52,7 @@ public record AdjustSpec(
               CountsOptions.UNADJUSTED_CELLS,
               CountsOptions.IGNORE_COLUMNS,
               SEED,
-              InputOptions.INPUT)
+              InputOptions.INPUT).and(WarningOptions.SCHEMA)
           .and(Destinations.schema(AdjustStage.ADJUSTED, AdjustStage.CONTROLS));
 
   static AdjustSpec of(Options options) {

@@ -1,5 +1,6 @@
 package org.undercount.stage.adjust;
 
+import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -102,9 +103,9 @@ public final class AdjustStage implements Stage<AdjustSpec, Map<String, Rounding
     }
     long unplaced = sizes.stream().mapToLong(Size::unplaced).sum();
     if (unplaced > 0) {
-      context.warn(
+      context.warn(WarningName.BLANK_BLOCK_KEY.of(
           (counts.name() + ": " + unplaced + " counts have a blank in " + Names.list(keys.block()))
-              + ". A blank is taken as one more value of its column, so nobody is left out.");
+              + ". A blank is taken as one more value of its column, so nobody is left out."));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stage.counts;
 
+import org.undercount.core.WarningName;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
@@ -75,9 +76,9 @@ public final class CountsFile implements Serializable {
     }
     for (String name : Names.missing(NAMES_FOR_COUNT, notCells)) {
       if (header.find(name) >= 0) {
-        context.warn(
+        context.warn(WarningName.UNUSED_COUNTS.of(
             "%s has no column 'count', so each row is one person. If '%s' holds the counts, set input.columns.count = %s."
-                .formatted(source.name(), name, name));
+                .formatted(source.name(), name, name)));
       }
     }
     return new CountsFile(Layout.PERSONS, header, factors, new int[0]);

@@ -1,5 +1,6 @@
 package org.undercount.stage.dse;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -101,7 +102,7 @@ public record DseSpec(
               INCONSISTENCY,
               IMPUTATION_MODELS,
               DUPLICATION_MODELS,
-              InputOptions.INPUT)
+              InputOptions.INPUT).and(WarningOptions.SCHEMA)
           .and(Destinations.schema(DseStage.FACTORS, DseStage.SAMPLING, DseStage.BIAS));
 
   static DseSpec of(Options options) {

@@ -1,5 +1,7 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -37,12 +39,12 @@ public final class Grouping {
     return byCluster;
   }
 
-  ReplicateDesign of(List<Cluster> clusters, Consumer<String> warn) {
+  ReplicateDesign of(List<Cluster> clusters, Consumer<Warning> warn) {
     boolean named = !label.of(clusters.get(0)).isEmpty();
     if (byCluster) {
       if (named) {
-        warn.accept(
-            "Column " + label.column() + " is not used, since " + key + " is " + CLUSTERS + ".");
+        warn.accept(WarningName.UNUSED_GROUPS.of(
+            "Column " + label.column() + " is not used, since " + key + " is " + CLUSTERS + "."));
       }
       return ReplicateDesign.byCluster(clusters);
     }
@@ -57,7 +59,7 @@ public final class Grouping {
         : ReplicateDesign.systematic(clusters, Math.min(count, clusters.size()));
   }
 
-  private ReplicateDesign named(List<Cluster> clusters, Consumer<String> warn) {
+  private ReplicateDesign named(List<Cluster> clusters, Consumer<Warning> warn) {
     ReplicateDesign groups = ReplicateDesign.named(clusters, label::of);
     if (groups.size() < 2) {
       throw new InputException(
@@ -65,9 +67,9 @@ public final class Grouping {
               + " cluster, but a jackknife needs two groups or more.");
     }
     if (askedFor && count != groups.size()) {
-      warn.accept(
+      warn.accept(WarningName.UNUSED_GROUPS.of(
           (key + " is " + count + ", but column " + label.column() + " names " + groups.size())
-              + " groups. Those of the column are used.");
+              + " groups. Those of the column are used."));
     }
     return groups;
   }

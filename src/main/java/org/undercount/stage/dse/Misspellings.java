@@ -1,5 +1,7 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +24,7 @@ final class Misspellings {
   private Misspellings() {}
 
   /** Warns of each unused column whose name is almost one of ours that the header lacks. */
-  static void ofColumns(Header header, Collection<String> ours, Consumer<String> warn) {
+  static void ofColumns(Header header, Collection<String> ours, Consumer<Warning> warn) {
     Set<Integer> used = ours.stream().map(header::find).collect(Collectors.toSet());
     List<String> absent = ours.stream().filter(name -> header.find(name) < 0).toList();
     for (int column = 0; column < header.names().size(); column++) {
@@ -31,21 +33,21 @@ final class Misspellings {
         if (!used.contains(column) && ONE_EDIT.apply(bare(name), bare(theirs)) >= 0) {
           String advice =
               "column '%s' is ignored. If it is '%s', rename it or set input.columns.%s.";
-          warn.accept(header.error(advice.formatted(theirs, name, name)).getMessage());
+          warn.accept(WarningName.MISSPELT_COLUMN.of(header.error(advice.formatted(theirs, name, name)).getMessage()));
         }
       }
     }
   }
 
   /** Warns if two of a column's labels differ only in case. Nothing joins them to another table. */
-  static void ofLabels(LoadedTable table, int column, Consumer<String> warn) {
+  static void ofLabels(LoadedTable table, int column, Consumer<Warning> warn) {
     Map<String, String> spellings = new HashMap<>();
     for (int row = 0; row < table.size(); row++) {
       String label = table.text(row, column);
       String other = spellings.putIfAbsent(label.toLowerCase(Locale.ROOT), label);
       if (other != null && !other.equals(label)) {
         String advice = "this is taken to differ from '" + other + "'. If not, spell them alike.";
-        warn.accept(table.error(row, column, advice).getMessage());
+        warn.accept(WarningName.TWO_SPELLINGS.of(table.error(row, column, advice).getMessage()));
         return;
       }
     }

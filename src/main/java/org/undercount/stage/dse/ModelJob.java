@@ -1,5 +1,6 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.WarningName;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -59,7 +60,7 @@ record ModelJob(
               "this person is repeated within the model. Put all their changes in one row.");
     }
     if (outcomes.size() == 1) {
-      context.warn(source.name() + " has only one model, and loss needs two or more in a set.");
+      context.warn(WarningName.ONE_MODEL.of(source.name() + " has only one model, and loss needs two or more in a set."));
     }
     return rows(outcomes);
   }

@@ -1,5 +1,6 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
   record Changes(String model, Persons values, int[] indices, long[] positions)
       implements Serializable {}
 
-  static void check(Header header, Consumer<String> warn) {
+  static void check(Header header, Consumer<Warning> warn) {
     header.require(List.of(MODEL, SAMPLE, SampleReader.PERSON));
     List<String> changeable =
         Arrays.stream(PersonColumn.values())

@@ -1,5 +1,6 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -51,7 +52,7 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
   record ClusterRow(String cluster, List<String> labels, Map<String, String> areas, long position)
       implements Serializable {}
 
-  static void check(Header header, Sample sample, Consumer<String> warn) {
+  static void check(Header header, Sample sample, Consumer<Warning> warn) {
     header.require(CLUSTER);
     List<String> optional = new ArrayList<>(sample == Sample.P ? List.of(PERSON, LINK) : List.of());
     Arrays.stream(ClusterLabel.values()).map(ClusterLabel::column).forEach(optional::add);

@@ -1,5 +1,7 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,7 @@ final class StrataTable {
     this.rakeOn = rakingColumns(header, sample, rakeOn);
   }
 
-  static void check(Header header, Sample sample, List<String> rakeOn, Consumer<String> warn) {
+  static void check(Header header, Sample sample, List<String> rakeOn, Consumer<Warning> warn) {
     PersonColumn.stratum(sample).require(header);
     rakingColumns(header, sample, rakeOn);
     Misspellings.ofColumns(header, List.of(REVISION_STRATUM, INMOVER_SHARE), warn);
@@ -48,7 +50,7 @@ final class StrataTable {
   }
 
   /** The strata of this table and of the cells. */
-  List<Stratum> strata(SurveyCells cells, Consumer<String> warn) {
+  List<Stratum> strata(SurveyCells cells, Consumer<Warning> warn) {
     List<String> ofCells = cells.strata(sample);
     Set<String> names = new TreeSet<>(ofCells);
     List<String> absent = Names.missing(names, rows.keySet());
@@ -64,9 +66,9 @@ final class StrataTable {
               + Names.hint(name, spare));
     }
     if (!absent.isEmpty()) {
-      warn.accept(
+      warn.accept(WarningName.UNLISTED_STRATA.of(
           (table.name() + " has no row for " + Names.list(absent) + ". Each is its own revision")
-              + (" stratum" + (sample == Sample.P ? ", with an inmover_share of 0." : ".")));
+              + (" stratum" + (sample == Sample.P ? ", with an inmover_share of 0." : "."))));
     }
     IntStream.concat(IntStream.of(revisionStratum), IntStream.of(rakeOn))
         .filter(column -> column >= 0)

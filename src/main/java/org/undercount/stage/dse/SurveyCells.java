@@ -1,5 +1,6 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -85,7 +86,7 @@ final class SurveyCells {
     table.rowsByName(layout.cell, "cell");
   }
 
-  static void check(Header header, Consumer<String> warn) {
+  static void check(Header header, Consumer<Warning> warn) {
     Layout.of(header);
     Misspellings.ofColumns(header, List.of(IMPUTED, CORRELATION_BIAS), warn);
   }

@@ -1,5 +1,6 @@
 package org.undercount.stage.dse;
 
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -56,9 +57,9 @@ record SurveyTables(
     samples.forEach(MergedSample::validate);
     List<Cluster> clusters = indexer.clusters();
     if (!indexer.samplesOverlap()) {
-      context.warn(
+      context.warn(WarningName.INDEPENDENT_SAMPLES.of(
           "No cluster is in both samples, so the standard errors take them to be independent."
-              + " If they share their clusters, give each cluster the same name in both.");
+              + " If they share their clusters, give each cluster the same name in both."));
     }
     return new SurveyTables(
         new Survey(samples.get(0).persons, samples.get(1).persons, clusters.size()),
@@ -147,9 +148,9 @@ record SurveyTables(
     private void warnOf(Predicate<Person> test, String what) {
       int[] found = indicesWhere(test);
       if (found.length > 0) {
-        context.warn(
+        context.warn(WarningName.UNUSED_VALUES.of(
             ("The " + persons.sample() + "-sample has " + what + ": " + found.length + " in all,")
-                + (" the first at " + locationOf(found[0]).describe() + "."));
+                + (" the first at " + locationOf(found[0]).describe() + ".")));
       }
     }
 

@@ -1,5 +1,7 @@
 package org.undercount.stage.loss;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -97,7 +99,7 @@ final class ClustersTable {
    *
    * @param set the name of the sampling set's table
    */
-  Evidence addTo(Evidence evidence, ReplicateBlocks blocks, String set, Consumer<String> warn) {
+  Evidence addTo(Evidence evidence, ReplicateBlocks blocks, String set, Consumer<Warning> warn) {
     List<String> replicates = blocks.names(ErrorSource.SAMPLING);
     Dictionary positions = Dictionary.of(replicates);
     List<LocatedCluster> joined = new ArrayList<>();
@@ -144,7 +146,7 @@ final class ClustersTable {
    *
    * @param census the census count of the adjusted cells
    */
-  void check(LocatedClusters clusters, AreaPlan plan, double census, Consumer<String> warn) {
+  void check(LocatedClusters clusters, AreaPlan plan, double census, Consumer<Warning> warn) {
     List<LossDesign.Scope> scopes = plan.design().scopes();
     Set<Integer> geographies = new HashSet<>();
     List<String> problems = new ArrayList<>();
@@ -171,16 +173,16 @@ final class ClustersTable {
     }
     double size = ClusterSums.of(clusters.clusters()).size();
     if (Math.abs(size - census) > MOST_SIZE_GAP * census) {
-      warn.accept(
+      warn.accept(WarningName.CLUSTER_SIZES.of(
           "The sizes in %s add up to %s, but the adjusted cells count %s people. The hold-out route takes the clusters to stand for those people, so check that they belong to these counts."
-              .formatted(table.name(), Decimals.fixed(size, 0), Decimals.fixed(census, 0)));
+              .formatted(table.name(), Decimals.fixed(size, 0), Decimals.fixed(census, 0))));
     }
     if (scopes.stream()
         .map(s -> s.group().area())
         .noneMatch(by -> !by.isEmpty() && clusters.locates(by))) {
-      warn.accept(
+      warn.accept(WarningName.UNLOCATED_CLUSTERS.of(
           "%s has the keys of no group and of no intervals, so nothing tests whether a cell's factor holds in every area. Its columns are %s."
-              .formatted(table.name(), Names.list(table.header().names())));
+              .formatted(table.name(), Names.list(table.header().names()))));
     }
   }
 
@@ -215,7 +217,7 @@ final class ClustersTable {
       double[] coefficients,
       List<String> replicates,
       String set,
-      Consumer<String> warn) {
+      Consumer<Warning> warn) {
     int unusual = -1;
     for (int r = 0; r < coefficients.length; r++) {
       int m = strata.sizeAt(r);
@@ -232,7 +234,7 @@ final class ClustersTable {
     }
     if (unusual >= 0) {
       int m = strata.sizeAt(unusual);
-      warn.accept(
+      warn.accept(WarningName.CLUSTER_COEFFICIENTS.of(
           "Replicate '%s' of %s has the coefficient %s, but by %s it is one of %d in its design stratum, for which a jackknife has %s. Check the set's coefficients, and the clusters' column %s."
               .formatted(
                   replicates.get(unusual),
@@ -241,7 +243,7 @@ final class ClustersTable {
                   table.name(),
                   m,
                   Decimals.significant((m - 1.0) / m, 6),
-                  DESIGN_STRATUM));
+                  DESIGN_STRATUM)));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stage.loss;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,7 +77,7 @@ public record LossSpec(
               StakesSpec.STAKES,
               MapSpec.MAPS,
               SmoothedEstimator.SMOOTH,
-              InputOptions.INPUT)
+              InputOptions.INPUT).and(WarningOptions.SCHEMA)
           .and(
               Destinations.schema(
                   LossStage.LOSS,

@@ -1,5 +1,6 @@
 package org.undercount.stage.loss;
 
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -62,14 +63,14 @@ public record MapSpec(ShapeSource source, List<String> area, List<String> key) {
   Optional<LossReport.Mapped> join(Shapes shapes, LossResult result, StageContext context) {
     LossResult.Intervals entry = result.intervalsOf(area, Estimator.DIRECT).orElseThrow();
     if (entry.areas() == 0 || !entry.isComplete()) {
-      context.warn(
+      context.warn(WarningName.MAP_NOT_DRAWN.of(
           "%s is not drawn, since there are %d areas by %s, and a map takes from 1 to %d."
-              .formatted(source.name(), entry.areas(), Names.list(area), LossSums.MOST_KEPT));
+              .formatted(source.name(), entry.areas(), Names.list(area), LossSums.MOST_KEPT)));
       return Optional.empty();
     }
     AreaShapes joined =
         new AreaShapes(shapes, entry.first().stream().map(own -> own.level().area()).toList());
-    joined.warning().ifPresent(context::warn);
+    joined.warning().map(WarningName.MISSING_SHAPES::of).ifPresent(context::warn);
     return Optional.of(new LossReport.Mapped(area, joined));
   }
 }

@@ -1,5 +1,6 @@
 package org.undercount.stage.loss;
 
+import org.undercount.core.Warning;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -105,13 +106,13 @@ public final class SmoothedEstimator {
       double[] factors,
       double[] weights,
       SamplingCovariance v,
-      Consumer<String> warn) {
+      Consumer<Warning> warn) {
     SmoothedFactors.Sampling sampling =
         new SmoothedFactors.Sampling(v.replicates(), v.diagonal(), v::times, v::root);
     return new Fitted(
         wording.ofRefusals(
             () ->
                 SmoothedFactors.fit(
-                    spec, cells, factors, weights, sampling, w -> warn.accept(wording.reword(w)))));
+                    spec, cells, factors, weights, sampling, w -> warn.accept(w.reworded(wording::reword)))));
   }
 }

@@ -1,5 +1,6 @@
 package org.undercount.stage.loss;
 
+import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -76,7 +77,7 @@ final class StakeJob implements AutoCloseable {
   /** Returns the results by estimator, and then in the order of the stakes. */
   List<StakeResult> run(JavaRDD<SourceBlock> blocks, List<TileSummary> summaries) {
     List<StakeResult> results = new ArrayList<>();
-    Set<String> warnings = new LinkedHashSet<>();
+    Set<Warning> warnings = new LinkedHashSet<>();
     taken.forEach(
         (scope, own) ->
             results.addAll(

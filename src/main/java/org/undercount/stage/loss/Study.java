@@ -1,5 +1,6 @@
 package org.undercount.stage.loss;
 
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -128,7 +129,7 @@ final class Study {
         (source, file) -> {
           double share = model.offCenterShare(source);
           if (share > MOST_OFF_CENTER) {
-            context.warn(
+            context.warn(WarningName.OFF_CENTER_REPLICATES.of(
                 "The replicates in %s lie to one side of the factors, and that alone makes %d%% of their variance. Check that they are replicates of %s%s."
                     .formatted(
                         file.source().name(),
@@ -136,7 +137,7 @@ final class Study {
                         factors.name(),
                         file.factoring() == null
                             ? ""
-                            : ", and that the cells have their multiplier"));
+                            : ", and that the cells have their multiplier")));
           }
         });
   }
@@ -162,9 +163,9 @@ final class Study {
               set.getKey() == withBiases,
               Objects.requireNonNull(spec.sets().get(set.getKey())).trustsSet());
       if (!file.hasBiases() && source.header().find("bias") >= 0) {
-        context.warn(
+        context.warn(WarningName.UNUSED_BIAS.of(
             "The column 'bias' of %s takes no part. The biases vary in the bias set alone, in the long layout."
-                .formatted(source.name()));
+                .formatted(source.name())));
       }
       sets.put(set.getKey(), file);
     }

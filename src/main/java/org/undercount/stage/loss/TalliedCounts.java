@@ -1,5 +1,6 @@
 package org.undercount.stage.loss;
 
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -57,9 +58,9 @@ final class TalliedCounts implements AutoCloseable {
         }
       }
       if (own.isEmpty() && !inputs.isEmpty()) {
-        context.warn(
+        context.warn(WarningName.UNREAD_COUNTS.of(
             "No group reads %s: each reads the first counts file that has its columns. For files that add up, name their folder."
-                .formatted(source.name()));
+                .formatted(source.name())));
       }
       CountsFile file = CountsFile.of(context, source, factors, notCells);
       inputs.add(
@@ -159,7 +160,7 @@ final class TalliedCounts implements AutoCloseable {
     List<KeyNames.Conflict> conflicts = names.conflicts();
     if (!conflicts.isEmpty()) {
       KeyNames.Conflict first = conflicts.get(0);
-      context.warn(
+      context.warn(WarningName.TWO_AREA_NAMES.of(
           "The counts' column '%s' gives more than one name to %s %s. '%s' is both '%s' and '%s', and the results use the first. Give each area one spelling, or add the key that tells the areas apart."
               .formatted(
                   KeyNames.columnOf(keys),
@@ -167,7 +168,7 @@ final class TalliedCounts implements AutoCloseable {
                   Names.list(conflicts.stream().map(KeyNames.Conflict::area).toList()),
                   first.area(),
                   first.name(),
-                  first.other()));
+                  first.other())));
     }
   }
 

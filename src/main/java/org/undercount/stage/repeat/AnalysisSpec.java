@@ -1,5 +1,6 @@
 package org.undercount.stage.repeat;
 
+import org.undercount.core.Warning;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.undercount.stage.dse.DseSpec;
@@ -63,7 +64,7 @@ public final class AnalysisSpec {
     smoothed = SmoothedEstimator.in(options);
   }
 
-  Analysis of(KnownCensus census, Consumer<String> warn) {
+  Analysis of(KnownCensus census, Consumer<Warning> warn) {
     return new Analysis(
         samplingGroups,
         biasGroups,
@@ -82,7 +83,7 @@ public final class AnalysisSpec {
   }
 
   private static Analysis.Smoothing smoothing(
-      SmoothedEstimator estimator, KnownCensus census, Consumer<String> warn) {
+      SmoothedEstimator estimator, KnownCensus census, Consumer<Warning> warn) {
     Frame cells = census.frame();
     double[] weights =
         estimator

@@ -1,5 +1,8 @@
 package org.undercount.stage.repeat;
 
+import java.util.Comparator;
+import org.undercount.core.Warning;
+import org.undercount.stage.option.WarningOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +44,7 @@ public final class RepeatStage implements Stage<RepeatStage.Spec, List<Finding>>
                   "adjust",
                   Types.UNREAD_BLOCK,
                   "A run's config may have this, on which no loss depends."),
-              InputOptions.INPUT);
+              InputOptions.INPUT).and(WarningOptions.SCHEMA);
 
   /** How many surveys of which world, and what is done with each. */
   public record Spec(int surveys, Simulation simulation, AnalysisSpec analysis) {}
@@ -84,7 +87,7 @@ public final class RepeatStage implements Stage<RepeatStage.Spec, List<Finding>>
     int surveys = spec.surveys;
     SurveyDesign design = spec.simulation.survey();
     KnownCensus census = new KnownCensus(spec.simulation.makeWorld(context));
-    Map<String, Integer> warnings = new ConcurrentSkipListMap<>();
+    Map<Warning, Integer> warnings = new ConcurrentSkipListMap<>(Comparator.comparing(Warning::text));
     Analysis chosen = spec.analysis.of(census, warning -> warnings.merge(warning, 1, Integer::sum));
     RepeatedSurveys study = new RepeatedSurveys(census, design, chosen);
     List<List<Outcome>> outcomes = new ArrayList<>();
@@ -98,7 +101,7 @@ public final class RepeatStage implements Stage<RepeatStage.Spec, List<Finding>>
     }
     warnings.forEach(
         (warning, times) ->
-            context.warn("In " + times + " of " + surveys + " surveys: " + warning));
+            context.warn(warning.reworded(("In " + times + " of " + surveys + " surveys: ")::concat)));
     List<Finding> findings = Finding.of(outcomes);
     return new Output<>(
         findings,

@@ -1,5 +1,6 @@
 package org.undercount.stage.replicate;
 
+import org.undercount.core.WarningName;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -128,9 +129,9 @@ public final class ReplicateFile {
                       : "only one replicate, " + Names.list(fingerprints.keySet())));
     }
     if (!unused.isEmpty()) {
-      context.warn(
+      context.warn(WarningName.UNUSED_STRATA.of(
           "%s has strata that no cell is in: %s. They take no part."
-              .formatted(source.name(), Names.list(unused)));
+              .formatted(source.name(), Names.list(unused))));
     }
     return new Blocking(List.copyOf(fingerprints.keySet()), layout.keys(), subjects, hasBiases());
   }

@@ -1,5 +1,7 @@
 package org.undercount.stage.replicate;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -20,7 +22,7 @@ record WideLayout(IdColumn ids, List<Integer> columns) implements CellLayout {
       List.of("estimate bias ratio_bias se variance e_stratum p_stratum multiplier".split(" "));
 
   /** Every column is a replicate, unless its name or its text shows that it is something else. */
-  static WideLayout of(Table source, IdColumn ids, Consumer<String> warn) {
+  static WideLayout of(Table source, IdColumn ids, Consumer<Warning> warn) {
     Header header = source.header();
     Set<Integer> other = new HashSet<>();
     Stream.concat(NEVER_REPLICATES.stream(), ids.subjects().valueColumns().stream())
@@ -41,9 +43,9 @@ record WideLayout(IdColumn ids, List<Integer> columns) implements CellLayout {
       }
     }
     if (!ignored.isEmpty()) {
-      warn.accept(
+      warn.accept(WarningName.NOT_A_REPLICATE.of(
           "%s has no column 'replicate', so its columns are the replicates, all but %s."
-              .formatted(source.name(), Names.list(ignored)));
+              .formatted(source.name(), Names.list(ignored))));
     }
     return new WideLayout(ids, columns);
   }

@@ -1,5 +1,6 @@
 package org.undercount.stage.simulate;
 
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -98,9 +99,9 @@ final class GeographyTables implements GeographySource {
         });
     List<String> unused = Names.missing(labels(unitRows.keySet()), labels(people.keySet()));
     if (!unused.isEmpty()) {
-      context.warn(
+      context.warn(WarningName.UNUSED_MARGINS.of(
           "%s has margins for %s, but %s has no area there."
-              .formatted(margins.name(), Names.list(unused), areas.name()));
+              .formatted(margins.name(), Names.list(unused), areas.name())));
     }
     return new WorldGeography(
         keys, unitKeys.size(), populated(areas, areaRows, ofUnit, unitKeys.size()));

@@ -1,5 +1,7 @@
 package org.undercount.stage.simulate;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -28,7 +30,7 @@ final class MarginColumns {
   private record Band(int column, int youngest, int oldest) {}
 
   private final Header header;
-  private final List<String> absent = new ArrayList<>();
+  private final List<Warning> absent = new ArrayList<>();
   private final int[] domain;
   private final int[] tenure;
   private final int[] sex;
@@ -55,7 +57,7 @@ final class MarginColumns {
   }
 
   /** A warning for each margin that the table lacks. */
-  List<String> absent() {
+  List<Warning> absent() {
     return absent;
   }
 
@@ -181,8 +183,8 @@ final class MarginColumns {
   }
 
   private void noteAbsent(String columns) {
-    absent.add(
+    absent.add(WarningName.ABSENT_MARGINS.of(
         "The margins have no columns %s, so every area gets the same made-up mix of these."
-            .formatted(columns));
+            .formatted(columns)));
   }
 }

@@ -1,5 +1,6 @@
 package org.undercount.stage.simulate;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -195,7 +196,7 @@ public final class SimulateOptions {
           SURVEY,
           ERRORS);
 
-  static final Schema ALL = WORLD.and(TRUTH_BY_CELL, InputOptions.INPUT);
+  static final Schema ALL = WORLD.and(TRUTH_BY_CELL, InputOptions.INPUT).and(WarningOptions.SCHEMA);
 
   private SimulateOptions() {}
 

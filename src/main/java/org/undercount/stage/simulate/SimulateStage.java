@@ -1,5 +1,6 @@
 package org.undercount.stage.simulate;
 
+import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -88,12 +89,12 @@ public final class SimulateStage implements Stage<SimulateStage.Spec, SimulatedS
     summary.warnings().forEach(context::warn);
     if (layout.locatingKeys().size() < layout.keys().size()) {
       List<String> rest = layout.keys().subList(layout.locatingKeys().size(), layout.keys().size());
-      context.warn(
+      context.warn(WarningName.RESERVED_KEY.of(
           ("The samples do not locate their clusters by "
                   + Names.list(rest)
                   + ", since dse gives '")
               + (rest.get(0)
-                  + "' another meaning. Rename that key to have the hold-out route there."));
+                  + "' another meaning. Rename that key to have the hold-out route there.")));
     }
     return new Output<>(
         survey,

@@ -1,5 +1,7 @@
 package org.undercount.stage.simulate;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import static org.undercount.core.Decimals.fixed;
 
 import java.util.ArrayList;
@@ -56,7 +58,7 @@ record Summary(
     return table;
   }
 
-  List<String> warnings() {
+  List<Warning> warnings() {
     List<String> missed =
         lines().stream()
             .filter(line -> Math.abs(totals.netError(line.members()) - line.asked()) > FAR)
@@ -65,10 +67,10 @@ record Summary(
     if (missed.isEmpty()) {
       return List.of();
     }
-    return List.of(
+    return List.of(WarningName.COVERAGE_MISSED.of(
         ("The net error of %s is over a point from what 'coverage' asks. Groups that share a"
                 + " stratum share their coverage, and the groups' figures must fit the total.")
-            .formatted(Names.list(missed)));
+            .formatted(Names.list(missed))));
   }
 
   private List<Line> lines() {

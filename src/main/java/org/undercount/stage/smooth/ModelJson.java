@@ -1,5 +1,6 @@
 package org.undercount.stage.smooth;
 
+import org.undercount.core.Warning;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +45,7 @@ public final class ModelJson {
       json.put("diagnostics", byRegion(result, fit -> diagnostics(fit).fields));
       json.put("regions", byRegion(result, fit -> model(fit).fields));
     }
-    return json.put("warnings", result.warnings()).fields;
+    return json.put("warnings", Warning.texts(result.warnings())).fields;
   }
 
   private static Map<String, Object> byRegion(

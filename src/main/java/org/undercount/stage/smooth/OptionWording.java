@@ -10,7 +10,8 @@ public record OptionWording(Spelling spelling) {
   /** Runs a smoothing, and rewords its refusal or its warnings. */
   public <E extends Exception> SmoothResult of(OptionNames.Computation<SmoothResult, E> smoothing)
       throws E {
-    return ofRefusals(smoothing).withRewordedWarnings(this::reword);
+    SmoothResult result = ofRefusals(smoothing);
+return result.withWarnings(result.warnings().stream().map(w -> w.reworded(this::reword)).toList());
   }
 
   public <T, E extends Exception> T ofRefusals(OptionNames.Computation<T, E> computation) throws E {

@@ -1,5 +1,6 @@
 package org.undercount.stage.smooth;
 
+import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.Optional;
 import org.undercount.io.source.TableSource;
@@ -170,7 +171,7 @@ public final class SmoothOptions {
           .and(IN_MEMORY)
           .and(RECORDS, WEIGHT, COVARIANCE, REPLICATES)
           .and(SchemeSpec.SCHEMA.onlyWith(REPLICATES))
-          .and(InputOptions.INPUT);
+          .and(InputOptions.INPUT).and(WarningOptions.SCHEMA);
 
   private SmoothOptions() {}
 

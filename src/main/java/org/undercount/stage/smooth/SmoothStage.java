@@ -74,7 +74,8 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
     if (spec.model.errors().method() == MseMethod.BOOTSTRAP) {
       context.seed(spec.model.errors().seed());
     }
-    SmoothResult result = spec.wording.of(() -> smooth(spec, context));
+    SmoothResult fitted = spec.wording.of(() -> smooth(spec, context));
+SmoothResult result = fitted.withWarnings(context.warningOptions().kept(fitted.warnings()));
     result.warnings().forEach(context::warn);
     return new Output<>(
         result,

@@ -1,5 +1,6 @@
 package org.undercount.stats.dse;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -66,7 +67,7 @@ public interface CoverageEstimator extends Serializable {
    *
    * @param sizes the sample size of each of the frame's strata
    */
-  default List<String> sampleWarnings(List<SampleSize> sizes) {
+  default List<Warning> sampleWarnings(List<SampleSize> sizes) {
     return List.of();
   }
 
@@ -75,7 +76,7 @@ public interface CoverageEstimator extends Serializable {
    *
    * @param fallbacks the union of the replicates' {@link Fit#fallbacks}
    */
-  default List<String> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
+  default List<Warning> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
     return List.of();
   }
 }

@@ -1,5 +1,6 @@
 package org.undercount.stats.dse;
 
+import org.undercount.core.Warning;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import org.undercount.stats.dse.survey.Cell;
@@ -29,7 +30,7 @@ public record DseResult(
     int samplingReplicates,
     boolean stratified,
     int biasReplicates,
-    List<String> warnings) {
+    List<Warning> warnings) {
 
   /** One cell's factor, which is the multiplier times r_CE / r_M. */
   public record CellEstimate(

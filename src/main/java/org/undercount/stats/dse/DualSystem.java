@@ -1,5 +1,6 @@
 package org.undercount.stats.dse;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
@@ -140,7 +141,7 @@ public final class DualSystem implements Serializable {
   }
 
   /** Returns the warnings about the bias replicates, given what {@link #bias} returned. */
-  public List<String> biasWarnings(List<BitSet> fallbacksByRange) {
+  public List<Warning> biasWarnings(List<BitSet> fallbacksByRange) {
     BitSet fallbacks = new BitSet();
     fallbacksByRange.forEach(fallbacks::or);
     return estimator.replicateWarnings(ReplicateKind.BIAS, fallbacks);

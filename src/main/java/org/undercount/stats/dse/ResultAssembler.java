@@ -1,5 +1,6 @@
 package org.undercount.stats.dse;
 
+import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -58,7 +59,7 @@ final class ResultAssembler {
   DseResult result(ReplicateDesign sampling, ReplicateDesign bias, double[] estimate) {
     List<SampleSize> sizes = SampleSize.of(frame, estimator.survey());
     List<CellEstimate> cells = cells();
-    List<String> warnings = new ArrayList<>(estimator.sampleWarnings(sizes));
+    List<Warning> warnings = new ArrayList<>(estimator.sampleWarnings(sizes));
     warnings.addAll(estimator.replicateWarnings(ReplicateKind.SAMPLING, sums.fallbacks()));
     return new DseResult(
         cells,

@@ -1,5 +1,7 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -92,17 +94,17 @@ final class ChosenModel {
             areas.levels(model.components()), Vectors.of(sizes.length, i -> 1 / sizes[i])));
   }
 
-  private static void warnOfExactAreas(Covariance v, Areas areas, Consumer<String> warnings) {
+  private static void warnOfExactAreas(Covariance v, Areas areas, Consumer<Warning> warnings) {
     double[] variances = v.diagonal();
     int[] exact = Indices.where(variances.length, i -> variances[i] == 0);
     if (exact.length > 0) {
-      warnings.accept(
-          "The sampling variance is zero for " + areas.list(exact) + ": each is taken as exact.");
+      warnings.accept(WarningName.ZERO_SAMPLING_VARIANCE.of(
+          "The sampling variance is zero for " + areas.list(exact) + ": each is taken as exact."));
     }
   }
 
   private static void warnOfFit(
-      VarianceFit fit, VarianceComponents components, Fitting fitting, Consumer<String> warnings) {
+      VarianceFit fit, VarianceComponents components, Fitting fitting, Consumer<Warning> warnings) {
     fit.warnings().forEach(warnings);
     List<String> zero =
         IntStream.range(0, components.count())
@@ -111,12 +113,12 @@ final class ChosenModel {
             .toList();
     if (!zero.isEmpty() && fitting.fixed() == null) {
       boolean several = components.count() > 1;
-      warnings.accept(
+      warnings.accept(WarningName.ZERO_MODEL_VARIANCE.of(
           ("The model variance"
                   + (several ? " of " + Names.list(zero) : "")
                   + " is estimated as 0,")
               + " so the direct estimates get no weight, and no MSE but the posterior's can be"
-              + (" relied on. Use `method = bayes`" + (several ? " with one component." : ".")));
+              + (" relied on. Use `method = bayes`" + (several ? " with one component." : "."))));
     }
   }
 
@@ -146,13 +148,13 @@ final class ChosenModel {
       return model.withPhi(phiChoice.best());
     }
     if (phi < 1 && df < model.size()) {
-      region.warn(
+      region.warn(WarningName.NOISY_COVARIANCE.of(
           String.format(
               Locale.ROOT,
               "The covariance has %.0f degrees of freedom for %d areas. With one so noisy, a phi"
                   + " below 1 can be worse than not smoothing while its MSE looks good. Use `phi = 1`.",
               df,
-              model.size()));
+              model.size())));
     }
     return model;
   }
@@ -174,7 +176,7 @@ final class ChosenModel {
     TermSelection chosen =
         TermSelection.of(all, wanted.forced(), used, Vectors.select(y, rows), fitting);
     if (!chosen.settled()) {
-      region.warn("The selection went in a cycle of subsets. The first to recur is used.");
+      region.warn(WarningName.SELECTION_CYCLE.of("The selection went in a cycle of subsets. The first to recur is used."));
     }
     return chosen;
   }
@@ -207,9 +209,9 @@ final class ChosenModel {
                               + " formula's columns. Raise `outliers`, or use fewer terms."));
       fit = procedure.fit(y);
       predictor = procedure.at(fit.gamma());
-      region.warn(
+      region.warn(WarningName.OUTLIERS_LEFT_OUT.of(
           ("The outliers " + listed + " were left out of the fit. They are still smoothed with it,")
-              + " and their MSEs assume that it holds for them.");
+              + " and their MSEs assume that it holds for them."));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.WarningName;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -152,9 +153,9 @@ final class FitChecks {
   private @Nullable VarianceScale varianceScale(AreaModel model, double[] y) {
     VarianceScale scale = VarianceScale.of(model, y).orElse(null);
     if (scale == null) {
-      region.warn(
+      region.warn(WarningName.UNTESTED_SCALE.of(
           "The variance scale was not tested: these data cannot tell sampling error from model"
-              + " error, as when all the sampling variances are equal.");
+              + " error, as when all the sampling variances are equal."));
     }
     return scale;
   }

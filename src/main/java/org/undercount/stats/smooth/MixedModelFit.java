@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -196,14 +197,14 @@ final class MixedModelFit implements SmoothingModel.Fit {
   private void warnOfLimits(double[] theta, double[] estimate) {
     int[] outside = Indices.where(theta.length, i -> transform.clamp(theta[i]) != theta[i]);
     if (outside.length > 0) {
-      region.warn(
+      region.warn(WarningName.BEYOND_LIMITS.of(
           ("The model puts " + region.areas().list(outside) + " beyond 0 or 1. Each is held at the")
-              + " limit, where the delta method gives an MSE of 0: use the interval.");
+              + " limit, where the delta method gives an MSE of 0: use the interval."));
     }
     int[] above =
         Indices.where(theta.length, i -> transform == Transform.ARCSINE && estimate[i] > 1);
     if (above.length > 0) {
-      region.warn("The ratio benchmark takes " + region.areas().list(above) + " above 1.");
+      region.warn(WarningName.BEYOND_LIMITS.of("The ratio benchmark takes " + region.areas().list(above) + " above 1."));
     }
   }
 }

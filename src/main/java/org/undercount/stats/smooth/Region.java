@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -23,7 +24,7 @@ record Region(
     AreaSurvey survey,
     Areas areas,
     @Nullable UnaryOperator<double[]> covarianceProduct,
-    Consumer<String> warnings) {
+    Consumer<Warning> warnings) {
 
   /**
    * A region's part of the result.
@@ -37,8 +38,8 @@ record Region(
     return SmoothingModel.of(spec.model()).fit(this);
   }
 
-  void warn(String message) {
-    warnings.accept(message);
+  void warn(Warning warning) {
+    warnings.accept(warning);
   }
 
   /** Returns the benchmark's A, with a row of weights for each group, over the sampled areas. */

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ public record SmoothResult(
     List<FitSummary> fits,
     List<Total> totals,
     @Nullable Matrix mseMatrix,
-    List<String> warnings) {
+    List<Warning> warnings) {
 
   /** A weighted sum of areas. Its direct value is NaN if one of them is unsampled. */
   public record Total(String group, int areas, double direct, double estimate, double mse) {
@@ -33,10 +34,10 @@ public record SmoothResult(
     }
   }
 
-  /** Returns a copy whose warnings are in other words, such as the user's spelling of options. */
-  public SmoothResult withRewordedWarnings(UnaryOperator<String> wording) {
+  /** Returns a copy with other warnings: reworded ones, or those that the user has left on. */
+  public SmoothResult withWarnings(List<Warning> others) {
     return new SmoothResult(
-        spec, ids, columns, fits, totals, mseMatrix, warnings.stream().map(wording).toList());
+        spec, ids, columns, fits, totals, mseMatrix, others);
   }
 
   /** The model variances by level. With regions, this and the next three name them region/name. */

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -79,7 +80,7 @@ public record SmoothedFactors(
       double[] factors,
       double[] counts,
       Sampling sampling,
-      Consumer<String> warnings) {
+      Consumer<Warning> warnings) {
     int n = factors.length;
     SmoothSpec whole =
         commandSpec(spec.model, spec.phi, spec.benchmark, (double) sampling.replicates);

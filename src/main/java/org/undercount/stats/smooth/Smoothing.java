@@ -1,5 +1,7 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -65,7 +67,7 @@ public final class Smoothing {
   private final @Nullable Matrix mseMatrix;
   private final Map<Quantity, double[]> columns = new EnumMap<>(Quantity.class);
   private final List<FitSummary> fits = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
   private Smoothing(SmoothSpec spec, AreaSurvey survey, Workers workers) {
     this.spec = spec;
@@ -92,9 +94,9 @@ public final class Smoothing {
       smooth(regions.labels().get(r), Areas.of(frame, members[r], survey.response()));
     }
     if ((totals != null || mseMatrix != null) && isCorrelatedAcross(regions)) {
-      warnings.add(
+      warnings.add(WarningName.CORRELATED_REGIONS.of(
           "The regions are fitted alone, so the errors of sums across them leave out the sampling"
-              + " covariance between regions.");
+              + " covariance between regions."));
     }
     deriveColumns();
     return new SmoothResult(spec, frame.ids(), columns, fits, sumTotals(), mseMatrix, warnings);
@@ -105,7 +107,7 @@ public final class Smoothing {
     ErrorSums.Wanted wanted =
         new ErrorSums.Wanted(
             areas.size(), totals == null ? null : totals.select(areas.rows()), mseMatrix != null);
-    Region region = new Region(name, spec, survey, areas, null, w -> warnings.add(prefix + w));
+    Region region = new Region(name, spec, survey, areas, null, w -> warnings.add(w.reworded(prefix::concat)));
     try {
       gather(areas.rows(), region.fit().report(wanted, workers));
     } catch (InputException e) {
@@ -156,10 +158,10 @@ public final class Smoothing {
     }
     int[] negative = Indices.where(n, i -> mse[i] < 0);
     if (negative.length > 0) {
-      warnings.add(
+      warnings.add(WarningName.NEGATIVE_MSE.of(
           ("The MSE is negative for " + frame.list(negative) + ", as can happen when the model")
               + " variance is near 0. Their standard errors and intervals are left empty."
-              + " `method = bayes` has no such fault.");
+              + " `method = bayes` has no such fault."));
     }
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stats.stakes;
 
+import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +20,7 @@ public record Funds(Scope scope, double funds) implements Stake {
 
   @Override
   public FundResult result(
-      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<String> warn) {
+      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<Warning> warn) {
     double[] census = shares(areas.census());
     double[] adjusted = shares(areas.adjusted(estimator));
     double[] target = shares(areas.targets().population());

@@ -1,5 +1,7 @@
 package org.undercount.stats.stakes;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,7 +39,7 @@ public record Seats(Scope scope, int seats, Apportionment method) implements Sta
 
   @Override
   public SeatResult result(
-      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<String> warn) {
+      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<Warning> warn) {
     int[] census = allocate(areas, areas.census(), "the census", warn);
     String adjustment = "the " + Names.of(estimator) + " adjustment";
     int[] adjusted = allocate(areas, areas.adjusted(estimator), adjustment, warn);
@@ -65,15 +67,15 @@ public record Seats(Scope scope, int seats, Apportionment method) implements Sta
   }
 
   private int[] allocate(
-      StakeAreas areas, double[] populations, String source, Consumer<String> warn) {
+      StakeAreas areas, double[] populations, String source, Consumer<Warning> warn) {
     Apportionment.Allocation allocation = method.allocate(Claimants.of(populations), seats);
     if (!allocation.tied().isEmpty()) {
-      warn.accept(
+      warn.accept(WarningName.TIED_SEAT.of(
           "In stake '%s', by %s, the areas %s tie for the last seat. It goes to the first by key."
               .formatted(
                   scope.name(),
                   source,
-                  Names.list(allocation.tied().stream().map(areas.labels()::get).toList())));
+                  Names.list(allocation.tied().stream().map(areas.labels()::get).toList()))));
     }
     return allocation.seats();
   }

@@ -1,5 +1,6 @@
 package org.undercount.stats.stakes;
 
+import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
@@ -55,5 +56,5 @@ public interface Stake extends Serializable {
    * @param uncertainty the means of the {@link #score}, or without one the targets' variances
    */
   StakeResult result(
-      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<String> warn);
+      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<Warning> warn);
 }

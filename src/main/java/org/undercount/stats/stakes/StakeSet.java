@@ -1,5 +1,7 @@
 package org.undercount.stats.stakes;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +48,7 @@ public final class StakeSet {
       List<Estimator> estimators,
       Errors errors,
       long seed,
-      Consumer<String> warn) {
+      Consumer<Warning> warn) {
     List<Entry> entries = stakes.stream().map(stake -> Entry.of(stake, areas)).toList();
     List<TargetDraws.Scored> scored =
         entries.stream()
@@ -75,7 +77,7 @@ public final class StakeSet {
     return results;
   }
 
-  private static void warnOfNegatives(Entry entry, int below, int draws, Consumer<String> warn) {
+  private static void warnOfNegatives(Entry entry, int below, int draws, Consumer<Warning> warn) {
     String name = entry.stake.scope().name();
     StakeAreas areas = entry.areas;
     List<String> negative =
@@ -87,14 +89,14 @@ public final class StakeSet {
             .mapToObj(areas.labels()::get)
             .toList();
     if (!negative.isEmpty()) {
-      warn.accept(
+      warn.accept(WarningName.NEGATIVE_POPULATION.of(
           "In stake '%s', the adjusted or target population of %s is below 0, and counts as 0."
-              .formatted(name, Names.list(negative)));
+              .formatted(name, Names.list(negative))));
     }
     if (below > 0) {
-      warn.accept(
+      warn.accept(WarningName.NEGATIVE_POPULATION.of(
           "In stake '%s', %s of %s draws put some area's population below 0, where it counts as 0. A normal error fits such an area poorly, so its figures are rough."
-              .formatted(name, Decimals.whole(below), Decimals.whole(draws)));
+              .formatted(name, Decimals.whole(below), Decimals.whole(draws))));
     }
   }
 }

@@ -1,5 +1,6 @@
 package org.undercount.stats.stakes;
 
+import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +24,7 @@ public record Threshold(Scope scope, double people) implements Stake {
 
   @Override
   public ThresholdResult result(
-      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<String> warn) {
+      StakeAreas areas, Estimator estimator, Uncertainty uncertainty, Consumer<Warning> warn) {
     List<ThresholdResult.Row> rows = new ArrayList<>();
     for (int a = 0; a < areas.size(); a++) {
       StakeArea area = areas.area(a, estimator);

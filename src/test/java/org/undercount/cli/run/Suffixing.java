@@ -1,5 +1,6 @@
 package org.undercount.cli.run;
 
+import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Map;
 import org.undercount.io.result.DriverTable;
@@ -47,7 +48,7 @@ record Suffixing(String name, Runnable onRun) implements Stage<Options, String> 
   public Output<String> run(Options spec, StageContext context) {
     LoadedTable table = context.read(spec.get(WORDS));
     String word = table.text(0, table.header().require(spec.get(COLUMN))) + spec.get(SUFFIX);
-    context.warn("made " + word);
+    context.warn(WarningName.ONE_MODEL.of("made " + word));
     onRun.run();
     return new Output<>(
         word,

@@ -1,5 +1,6 @@
 package org.undercount.stats.dse;
 
+import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -86,13 +87,13 @@ class CoverageEstimatorTest {
   void theEstimatorWarnsOfAFallbackInAnyReplicate() {
     // Only the last replicate has no non-match.
     DualSystem system = system(PLAIN);
-    assertThat(LocalDse.of(system).result().warnings())
-        .containsExactly("all matched in a replicate of SAMPLING");
+    assertThat(Warning.texts(LocalDse.of(system).result().warnings()))
+        .containsExactly("all matched in a replicate of SAMPLING [no-out-movers]");
     BitSet first = system.bias(new ReplicateRange(0, 3), new double[1], (r, f, b) -> {});
     BitSet last = system.bias(new ReplicateRange(3, 4), new double[1], (r, f, b) -> {});
     assertThat(system.biasWarnings(List.of(first))).isEmpty();
     assertThat(system.biasWarnings(List.of(last, first)))
-        .containsExactly("all matched in a replicate of BIAS");
+        .extracting(Warning::message).containsExactly("all matched in a replicate of BIAS");
   }
 
   @Test

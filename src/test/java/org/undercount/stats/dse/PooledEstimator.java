@@ -1,5 +1,7 @@
 package org.undercount.stats.dse;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -74,8 +76,8 @@ record PooledEstimator(EstimationFrame frame, Survey survey) implements Coverage
   }
 
   @Override
-  public List<String> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
-    return fallbacks.get(0) ? List.of("all matched in a replicate of " + kind) : List.of();
+  public List<Warning> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
+    return fallbacks.get(0) ? List.of(WarningName.NO_OUT_MOVERS.of("all matched in a replicate of " + kind)) : List.of();
   }
 
   private Means means(ReplicateWeights weights, ToDoubleFunction<Person> value) {

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -252,7 +253,7 @@ class FormulasTest {
     assertThat(new double[] {result.column(Quantity.SE)[2], result.column(Quantity.LOWER)[2]})
         .containsOnly(Double.NaN);
     assertThat(result.column(Quantity.WEIGHT_HOLDS_0)).containsOnly(1);
-    assertThat(result.warnings())
+    assertThat(Warning.texts(result.warnings()))
         .anyMatch(warning -> warning.contains("MSE is negative for '0', '1', '2'"));
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -97,7 +98,7 @@ class OptimumTest {
             areas(new double[] {1, 1.1, 0.9, 1}, Vectors.filled(4, 1)), MEAN + "method=" + method);
     assertThat(gamma(result)).containsExactly(0);
     assertThat(result.column(Quantity.ESTIMATE)).containsOnly(new double[] {1}, within(1e-12));
-    assertThat(result.warnings())
+    assertThat(Warning.texts(result.warnings()))
         .singleElement()
         .asString()
         .contains("estimated as 0", "`method = bayes`");
@@ -119,7 +120,7 @@ class OptimumTest {
       assertThat(result.column(Quantity.MSE)[2]).isZero();
       assertThat(result.column(Quantity.WEIGHT)[2]).isCloseTo(1, within(1e-12));
       assertThat(result.column(Quantity.MSE)).doesNotContain(Double.NaN);
-      assertThat(result.warnings().get(0)).contains("zero for '2'", "exact");
+      assertThat(Warning.texts(result.warnings()).get(0)).contains("zero for '2'", "exact");
     }
   }
 
@@ -132,7 +133,7 @@ class OptimumTest {
     double[] away = Vectors.of(500, j -> deviance(y, plus(v, 0.1 + j / 100.0), false));
     assertThat(deviance(y, plus(v, gamma(result)), false))
         .isBetween(Vectors.min(away) - 1e-4, Vectors.min(away));
-    assertThat(result.warnings()).anyMatch(warning -> warning.contains("rises without limit"));
+    assertThat(Warning.texts(result.warnings())).anyMatch(warning -> warning.contains("rises without limit"));
   }
 
   @Test
@@ -166,7 +167,7 @@ class OptimumTest {
     assertThat(fit.regression().errors()[0]).isNaN();
     assertThat(result.column(Quantity.SE)[0]).isBetween(0.3, Math.sqrt(0.2));
     assertThat(result.column(Quantity.SE)[4]).isNaN();
-    assertThat(result.warnings()).singleElement().asString().contains("no posterior mean");
+    assertThat(Warning.texts(result.warnings())).singleElement().asString().contains("no posterior mean");
   }
 
   @Test
@@ -193,6 +194,6 @@ class OptimumTest {
     MemoryFrame equal = areas(Y, Vectors.filled(8, 0.1));
     SmoothResult result = smooth(equal, MEAN + "test-variance-scale=true");
     assertThat(result.fits().get(0).diagnostics().varianceScale()).isNull();
-    assertThat(result.warnings()).singleElement().asString().contains("was not tested");
+    assertThat(Warning.texts(result.warnings())).singleElement().asString().contains("was not tested");
   }
 }

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.undercount.support.Close.assertClose;
@@ -33,7 +34,7 @@ class SmoothedFactorsTest {
   private static final double[] DIRECTION = MadeUp.normals(new Random(2), CELLS);
 
   private final List<String> usesOfV = new ArrayList<>();
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
   static Stream<String> models() {
     Stream<String> several =

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.undercount.stats.smooth.MadeUp.gamma;
@@ -201,11 +202,11 @@ class StepsTest {
   @Test
   void aNoisyCovarianceBelowPhiOneIsWarnedOf() {
     MadeUp survey = MadeUp.correlated(15, 40, 30);
-    assertThat(survey.byRoot("phi=0.6 df=30").warnings())
+    assertThat(Warning.texts(survey.byRoot("phi=0.6 df=30").warnings()))
         .singleElement()
         .asString()
         .contains("30 degrees of freedom for 40 areas");
-    assertThat(survey.byRoot("phi=1 df=30").warnings()).isEmpty();
+    assertThat(Warning.texts(survey.byRoot("phi=1 df=30").warnings())).isEmpty();
   }
 
   @ParameterizedTest

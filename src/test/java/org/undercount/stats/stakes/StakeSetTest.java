@@ -1,5 +1,6 @@
 package org.undercount.stats.stakes;
 
+import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -17,7 +18,7 @@ class StakeSetTest {
   private static final Stake.Scope ALL = new Stake.Scope("stake", List.of("area"), List.of());
 
   private final Random random = new Random(1);
-  private final List<String> warnings = new ArrayList<>();
+  private final List<Warning> warnings = new ArrayList<>();
 
   @Test
   void fundsAddUpAndWhatMovesIsWhatTheGainersGet() {
@@ -79,7 +80,7 @@ class StakeSetTest {
     assertThat(result.rows())
         .extracting(FundResult.Row::targetFunds)
         .containsExactly(0.0, 2.0, 6.0);
-    assertThat(warnings).anyMatch(warning -> warning.contains("of '0' is below 0"));
+    assertThat(Warning.texts(warnings)).anyMatch(warning -> warning.contains("of '0' is below 0"));
     assertThat(Claimants.of(new double[] {-1, -2})).containsExactly(1, 1);
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stats.dse.strata;
 
+import org.undercount.core.Warning;
 import java.util.BitSet;
 import java.util.List;
 import org.undercount.stats.dse.AlternativeModel;
@@ -97,12 +98,12 @@ public final class PostStratifiedEstimator implements CoverageEstimator {
   }
 
   @Override
-  public List<String> sampleWarnings(List<SampleSize> sizes) {
+  public List<Warning> sampleWarnings(List<SampleSize> sizes) {
     return StratumWarnings.smallStrata(frame, sizes);
   }
 
   @Override
-  public List<String> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
+  public List<Warning> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
     // A stratum that has no out-movers in the full sample uses one formula throughout.
     BitSet inReplicatesOnly = (BitSet) fallbacks.clone();
     inReplicatesOnly.andNot(fit(ReplicateWeights.FULL_SAMPLE).fallbacks());

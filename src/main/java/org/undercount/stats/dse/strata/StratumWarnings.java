@@ -1,5 +1,7 @@
 package org.undercount.stats.dse.strata;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -21,15 +23,15 @@ final class StratumWarnings {
   private StratumWarnings() {}
 
   /** Returns a warning for each sample that has strata with few persons. */
-  static List<String> smallStrata(EstimationFrame frame, List<SampleSize> sizes) {
-    List<String> warnings = new ArrayList<>();
+  static List<Warning> smallStrata(EstimationFrame frame, List<SampleSize> sizes) {
+    List<Warning> warnings = new ArrayList<>();
     for (Sample sample : Sample.values()) {
       List<String> small =
           names(frame, s -> frame.sample(s) == sample && sizes.get(s).persons() < FEWEST_PERSONS);
       if (!small.isEmpty()) {
-        warnings.add(
+        warnings.add(WarningName.SMALL_STRATA.of(
             (sample + "-strata with under " + FEWEST_PERSONS + " persons: " + Names.list(small))
-                + ". Their rates are unstable; consider merging them with similar strata.");
+                + ". Their rates are unstable; consider merging them with similar strata."));
       }
     }
     return warnings;
@@ -38,7 +40,7 @@ final class StratumWarnings {
   /**
    * Returns the warning, if any, about these strata, which lose their out-movers in a replicate.
    */
-  static List<String> noOutMovers(EstimationFrame frame, ReplicateKind kind, BitSet strata) {
+  static List<Warning> noOutMovers(EstimationFrame frame, ReplicateKind kind, BitSet strata) {
     List<String> names = names(frame, strata::get);
     if (names.isEmpty()) {
       return List.of();
@@ -48,11 +50,11 @@ final class StratumWarnings {
           case SAMPLING -> "se and ratio_bias";
           case BIAS -> "the variance of the bias";
         };
-    return List.of(
+    return List.of(WarningName.NO_OUT_MOVERS.of(
         ("P-strata that have no out-movers in some " + Names.of(kind) + " replicates: ")
             + Names.list(names)
             + (". The non-movers' match rate stands in there, which inflates " + inflated)
-            + "; consider merging them with similar strata.");
+            + "; consider merging them with similar strata."));
   }
 
   private static List<String> names(EstimationFrame frame, IntPredicate chosen) {

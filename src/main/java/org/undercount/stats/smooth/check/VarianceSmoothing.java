@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth.check;
 
+import org.undercount.core.Warning;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
@@ -25,7 +26,7 @@ public record VarianceSmoothing(Covariance smoothed, int[] outliers) {
    * With a limit, areas more than that many standard deviations from the first fit are left out.
    */
   public static VarianceSmoothing of(
-      Covariance v, Terms terms, Areas areas, @Nullable Double limit, Consumer<String> warnings) {
+      Covariance v, Terms terms, Areas areas, @Nullable Double limit, Consumer<Warning> warnings) {
     double[] variances = v.diagonal();
     int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
     Areas used = new Areas(areas.frame(), Vectors.select(areas.rows(), noisy), noisy.length);

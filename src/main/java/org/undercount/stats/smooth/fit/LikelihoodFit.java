@@ -1,5 +1,7 @@
 package org.undercount.stats.smooth.fit;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -81,17 +83,17 @@ final class LikelihoodFit implements VarianceFit {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Warning> warnings() {
     double least = model.least();
     if (least == 0 || Vectors.max(gamma) == 0) {
       return List.of();
     }
     double[] slopes = likelihood.at(Vectors.filled(gamma.length, least)).gradient();
     return least * Vectors.sum(slopes) > LineSearch.SPIKE
-        ? List.of(
+        ? List.of(WarningName.LIKELIHOOD_SPIKE.of(
             "The likelihood rises without limit as the model variance nears 0, because the"
                 + " regression can pass through estimates that have no sampling error. That spike"
-                + " is ignored: the fit is the highest peak away from it.")
+                + " is ignored: the fit is the highest peak away from it."))
         : List.of();
   }
 

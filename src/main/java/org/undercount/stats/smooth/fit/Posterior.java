@@ -1,5 +1,7 @@
 package org.undercount.stats.smooth.fit;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -177,17 +179,17 @@ public final class Posterior implements VarianceFit {
   }
 
   @Override
-  public List<String> warnings() {
+  public List<Warning> warnings() {
     return switch (moments) {
       case 0 ->
-          List.of(
+          List.of(WarningName.NO_POSTERIOR_MOMENT.of(
               "With fewer than 5 more areas than columns, the model variance has no posterior mean."
                   + " Its median is given. The errors of the coefficients and of unsampled areas"
-                  + " are infinite, and are left empty.");
+                  + " are infinite, and are left empty."));
       case 1 ->
-          List.of(
+          List.of(WarningName.NO_POSTERIOR_MOMENT.of(
               "With fewer than 7 more areas than columns, the model variance has no posterior"
-                  + " variance, so its standard error is left empty.");
+                  + " variance, so its standard error is left empty."));
       default -> List.of();
     };
   }

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth.fit;
 
+import org.undercount.core.Warning;
 import java.util.List;
 import java.util.Optional;
 import org.undercount.stats.linalg.Matrix;
@@ -47,7 +48,7 @@ public interface VarianceFit {
     return Optional.empty();
   }
 
-  default List<String> warnings() {
+  default List<Warning> warnings() {
     return List.of();
   }
 }

@@ -1,5 +1,7 @@
 package org.undercount.stats.smooth.formula;
 
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,13 +29,13 @@ final class DesignBuilder {
   private static final int MOST_COLUMNS = 5_000;
 
   private final Areas areas;
-  private final Consumer<String> warnings;
+  private final Consumer<Warning> warnings;
   private final Map<String, double[]> numbers = new HashMap<>();
   private final Map<String, Groups> factors = new TreeMap<>();
   private final List<Regressor> regressors = new ArrayList<>();
   private final List<Term> owners = new ArrayList<>();
 
-  DesignBuilder(Areas areas, Consumer<String> warnings) {
+  DesignBuilder(Areas areas, Consumer<Warning> warnings) {
     this.areas = areas;
     this.warnings = warnings;
   }
@@ -71,7 +73,7 @@ final class DesignBuilder {
       columns = wider;
     }
     if (columns.isEmpty()) {
-      warnings.accept("'" + term.label() + "' adds nothing, since a factor in it has one level.");
+      warnings.accept(WarningName.EMPTY_TERM.of("'" + term.label() + "' adds nothing, since a factor in it has one level."));
     }
     for (List<Part> column : columns) {
       regressors.add(new Regressor(column));

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth.formula;
 
+import org.undercount.core.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +32,7 @@ public record DesignMatrix(
   private static final int MOST_LISTED = 5;
 
   /** Refuses too few areas, and columns that are dependent over the sampled ones. */
-  public static DesignMatrix of(Terms terms, Areas areas, Consumer<String> warnings) {
+  public static DesignMatrix of(Terms terms, Areas areas, Consumer<Warning> warnings) {
     if (areas.sampled() < 2) {
       throw new InputException(
           "There are too few areas: a fit needs at least 2 with a response, and has "
