@@ -1,11 +1,11 @@
 package org.undercount.api;
 
-import org.undercount.core.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
 import org.undercount.stage.smooth.ModelJson;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.smooth.Quantity;

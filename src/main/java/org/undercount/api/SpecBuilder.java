@@ -1,6 +1,5 @@
 package org.undercount.api;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.undercount.api.internal.Calls;
@@ -9,6 +8,7 @@ import org.undercount.stage.Stage;
 import org.undercount.stage.option.InputOptions;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Spelling;
+import org.undercount.stage.option.WarningOptions;
 
 /**
  * What every spec's builder can do. A builder's methods are named after the command's options, and

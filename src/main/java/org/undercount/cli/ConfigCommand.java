@@ -1,6 +1,5 @@
 package org.undercount.cli;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.ArrayList;
 import java.util.List;
 import org.undercount.cli.config.ConfigFile;
@@ -8,6 +7,7 @@ import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.storage.Locations;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
+import org.undercount.stage.option.WarningOptions;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -30,7 +30,10 @@ abstract class ConfigCommand extends BaseCommand {
       description = "The warnings to turn off, with commas between their names.")
   private List<String> ignoredWarnings = new ArrayList<>();
 
-  @Option(names = "--fatal-warnings", order = LATE, description = "Refuse a run that has a warning.")
+  @Option(
+      names = "--fatal-warnings",
+      order = LATE,
+      description = "Refuse a run that has a warning.")
   private boolean fatalWarnings;
 
   ConfigCommand(Host host) {
@@ -38,13 +41,13 @@ abstract class ConfigCommand extends BaseCommand {
   }
 
   final Options read(Schema schema, SparkAccess cluster) {
-List<String> all = new ArrayList<>(overrides);
-if (!ignoredWarnings.isEmpty()) {
-all.add(WarningOptions.IGNORE.name() + "=" + String.join(",", ignoredWarnings));
-}
-if (fatalWarnings) {
-all.add(WarningOptions.FATAL.name() + "=true");
-}
+    List<String> all = new ArrayList<>(overrides);
+    if (!ignoredWarnings.isEmpty()) {
+      all.add(WarningOptions.IGNORE.name() + "=" + String.join(",", ignoredWarnings));
+    }
+    if (fatalWarnings) {
+      all.add(WarningOptions.FATAL.name() + "=true");
+    }
     return ConfigFile.read(Locations.of(file), all, schema, cluster.hadoop());
   }
 

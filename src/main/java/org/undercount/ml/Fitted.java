@@ -1,11 +1,11 @@
 package org.undercount.ml;
 
-import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.undercount.core.Warning;
 import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothResult;
 import org.undercount.stats.smooth.SyntheticModel;
@@ -38,7 +38,11 @@ record Fitted(
     Map<String, SyntheticModel> regions = new LinkedHashMap<>();
     result.fits().forEach(fit -> regions.put(fit.region(), SyntheticModel.of(fit)));
     return new Fitted(
-        areas, regions, result.components(), result.coefficients(), Warning.texts(result.warnings()));
+        areas,
+        regions,
+        result.components(),
+        result.coefficients(),
+        Warning.texts(result.warnings()));
   }
 
   private static List<Quantity> kept() {

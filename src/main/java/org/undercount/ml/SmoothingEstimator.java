@@ -1,6 +1,5 @@
 package org.undercount.ml;
 
-import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -12,6 +11,7 @@ import org.apache.spark.ml.util.Identifiable;
 import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
+import org.undercount.core.Warning;
 import org.undercount.stage.option.Spelling;
 import org.undercount.stage.smooth.OptionWording;
 import org.undercount.stage.smooth.SparkWorkers;

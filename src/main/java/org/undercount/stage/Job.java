@@ -1,6 +1,5 @@
 package org.undercount.stage;
 
-import org.undercount.stage.option.WarningOptions;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +16,14 @@ import org.undercount.io.table.Column;
 import org.undercount.io.table.ReadOptions;
 import org.undercount.stage.option.InputOptions;
 import org.undercount.stage.option.Options;
+import org.undercount.stage.option.WarningOptions;
 
 /** A stage with its options, ready to be checked or run. Immutable. */
 public final class Job<S, V> {
   private final Stage<S, V> stage;
   private final Options options;
   private final ReadOptions readOptions;
-private final WarningOptions warningOptions;
+  private final WarningOptions warningOptions;
   private final Destinations destinations;
   private final S spec;
 
@@ -32,7 +32,7 @@ private final WarningOptions warningOptions;
     this.stage = stage;
     this.options = options.checked();
     readOptions = InputOptions.read(options);
-warningOptions = WarningOptions.read(options);
+    warningOptions = WarningOptions.read(options);
     destinations = Destinations.of(options);
     spec = stage.spec(options);
   }
@@ -73,10 +73,11 @@ warningOptions = WarningOptions.read(options);
 
   /** Checks the inputs' headers, and returns what {@link Stage#check} does. */
   public Map<String, List<Column>> check(SparkAccess cluster, Progress progress) {
-    StageContext context = new StageContext(command(), cluster, progress, readOptions, warningOptions);
-Map<String, List<Column>> columns = stage.check(spec, context);
-context.enforceWarnings();
-return columns;
+    StageContext context =
+        new StageContext(command(), cluster, progress, readOptions, warningOptions);
+    Map<String, List<Column>> columns = stage.check(spec, context);
+    context.enforceWarnings();
+    return columns;
   }
 
   /** Refuses an output folder, or another destination, that the result could not go to. */
@@ -90,10 +91,11 @@ return columns;
     if (usesSpark(cluster)) {
       cluster.prepare();
     }
-    StageContext context = new StageContext(command(), cluster, progress, readOptions, warningOptions);
+    StageContext context =
+        new StageContext(command(), cluster, progress, readOptions, warningOptions);
     try {
       Output<V> output = stage.run(spec, context);
-context.enforceWarnings();
+      context.enforceWarnings();
       context.recordUnread(inputs());
       return new Result<>(this, output, context.toRecord(), context.kept(), cluster);
     } catch (Throwable failure) {

@@ -1,7 +1,5 @@
 package org.undercount.stage;
 
-import org.undercount.core.Warning;
-import org.undercount.stage.option.WarningOptions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +15,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Progress;
+import org.undercount.core.Warning;
 import org.undercount.io.output.RunFile;
 import org.undercount.io.shape.ShapeSource;
 import org.undercount.io.shape.Shapes;
@@ -32,6 +31,7 @@ import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.ReadOptions;
 import org.undercount.io.table.Table;
 import org.undercount.report.Notices;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.linalg.Netlib;
 
 /**
@@ -45,7 +45,7 @@ public final class StageContext extends TrackedSpark {
 
   private final Progress progress;
   private final ReadOptions options;
-private final WarningOptions warningOptions;
+  private final WarningOptions warningOptions;
   private final long started = System.nanoTime();
   private final Map<String, Checksum> inputs = new TreeMap<>();
   private final Map<Source, Table> opened = new ConcurrentHashMap<>();
@@ -58,11 +58,16 @@ private final WarningOptions warningOptions;
 
   private volatile boolean simulated;
 
-  StageContext(String command, SparkAccess cluster, Progress progress, ReadOptions options, WarningOptions warningOptions) {
+  StageContext(
+      String command,
+      SparkAccess cluster,
+      Progress progress,
+      ReadOptions options,
+      WarningOptions warningOptions) {
     super(cluster, command);
     this.progress = progress;
     this.options = options;
-this.warningOptions = warningOptions;
+    this.warningOptions = warningOptions;
   }
 
   /** Opens a table, once, as the {@code input} block says. */

@@ -1,6 +1,5 @@
 package org.undercount.cli.run;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Types;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stage.replicate.SchemeSpec;
 import org.undercount.stage.simulate.SimulateStage;
 import org.undercount.stage.smooth.SmoothOptions;
@@ -58,7 +58,8 @@ final class Chain {
 
   static final Schema SCHEMA =
       Schema.of(SIMULATE_BLOCK, DSE_BLOCK, SMOOTH_BLOCK, LOSS_BLOCK, ADJUST_BLOCK)
-          .and(CountsOptions.UNADJUSTED_CELLS, InputOptions.INPUT).and(WarningOptions.SCHEMA);
+          .and(CountsOptions.UNADJUSTED_CELLS, InputOptions.INPUT)
+          .and(WarningOptions.SCHEMA);
 
   private final Options run;
 
@@ -182,7 +183,11 @@ final class Chain {
       return loss;
     }
     Options smooth = run.get(SMOOTH_BLOCK);
-    Schema allowed = SmoothedEstimator.SCHEMA.and(SmoothOptions.REPORTING).and(InputOptions.INPUT).and(WarningOptions.SCHEMA);
+    Schema allowed =
+        SmoothedEstimator.SCHEMA
+            .and(SmoothOptions.REPORTING)
+            .and(InputOptions.INPUT)
+            .and(WarningOptions.SCHEMA);
     for (Option<?> option : smooth.schema().options()) {
       if (smooth.has(option) && !allowed.has(option.name())) {
         throw smooth.error(
@@ -224,7 +229,10 @@ final class Chain {
 
   /** A stage's block, over the run's own {@code input} and its options for warnings. */
   private Options own(Option<Options> block) {
-    return run.block(block).inheriting(InputOptions.INPUT, run).inheriting(WarningOptions.IGNORE, run).inheriting(WarningOptions.FATAL, run);
+    return run.block(block)
+        .inheriting(InputOptions.INPUT, run)
+        .inheriting(WarningOptions.IGNORE, run)
+        .inheriting(WarningOptions.FATAL, run);
   }
 
   private static Option<Options> block(Stage<?, ?> stage, Schema schema) {

@@ -1,6 +1,5 @@
 package org.undercount.stage.adjust;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -14,6 +13,7 @@ import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Types;
 import org.undercount.stage.option.ValueType;
+import org.undercount.stage.option.WarningOptions;
 
 /** What {@code adjust} is to do, and the options that say it. */
 public record AdjustSpec(
@@ -52,7 +52,8 @@ public record AdjustSpec(
               CountsOptions.UNADJUSTED_CELLS,
               CountsOptions.IGNORE_COLUMNS,
               SEED,
-              InputOptions.INPUT).and(WarningOptions.SCHEMA)
+              InputOptions.INPUT)
+          .and(WarningOptions.SCHEMA)
           .and(Destinations.schema(AdjustStage.ADJUSTED, AdjustStage.CONTROLS));
 
   static AdjustSpec of(Options options) {

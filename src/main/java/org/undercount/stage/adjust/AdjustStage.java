@@ -1,12 +1,12 @@
 package org.undercount.stage.adjust;
 
-import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.result.ExecutorTable;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Column;
@@ -103,9 +103,14 @@ public final class AdjustStage implements Stage<AdjustSpec, Map<String, Rounding
     }
     long unplaced = sizes.stream().mapToLong(Size::unplaced).sum();
     if (unplaced > 0) {
-      context.warn(WarningName.BLANK_BLOCK_KEY.of(
-          (counts.name() + ": " + unplaced + " counts have a blank in " + Names.list(keys.block()))
-              + ". A blank is taken as one more value of its column, so nobody is left out."));
+      context.warn(
+          WarningName.BLANK_BLOCK_KEY.of(
+              (counts.name()
+                      + ": "
+                      + unplaced
+                      + " counts have a blank in "
+                      + Names.list(keys.block()))
+                  + ". A blank is taken as one more value of its column, so nobody is left out."));
     }
   }
 

@@ -1,11 +1,11 @@
 package org.undercount.stage.counts;
 
-import org.undercount.core.WarningName;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
@@ -76,9 +76,10 @@ public final class CountsFile implements Serializable {
     }
     for (String name : Names.missing(NAMES_FOR_COUNT, notCells)) {
       if (header.find(name) >= 0) {
-        context.warn(WarningName.UNUSED_COUNTS.of(
-            "%s has no column 'count', so each row is one person. If '%s' holds the counts, set input.columns.count = %s."
-                .formatted(source.name(), name, name)));
+        context.warn(
+            WarningName.UNUSED_COUNTS.of(
+                "%s has no column 'count', so each row is one person. If '%s' holds the counts, set input.columns.count = %s."
+                    .formatted(source.name(), name, name)));
       }
     }
     return new CountsFile(Layout.PERSONS, header, factors, new int[0]);

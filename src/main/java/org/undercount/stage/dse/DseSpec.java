@@ -1,6 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -16,6 +15,7 @@ import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.dse.design.ReplicateDesign;
 import org.undercount.stats.dse.survey.CorrelationBias;
 import org.undercount.stats.dse.survey.Sample;
@@ -102,7 +102,8 @@ public record DseSpec(
               INCONSISTENCY,
               IMPUTATION_MODELS,
               DUPLICATION_MODELS,
-              InputOptions.INPUT).and(WarningOptions.SCHEMA)
+              InputOptions.INPUT)
+          .and(WarningOptions.SCHEMA)
           .and(Destinations.schema(DseStage.FACTORS, DseStage.SAMPLING, DseStage.BIAS));
 
   static DseSpec of(Options options) {

@@ -1,11 +1,11 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stats.dse.design.ReplicateDesign;
@@ -43,8 +43,15 @@ public final class Grouping {
     boolean named = !label.of(clusters.get(0)).isEmpty();
     if (byCluster) {
       if (named) {
-        warn.accept(WarningName.UNUSED_GROUPS.of(
-            "Column " + label.column() + " is not used, since " + key + " is " + CLUSTERS + "."));
+        warn.accept(
+            WarningName.UNUSED_GROUPS.of(
+                "Column "
+                    + label.column()
+                    + " is not used, since "
+                    + key
+                    + " is "
+                    + CLUSTERS
+                    + "."));
       }
       return ReplicateDesign.byCluster(clusters);
     }
@@ -67,9 +74,10 @@ public final class Grouping {
               + " cluster, but a jackknife needs two groups or more.");
     }
     if (askedFor && count != groups.size()) {
-      warn.accept(WarningName.UNUSED_GROUPS.of(
-          (key + " is " + count + ", but column " + label.column() + " names " + groups.size())
-              + " groups. Those of the column are used."));
+      warn.accept(
+          WarningName.UNUSED_GROUPS.of(
+              (key + " is " + count + ", but column " + label.column() + " names " + groups.size())
+                  + " groups. Those of the column are used."));
     }
     return groups;
   }

@@ -1,7 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +9,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 
@@ -33,7 +33,9 @@ final class Misspellings {
         if (!used.contains(column) && ONE_EDIT.apply(bare(name), bare(theirs)) >= 0) {
           String advice =
               "column '%s' is ignored. If it is '%s', rename it or set input.columns.%s.";
-          warn.accept(WarningName.MISSPELT_COLUMN.of(header.error(advice.formatted(theirs, name, name)).getMessage()));
+          warn.accept(
+              WarningName.MISSPELT_COLUMN.of(
+                  String.valueOf(header.error(advice.formatted(theirs, name, name)).getMessage())));
         }
       }
     }
@@ -47,7 +49,7 @@ final class Misspellings {
       String other = spellings.putIfAbsent(label.toLowerCase(Locale.ROOT), label);
       if (other != null && !other.equals(label)) {
         String advice = "this is taken to differ from '" + other + "'. If not, spell them alike.";
-        warn.accept(WarningName.TWO_SPELLINGS.of(table.error(row, column, advice).getMessage()));
+        warn.accept(WarningName.TWO_SPELLINGS.of(String.valueOf(table.error(row, column, advice).getMessage())));
         return;
       }
     }

@@ -1,6 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.WarningName;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,6 +16,7 @@ import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.undercount.core.Attempt;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.spark.Shared;
@@ -60,7 +60,9 @@ record ModelJob(
               "this person is repeated within the model. Put all their changes in one row.");
     }
     if (outcomes.size() == 1) {
-      context.warn(WarningName.ONE_MODEL.of(source.name() + " has only one model, and loss needs two or more in a set."));
+      context.warn(
+          WarningName.ONE_MODEL.of(
+              source.name() + " has only one model, and loss needs two or more in a set."));
     }
     return rows(outcomes);
   }

@@ -1,6 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.undercount.core.Warning;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;

@@ -1,7 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +8,8 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stats.dse.survey.Sample;
@@ -66,9 +66,13 @@ final class StrataTable {
               + Names.hint(name, spare));
     }
     if (!absent.isEmpty()) {
-      warn.accept(WarningName.UNLISTED_STRATA.of(
-          (table.name() + " has no row for " + Names.list(absent) + ". Each is its own revision")
-              + (" stratum" + (sample == Sample.P ? ", with an inmover_share of 0." : "."))));
+      warn.accept(
+          WarningName.UNLISTED_STRATA.of(
+              (table.name()
+                      + " has no row for "
+                      + Names.list(absent)
+                      + ". Each is its own revision")
+                  + (" stratum" + (sample == Sample.P ? ", with an inmover_share of 0." : "."))));
     }
     IntStream.concat(IntStream.of(revisionStratum), IntStream.of(rakeOn))
         .filter(column -> column >= 0)

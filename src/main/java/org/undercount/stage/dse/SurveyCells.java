@@ -1,6 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;

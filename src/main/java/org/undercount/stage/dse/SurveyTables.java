@@ -1,6 +1,5 @@
 package org.undercount.stage.dse;
 
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.InputException;
+import org.undercount.core.WarningName;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Table;
@@ -57,9 +57,10 @@ record SurveyTables(
     samples.forEach(MergedSample::validate);
     List<Cluster> clusters = indexer.clusters();
     if (!indexer.samplesOverlap()) {
-      context.warn(WarningName.INDEPENDENT_SAMPLES.of(
-          "No cluster is in both samples, so the standard errors take them to be independent."
-              + " If they share their clusters, give each cluster the same name in both."));
+      context.warn(
+          WarningName.INDEPENDENT_SAMPLES.of(
+              "No cluster is in both samples, so the standard errors take them to be independent."
+                  + " If they share their clusters, give each cluster the same name in both."));
     }
     return new SurveyTables(
         new Survey(samples.get(0).persons, samples.get(1).persons, clusters.size()),
@@ -148,9 +149,16 @@ record SurveyTables(
     private void warnOf(Predicate<Person> test, String what) {
       int[] found = indicesWhere(test);
       if (found.length > 0) {
-        context.warn(WarningName.UNUSED_VALUES.of(
-            ("The " + persons.sample() + "-sample has " + what + ": " + found.length + " in all,")
-                + (" the first at " + locationOf(found[0]).describe() + ".")));
+        context.warn(
+            WarningName.UNUSED_VALUES.of(
+                ("The "
+                        + persons.sample()
+                        + "-sample has "
+                        + what
+                        + ": "
+                        + found.length
+                        + " in all,")
+                    + (" the first at " + locationOf(found[0]).describe() + ".")));
       }
     }
 

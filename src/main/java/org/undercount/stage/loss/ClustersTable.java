@@ -1,7 +1,5 @@
 package org.undercount.stage.loss;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -18,6 +16,8 @@ import org.undercount.core.Decimals;
 import org.undercount.core.InputException;
 import org.undercount.core.Keys;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
@@ -173,16 +173,18 @@ final class ClustersTable {
     }
     double size = ClusterSums.of(clusters.clusters()).size();
     if (Math.abs(size - census) > MOST_SIZE_GAP * census) {
-      warn.accept(WarningName.CLUSTER_SIZES.of(
-          "The sizes in %s add up to %s, but the adjusted cells count %s people. The hold-out route takes the clusters to stand for those people, so check that they belong to these counts."
-              .formatted(table.name(), Decimals.fixed(size, 0), Decimals.fixed(census, 0))));
+      warn.accept(
+          WarningName.CLUSTER_SIZES.of(
+              "The sizes in %s add up to %s, but the adjusted cells count %s people. The hold-out route takes the clusters to stand for those people, so check that they belong to these counts."
+                  .formatted(table.name(), Decimals.fixed(size, 0), Decimals.fixed(census, 0))));
     }
     if (scopes.stream()
         .map(s -> s.group().area())
         .noneMatch(by -> !by.isEmpty() && clusters.locates(by))) {
-      warn.accept(WarningName.UNLOCATED_CLUSTERS.of(
-          "%s has the keys of no group and of no intervals, so nothing tests whether a cell's factor holds in every area. Its columns are %s."
-              .formatted(table.name(), Names.list(table.header().names()))));
+      warn.accept(
+          WarningName.UNLOCATED_CLUSTERS.of(
+              "%s has the keys of no group and of no intervals, so nothing tests whether a cell's factor holds in every area. Its columns are %s."
+                  .formatted(table.name(), Names.list(table.header().names()))));
     }
   }
 
@@ -234,16 +236,17 @@ final class ClustersTable {
     }
     if (unusual >= 0) {
       int m = strata.sizeAt(unusual);
-      warn.accept(WarningName.CLUSTER_COEFFICIENTS.of(
-          "Replicate '%s' of %s has the coefficient %s, but by %s it is one of %d in its design stratum, for which a jackknife has %s. Check the set's coefficients, and the clusters' column %s."
-              .formatted(
-                  replicates.get(unusual),
-                  set,
-                  Decimals.significant(coefficients[unusual], 6),
-                  table.name(),
-                  m,
-                  Decimals.significant((m - 1.0) / m, 6),
-                  DESIGN_STRATUM)));
+      warn.accept(
+          WarningName.CLUSTER_COEFFICIENTS.of(
+              "Replicate '%s' of %s has the coefficient %s, but by %s it is one of %d in its design stratum, for which a jackknife has %s. Check the set's coefficients, and the clusters' column %s."
+                  .formatted(
+                      replicates.get(unusual),
+                      set,
+                      Decimals.significant(coefficients[unusual], 6),
+                      table.name(),
+                      m,
+                      Decimals.significant((m - 1.0) / m, 6),
+                      DESIGN_STRATUM)));
     }
   }
 

@@ -1,6 +1,5 @@
 package org.undercount.stage.loss;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,6 +16,7 @@ import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.loss.errors.ErrorSource;
 import org.undercount.stats.loss.errors.LossMethod;
 import org.undercount.stats.loss.route.Input;
@@ -77,7 +77,8 @@ public record LossSpec(
               StakesSpec.STAKES,
               MapSpec.MAPS,
               SmoothedEstimator.SMOOTH,
-              InputOptions.INPUT).and(WarningOptions.SCHEMA)
+              InputOptions.INPUT)
+          .and(WarningOptions.SCHEMA)
           .and(
               Destinations.schema(
                   LossStage.LOSS,

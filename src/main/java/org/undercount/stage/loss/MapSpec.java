@@ -1,10 +1,10 @@
 package org.undercount.stage.loss;
 
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.shape.AreaShapes;
 import org.undercount.io.shape.ShapeSource;
 import org.undercount.io.shape.Shapes;
@@ -63,9 +63,10 @@ public record MapSpec(ShapeSource source, List<String> area, List<String> key) {
   Optional<LossReport.Mapped> join(Shapes shapes, LossResult result, StageContext context) {
     LossResult.Intervals entry = result.intervalsOf(area, Estimator.DIRECT).orElseThrow();
     if (entry.areas() == 0 || !entry.isComplete()) {
-      context.warn(WarningName.MAP_NOT_DRAWN.of(
-          "%s is not drawn, since there are %d areas by %s, and a map takes from 1 to %d."
-              .formatted(source.name(), entry.areas(), Names.list(area), LossSums.MOST_KEPT)));
+      context.warn(
+          WarningName.MAP_NOT_DRAWN.of(
+              "%s is not drawn, since there are %d areas by %s, and a map takes from 1 to %d."
+                  .formatted(source.name(), entry.areas(), Names.list(area), LossSums.MOST_KEPT)));
       return Optional.empty();
     }
     AreaShapes joined =

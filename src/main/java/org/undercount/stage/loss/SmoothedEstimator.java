@@ -1,10 +1,10 @@
 package org.undercount.stage.loss;
 
-import org.undercount.core.Warning;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.undercount.core.Warning;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
@@ -113,6 +113,11 @@ public final class SmoothedEstimator {
         wording.ofRefusals(
             () ->
                 SmoothedFactors.fit(
-                    spec, cells, factors, weights, sampling, w -> warn.accept(w.reworded(wording::reword)))));
+                    spec,
+                    cells,
+                    factors,
+                    weights,
+                    sampling,
+                    w -> warn.accept(w.reworded(wording::reword)))));
   }
 }

@@ -1,6 +1,5 @@
 package org.undercount.stage.loss;
 
-import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.Keys;
+import org.undercount.core.Warning;
 import org.undercount.io.spark.Cached;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Shared;

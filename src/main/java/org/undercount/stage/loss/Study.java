@@ -1,6 +1,5 @@
 package org.undercount.stage.loss;
 
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.WarningName;
 import org.undercount.io.shape.Shapes;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Table;
@@ -129,15 +129,16 @@ final class Study {
         (source, file) -> {
           double share = model.offCenterShare(source);
           if (share > MOST_OFF_CENTER) {
-            context.warn(WarningName.OFF_CENTER_REPLICATES.of(
-                "The replicates in %s lie to one side of the factors, and that alone makes %d%% of their variance. Check that they are replicates of %s%s."
-                    .formatted(
-                        file.source().name(),
-                        Math.round(100 * share),
-                        factors.name(),
-                        file.factoring() == null
-                            ? ""
-                            : ", and that the cells have their multiplier")));
+            context.warn(
+                WarningName.OFF_CENTER_REPLICATES.of(
+                    "The replicates in %s lie to one side of the factors, and that alone makes %d%% of their variance. Check that they are replicates of %s%s."
+                        .formatted(
+                            file.source().name(),
+                            Math.round(100 * share),
+                            factors.name(),
+                            file.factoring() == null
+                                ? ""
+                                : ", and that the cells have their multiplier")));
           }
         });
   }
@@ -163,9 +164,10 @@ final class Study {
               set.getKey() == withBiases,
               Objects.requireNonNull(spec.sets().get(set.getKey())).trustsSet());
       if (!file.hasBiases() && source.header().find("bias") >= 0) {
-        context.warn(WarningName.UNUSED_BIAS.of(
-            "The column 'bias' of %s takes no part. The biases vary in the bias set alone, in the long layout."
-                .formatted(source.name())));
+        context.warn(
+            WarningName.UNUSED_BIAS.of(
+                "The column 'bias' of %s takes no part. The biases vary in the bias set alone, in the long layout."
+                    .formatted(source.name())));
       }
       sets.put(set.getKey(), file);
     }

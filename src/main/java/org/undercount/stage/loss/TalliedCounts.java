@@ -1,6 +1,5 @@
 package org.undercount.stage.loss;
 
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +15,7 @@ import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.spark.Shared;
@@ -58,9 +58,10 @@ final class TalliedCounts implements AutoCloseable {
         }
       }
       if (own.isEmpty() && !inputs.isEmpty()) {
-        context.warn(WarningName.UNREAD_COUNTS.of(
-            "No group reads %s: each reads the first counts file that has its columns. For files that add up, name their folder."
-                .formatted(source.name())));
+        context.warn(
+            WarningName.UNREAD_COUNTS.of(
+                "No group reads %s: each reads the first counts file that has its columns. For files that add up, name their folder."
+                    .formatted(source.name())));
       }
       CountsFile file = CountsFile.of(context, source, factors, notCells);
       inputs.add(
@@ -160,15 +161,16 @@ final class TalliedCounts implements AutoCloseable {
     List<KeyNames.Conflict> conflicts = names.conflicts();
     if (!conflicts.isEmpty()) {
       KeyNames.Conflict first = conflicts.get(0);
-      context.warn(WarningName.TWO_AREA_NAMES.of(
-          "The counts' column '%s' gives more than one name to %s %s. '%s' is both '%s' and '%s', and the results use the first. Give each area one spelling, or add the key that tells the areas apart."
-              .formatted(
-                  KeyNames.columnOf(keys),
-                  String.join("/", keys),
-                  Names.list(conflicts.stream().map(KeyNames.Conflict::area).toList()),
-                  first.area(),
-                  first.name(),
-                  first.other())));
+      context.warn(
+          WarningName.TWO_AREA_NAMES.of(
+              "The counts' column '%s' gives more than one name to %s %s. '%s' is both '%s' and '%s', and the results use the first. Give each area one spelling, or add the key that tells the areas apart."
+                  .formatted(
+                      KeyNames.columnOf(keys),
+                      String.join("/", keys),
+                      Names.list(conflicts.stream().map(KeyNames.Conflict::area).toList()),
+                      first.area(),
+                      first.name(),
+                      first.other())));
     }
   }
 

@@ -1,8 +1,8 @@
 package org.undercount.stage.repeat;
 
-import org.undercount.core.Warning;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.undercount.core.Warning;
 import org.undercount.stage.dse.DseSpec;
 import org.undercount.stage.loss.CovarianceSpec;
 import org.undercount.stage.loss.GroupsSpec;

@@ -1,13 +1,12 @@
 package org.undercount.stage.repeat;
 
-import java.util.Comparator;
-import org.undercount.core.Warning;
-import org.undercount.stage.option.WarningOptions;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.IntStream;
+import org.undercount.core.Warning;
 import org.undercount.io.table.Column;
 import org.undercount.stage.Output;
 import org.undercount.stage.Stage;
@@ -17,6 +16,7 @@ import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Types;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stage.simulate.SimulateOptions;
 import org.undercount.stage.simulate.Simulation;
 import org.undercount.stats.repeat.Analysis;
@@ -44,7 +44,8 @@ public final class RepeatStage implements Stage<RepeatStage.Spec, List<Finding>>
                   "adjust",
                   Types.UNREAD_BLOCK,
                   "A run's config may have this, on which no loss depends."),
-              InputOptions.INPUT).and(WarningOptions.SCHEMA);
+              InputOptions.INPUT)
+          .and(WarningOptions.SCHEMA);
 
   /** How many surveys of which world, and what is done with each. */
   public record Spec(int surveys, Simulation simulation, AnalysisSpec analysis) {}
@@ -87,7 +88,8 @@ public final class RepeatStage implements Stage<RepeatStage.Spec, List<Finding>>
     int surveys = spec.surveys;
     SurveyDesign design = spec.simulation.survey();
     KnownCensus census = new KnownCensus(spec.simulation.makeWorld(context));
-    Map<Warning, Integer> warnings = new ConcurrentSkipListMap<>(Comparator.comparing(Warning::text));
+    Map<Warning, Integer> warnings =
+        new ConcurrentSkipListMap<>(Comparator.comparing(Warning::text));
     Analysis chosen = spec.analysis.of(census, warning -> warnings.merge(warning, 1, Integer::sum));
     RepeatedSurveys study = new RepeatedSurveys(census, design, chosen);
     List<List<Outcome>> outcomes = new ArrayList<>();
@@ -101,7 +103,8 @@ public final class RepeatStage implements Stage<RepeatStage.Spec, List<Finding>>
     }
     warnings.forEach(
         (warning, times) ->
-            context.warn(warning.reworded(("In " + times + " of " + surveys + " surveys: ")::concat)));
+            context.warn(
+                warning.reworded(("In " + times + " of " + surveys + " surveys: ")::concat)));
     List<Finding> findings = Finding.of(outcomes);
     return new Output<>(
         findings,

@@ -1,6 +1,5 @@
 package org.undercount.stage.replicate;
 
-import org.undercount.core.WarningName;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -13,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.Dictionary;
@@ -129,9 +129,10 @@ public final class ReplicateFile {
                       : "only one replicate, " + Names.list(fingerprints.keySet())));
     }
     if (!unused.isEmpty()) {
-      context.warn(WarningName.UNUSED_STRATA.of(
-          "%s has strata that no cell is in: %s. They take no part."
-              .formatted(source.name(), Names.list(unused))));
+      context.warn(
+          WarningName.UNUSED_STRATA.of(
+              "%s has strata that no cell is in: %s. They take no part."
+                  .formatted(source.name(), Names.list(unused))));
     }
     return new Blocking(List.copyOf(fingerprints.keySet()), layout.keys(), subjects, hasBiases());
   }

@@ -1,6 +1,5 @@
 package org.undercount.stage.replicate;
 
-import org.undercount.core.WarningName;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.core.Decimals;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.source.FileSource;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.storage.Locations;
@@ -166,12 +166,13 @@ public final class SchemeSpec {
             || changes.coefficients().isPresent()
             || (hasScheme && options.has(SCHEME));
     if (trustsSet() && !settled && hasScheme != (header.find(StatedScheme.COEFFICIENT) >= 0)) {
-      context.warn(WarningName.UNUSED_COEFFICIENTS.of(
-          "%s: the column '%s' is not used, so the replicates have the usual coefficients of the scheme '%s'. A set states its own only with both of the columns 'scheme' and 'coefficient'."
-              .formatted(
-                  set.name(),
-                  hasScheme ? StatedScheme.SCHEME : StatedScheme.COEFFICIENT,
-                  Names.of(options.get(SCHEME)))));
+      context.warn(
+          WarningName.UNUSED_COEFFICIENTS.of(
+              "%s: the column '%s' is not used, so the replicates have the usual coefficients of the scheme '%s'. A set states its own only with both of the columns 'scheme' and 'coefficient'."
+                  .formatted(
+                      set.name(),
+                      hasScheme ? StatedScheme.SCHEME : StatedScheme.COEFFICIENT,
+                      Names.of(options.get(SCHEME)))));
     }
   }
 
@@ -182,9 +183,10 @@ public final class SchemeSpec {
         && !file.path().getName().startsWith("bias")) {
       Path beside = new Path(file.path(), "../coefficients.csv");
       if (Storage.of(beside, context.hadoop()).exists(beside)) {
-        context.warn(WarningName.UNUSED_COEFFICIENTS.of(
-            "%s is not used. If it belongs to %s, the variances are wrong until the setting 'coefficients' names it."
-                .formatted(Locations.show(beside), file.path().getName())));
+        context.warn(
+            WarningName.UNUSED_COEFFICIENTS.of(
+                "%s is not used. If it belongs to %s, the variances are wrong until the setting 'coefficients' names it."
+                    .formatted(Locations.show(beside), file.path().getName())));
       }
     }
   }

@@ -1,7 +1,5 @@
 package org.undercount.stage.replicate;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -10,6 +8,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
@@ -43,9 +43,10 @@ record WideLayout(IdColumn ids, List<Integer> columns) implements CellLayout {
       }
     }
     if (!ignored.isEmpty()) {
-      warn.accept(WarningName.NOT_A_REPLICATE.of(
-          "%s has no column 'replicate', so its columns are the replicates, all but %s."
-              .formatted(source.name(), Names.list(ignored))));
+      warn.accept(
+          WarningName.NOT_A_REPLICATE.of(
+              "%s has no column 'replicate', so its columns are the replicates, all but %s."
+                  .formatted(source.name(), Names.list(ignored))));
     }
     return new WideLayout(ids, columns);
   }

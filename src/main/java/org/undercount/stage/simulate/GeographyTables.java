@@ -1,6 +1,5 @@
 package org.undercount.stage.simulate;
 
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import org.undercount.core.InputException;
 import org.undercount.core.Keys;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
@@ -99,9 +99,10 @@ final class GeographyTables implements GeographySource {
         });
     List<String> unused = Names.missing(labels(unitRows.keySet()), labels(people.keySet()));
     if (!unused.isEmpty()) {
-      context.warn(WarningName.UNUSED_MARGINS.of(
-          "%s has margins for %s, but %s has no area there."
-              .formatted(margins.name(), Names.list(unused), areas.name())));
+      context.warn(
+          WarningName.UNUSED_MARGINS.of(
+              "%s has margins for %s, but %s has no area there."
+                  .formatted(margins.name(), Names.list(unused), areas.name())));
     }
     return new WorldGeography(
         keys, unitKeys.size(), populated(areas, areaRows, ofUnit, unitKeys.size()));

@@ -1,7 +1,5 @@
 package org.undercount.stage.simulate;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,6 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.undercount.core.Decimals;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stats.simulate.world.AgeSex;
@@ -183,8 +183,9 @@ final class MarginColumns {
   }
 
   private void noteAbsent(String columns) {
-    absent.add(WarningName.ABSENT_MARGINS.of(
-        "The margins have no columns %s, so every area gets the same made-up mix of these."
-            .formatted(columns)));
+    absent.add(
+        WarningName.ABSENT_MARGINS.of(
+            "The margins have no columns %s, so every area gets the same made-up mix of these."
+                .formatted(columns)));
   }
 }

@@ -1,6 +1,5 @@
 package org.undercount.stage.simulate;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
 import org.undercount.stage.option.ValueType;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.simulate.world.AgeSex;
 import org.undercount.stats.simulate.world.Coverage;
 import org.undercount.stats.simulate.world.MadeUpNation;

@@ -1,6 +1,5 @@
 package org.undercount.stage.simulate;
 
-import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.undercount.core.Background;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.table.Column;
 import org.undercount.stage.Output;
 import org.undercount.stage.Stage;
@@ -89,12 +89,13 @@ public final class SimulateStage implements Stage<SimulateStage.Spec, SimulatedS
     summary.warnings().forEach(context::warn);
     if (layout.locatingKeys().size() < layout.keys().size()) {
       List<String> rest = layout.keys().subList(layout.locatingKeys().size(), layout.keys().size());
-      context.warn(WarningName.RESERVED_KEY.of(
-          ("The samples do not locate their clusters by "
-                  + Names.list(rest)
-                  + ", since dse gives '")
-              + (rest.get(0)
-                  + "' another meaning. Rename that key to have the hold-out route there.")));
+      context.warn(
+          WarningName.RESERVED_KEY.of(
+              ("The samples do not locate their clusters by "
+                      + Names.list(rest)
+                      + ", since dse gives '")
+                  + (rest.get(0)
+                      + "' another meaning. Rename that key to have the hold-out route there.")));
     }
     return new Output<>(
         survey,

@@ -1,7 +1,5 @@
 package org.undercount.stage.simulate;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import static org.undercount.core.Decimals.fixed;
 
 import java.util.ArrayList;
@@ -10,6 +8,8 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.simulate.survey.SimulatedSurvey;
 import org.undercount.stats.simulate.world.AgeSex;
 import org.undercount.stats.simulate.world.CellTotals;
@@ -67,10 +67,11 @@ record Summary(
     if (missed.isEmpty()) {
       return List.of();
     }
-    return List.of(WarningName.COVERAGE_MISSED.of(
-        ("The net error of %s is over a point from what 'coverage' asks. Groups that share a"
-                + " stratum share their coverage, and the groups' figures must fit the total.")
-            .formatted(Names.list(missed))));
+    return List.of(
+        WarningName.COVERAGE_MISSED.of(
+            ("The net error of %s is over a point from what 'coverage' asks. Groups that share a"
+                    + " stratum share their coverage, and the groups' figures must fit the total.")
+                .formatted(Names.list(missed))));
   }
 
   private List<Line> lines() {

@@ -1,12 +1,12 @@
 package org.undercount.stage.smooth;
 
-import org.undercount.core.Warning;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.smooth.FitSummary;
 import org.undercount.stats.smooth.FitSummary.Choices;

@@ -11,7 +11,8 @@ public record OptionWording(Spelling spelling) {
   public <E extends Exception> SmoothResult of(OptionNames.Computation<SmoothResult, E> smoothing)
       throws E {
     SmoothResult result = ofRefusals(smoothing);
-return result.withWarnings(result.warnings().stream().map(w -> w.reworded(this::reword)).toList());
+    return result.withWarnings(
+        result.warnings().stream().map(w -> w.reworded(this::reword)).toList());
   }
 
   public <T, E extends Exception> T ofRefusals(OptionNames.Computation<T, E> computation) throws E {

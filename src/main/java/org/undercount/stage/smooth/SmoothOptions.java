@@ -1,6 +1,5 @@
 package org.undercount.stage.smooth;
 
-import org.undercount.stage.option.WarningOptions;
 import java.util.List;
 import java.util.Optional;
 import org.undercount.io.source.TableSource;
@@ -9,6 +8,7 @@ import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
+import org.undercount.stage.option.WarningOptions;
 import org.undercount.stage.replicate.SchemeSpec;
 import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.Transform;
@@ -171,7 +171,8 @@ public final class SmoothOptions {
           .and(IN_MEMORY)
           .and(RECORDS, WEIGHT, COVARIANCE, REPLICATES)
           .and(SchemeSpec.SCHEMA.onlyWith(REPLICATES))
-          .and(InputOptions.INPUT).and(WarningOptions.SCHEMA);
+          .and(InputOptions.INPUT)
+          .and(WarningOptions.SCHEMA);
 
   private SmoothOptions() {}
 

@@ -75,7 +75,7 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
       context.seed(spec.model.errors().seed());
     }
     SmoothResult fitted = spec.wording.of(() -> smooth(spec, context));
-SmoothResult result = fitted.withWarnings(context.warningOptions().kept(fitted.warnings()));
+    SmoothResult result = fitted.withWarnings(context.warningOptions().kept(fitted.warnings()));
     result.warnings().forEach(context::warn);
     return new Output<>(
         result,

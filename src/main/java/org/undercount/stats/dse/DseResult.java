@@ -1,8 +1,8 @@
 package org.undercount.stats.dse;
 
-import org.undercount.core.Warning;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.undercount.core.Warning;
 import org.undercount.stats.dse.survey.Cell;
 import org.undercount.stats.dse.survey.Sample;
 

@@ -1,10 +1,10 @@
 package org.undercount.stats.dse;
 
-import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.List;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
 import org.undercount.stats.dse.design.ReplicateDesign;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateRange;

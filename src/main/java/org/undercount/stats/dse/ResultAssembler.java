@@ -1,10 +1,10 @@
 package org.undercount.stats.dse;
 
-import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.undercount.core.Warning;
 import org.undercount.stats.dse.DseResult.CellEstimate;
 import org.undercount.stats.dse.DseResult.Parameter;
 import org.undercount.stats.dse.DseResult.StratumEstimate;

@@ -1,7 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +10,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
@@ -98,8 +98,11 @@ final class ChosenModel {
     double[] variances = v.diagonal();
     int[] exact = Indices.where(variances.length, i -> variances[i] == 0);
     if (exact.length > 0) {
-      warnings.accept(WarningName.ZERO_SAMPLING_VARIANCE.of(
-          "The sampling variance is zero for " + areas.list(exact) + ": each is taken as exact."));
+      warnings.accept(
+          WarningName.ZERO_SAMPLING_VARIANCE.of(
+              "The sampling variance is zero for "
+                  + areas.list(exact)
+                  + ": each is taken as exact."));
     }
   }
 
@@ -113,12 +116,14 @@ final class ChosenModel {
             .toList();
     if (!zero.isEmpty() && fitting.fixed() == null) {
       boolean several = components.count() > 1;
-      warnings.accept(WarningName.ZERO_MODEL_VARIANCE.of(
-          ("The model variance"
-                  + (several ? " of " + Names.list(zero) : "")
-                  + " is estimated as 0,")
-              + " so the direct estimates get no weight, and no MSE but the posterior's can be"
-              + (" relied on. Use `method = bayes`" + (several ? " with one component." : "."))));
+      warnings.accept(
+          WarningName.ZERO_MODEL_VARIANCE.of(
+              ("The model variance"
+                      + (several ? " of " + Names.list(zero) : "")
+                      + " is estimated as 0,")
+                  + " so the direct estimates get no weight, and no MSE but the posterior's can be"
+                  + (" relied on. Use `method = bayes`"
+                      + (several ? " with one component." : "."))));
     }
   }
 
@@ -148,13 +153,14 @@ final class ChosenModel {
       return model.withPhi(phiChoice.best());
     }
     if (phi < 1 && df < model.size()) {
-      region.warn(WarningName.NOISY_COVARIANCE.of(
-          String.format(
-              Locale.ROOT,
-              "The covariance has %.0f degrees of freedom for %d areas. With one so noisy, a phi"
-                  + " below 1 can be worse than not smoothing while its MSE looks good. Use `phi = 1`.",
-              df,
-              model.size())));
+      region.warn(
+          WarningName.NOISY_COVARIANCE.of(
+              String.format(
+                  Locale.ROOT,
+                  "The covariance has %.0f degrees of freedom for %d areas. With one so noisy, a phi"
+                      + " below 1 can be worse than not smoothing while its MSE looks good. Use `phi = 1`.",
+                  df,
+                  model.size())));
     }
     return model;
   }
@@ -176,7 +182,9 @@ final class ChosenModel {
     TermSelection chosen =
         TermSelection.of(all, wanted.forced(), used, Vectors.select(y, rows), fitting);
     if (!chosen.settled()) {
-      region.warn(WarningName.SELECTION_CYCLE.of("The selection went in a cycle of subsets. The first to recur is used."));
+      region.warn(
+          WarningName.SELECTION_CYCLE.of(
+              "The selection went in a cycle of subsets. The first to recur is used."));
     }
     return chosen;
   }
@@ -209,9 +217,12 @@ final class ChosenModel {
                               + " formula's columns. Raise `outliers`, or use fewer terms."));
       fit = procedure.fit(y);
       predictor = procedure.at(fit.gamma());
-      region.warn(WarningName.OUTLIERS_LEFT_OUT.of(
-          ("The outliers " + listed + " were left out of the fit. They are still smoothed with it,")
-              + " and their MSEs assume that it holds for them."));
+      region.warn(
+          WarningName.OUTLIERS_LEFT_OUT.of(
+              ("The outliers "
+                      + listed
+                      + " were left out of the fit. They are still smoothed with it,")
+                  + " and their MSEs assume that it holds for them."));
     }
   }
 

@@ -1,10 +1,10 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.WarningName;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
@@ -153,9 +153,10 @@ final class FitChecks {
   private @Nullable VarianceScale varianceScale(AreaModel model, double[] y) {
     VarianceScale scale = VarianceScale.of(model, y).orElse(null);
     if (scale == null) {
-      region.warn(WarningName.UNTESTED_SCALE.of(
-          "The variance scale was not tested: these data cannot tell sampling error from model"
-              + " error, as when all the sampling variances are equal."));
+      region.warn(
+          WarningName.UNTESTED_SCALE.of(
+              "The variance scale was not tested: these data cannot tell sampling error from model"
+                  + " error, as when all the sampling variances are equal."));
     }
     return scale;
   }

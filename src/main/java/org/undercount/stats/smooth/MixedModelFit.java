@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
@@ -10,6 +9,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
@@ -197,14 +197,19 @@ final class MixedModelFit implements SmoothingModel.Fit {
   private void warnOfLimits(double[] theta, double[] estimate) {
     int[] outside = Indices.where(theta.length, i -> transform.clamp(theta[i]) != theta[i]);
     if (outside.length > 0) {
-      region.warn(WarningName.BEYOND_LIMITS.of(
-          ("The model puts " + region.areas().list(outside) + " beyond 0 or 1. Each is held at the")
-              + " limit, where the delta method gives an MSE of 0: use the interval."));
+      region.warn(
+          WarningName.BEYOND_LIMITS.of(
+              ("The model puts "
+                      + region.areas().list(outside)
+                      + " beyond 0 or 1. Each is held at the")
+                  + " limit, where the delta method gives an MSE of 0: use the interval."));
     }
     int[] above =
         Indices.where(theta.length, i -> transform == Transform.ARCSINE && estimate[i] > 1);
     if (above.length > 0) {
-      region.warn(WarningName.BEYOND_LIMITS.of("The ratio benchmark takes " + region.areas().list(above) + " above 1."));
+      region.warn(
+          WarningName.BEYOND_LIMITS.of(
+              "The ratio benchmark takes " + region.areas().list(above) + " above 1."));
     }
   }
 }

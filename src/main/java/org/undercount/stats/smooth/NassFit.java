@@ -1,11 +1,11 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.undercount.core.InputException;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
@@ -132,9 +132,12 @@ final class NassFit implements SmoothingModel.Fit {
     columns.put(Quantity.UPPER, Vectors.of(mse.length, i -> wilson(estimate[i], mse[i], Normal.Z)));
     int[] atLimit = Indices.where(mse.length, i -> mse[i] == 0);
     if (atLimit.length > 0) {
-      region.warn(WarningName.ZERO_MSE.of(
-          ("The estimate of " + areas.list(atLimit) + " is its direct value of 0 or 1, where the")
-              + " MSE's formula gives 0. That understates its error."));
+      region.warn(
+          WarningName.ZERO_MSE.of(
+              ("The estimate of "
+                      + areas.list(atLimit)
+                      + " is its direct value of 0 or 1, where the")
+                  + " MSE's formula gives 0. That understates its error."));
     }
     ErrorSums errors = new ErrorSums(wanted);
     errors.addDiagonal(1, mse);

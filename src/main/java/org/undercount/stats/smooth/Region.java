@@ -1,10 +1,10 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.data.Areas;

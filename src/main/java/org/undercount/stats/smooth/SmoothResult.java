@@ -1,12 +1,11 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Matrix;
 
 /**
@@ -36,8 +35,7 @@ public record SmoothResult(
 
   /** Returns a copy with other warnings: reworded ones, or those that the user has left on. */
   public SmoothResult withWarnings(List<Warning> others) {
-    return new SmoothResult(
-        spec, ids, columns, fits, totals, mseMatrix, others);
+    return new SmoothResult(spec, ids, columns, fits, totals, mseMatrix, others);
   }
 
   /** The model variances by level. With regions, this and the next three name them region/name. */

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -9,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;

@@ -1,7 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -10,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.BlockDiagonal;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
@@ -94,9 +94,10 @@ public final class Smoothing {
       smooth(regions.labels().get(r), Areas.of(frame, members[r], survey.response()));
     }
     if ((totals != null || mseMatrix != null) && isCorrelatedAcross(regions)) {
-      warnings.add(WarningName.CORRELATED_REGIONS.of(
-          "The regions are fitted alone, so the errors of sums across them leave out the sampling"
-              + " covariance between regions."));
+      warnings.add(
+          WarningName.CORRELATED_REGIONS.of(
+              "The regions are fitted alone, so the errors of sums across them leave out the sampling"
+                  + " covariance between regions."));
     }
     deriveColumns();
     return new SmoothResult(spec, frame.ids(), columns, fits, sumTotals(), mseMatrix, warnings);
@@ -107,7 +108,8 @@ public final class Smoothing {
     ErrorSums.Wanted wanted =
         new ErrorSums.Wanted(
             areas.size(), totals == null ? null : totals.select(areas.rows()), mseMatrix != null);
-    Region region = new Region(name, spec, survey, areas, null, w -> warnings.add(w.reworded(prefix::concat)));
+    Region region =
+        new Region(name, spec, survey, areas, null, w -> warnings.add(w.reworded(prefix::concat)));
     try {
       gather(areas.rows(), region.fit().report(wanted, workers));
     } catch (InputException e) {
@@ -158,10 +160,11 @@ public final class Smoothing {
     }
     int[] negative = Indices.where(n, i -> mse[i] < 0);
     if (negative.length > 0) {
-      warnings.add(WarningName.NEGATIVE_MSE.of(
-          ("The MSE is negative for " + frame.list(negative) + ", as can happen when the model")
-              + " variance is near 0. Their standard errors and intervals are left empty."
-              + " `method = bayes` has no such fault."));
+      warnings.add(
+          WarningName.NEGATIVE_MSE.of(
+              ("The MSE is negative for " + frame.list(negative) + ", as can happen when the model")
+                  + " variance is near 0. Their standard errors and intervals are left empty."
+                  + " `method = bayes` has no such fault."));
     }
   }
 

@@ -1,10 +1,10 @@
 package org.undercount.stats.stakes;
 
-import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.loss.errors.Estimator;
 

@@ -1,7 +1,5 @@
 package org.undercount.stats.stakes;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +7,8 @@ import java.util.function.Consumer;
 import org.undercount.core.Decimals;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.loss.errors.Estimator;
 
 /** A fixed number of seats, which a method of apportionment shares among the areas. */
@@ -70,12 +70,13 @@ public record Seats(Scope scope, int seats, Apportionment method) implements Sta
       StakeAreas areas, double[] populations, String source, Consumer<Warning> warn) {
     Apportionment.Allocation allocation = method.allocate(Claimants.of(populations), seats);
     if (!allocation.tied().isEmpty()) {
-      warn.accept(WarningName.TIED_SEAT.of(
-          "In stake '%s', by %s, the areas %s tie for the last seat. It goes to the first by key."
-              .formatted(
-                  scope.name(),
-                  source,
-                  Names.list(allocation.tied().stream().map(areas.labels()::get).toList()))));
+      warn.accept(
+          WarningName.TIED_SEAT.of(
+              "In stake '%s', by %s, the areas %s tie for the last seat. It goes to the first by key."
+                  .formatted(
+                      scope.name(),
+                      source,
+                      Names.list(allocation.tied().stream().map(areas.labels()::get).toList()))));
     }
     return allocation.seats();
   }

@@ -1,11 +1,11 @@
 package org.undercount.stats.stakes;
 
-import org.undercount.core.Warning;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
 import org.undercount.stats.loss.errors.Estimator;
 
 /**

@@ -1,7 +1,5 @@
 package org.undercount.stats.stakes;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.undercount.core.Decimals;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.loss.errors.Estimator;
 
@@ -89,14 +89,16 @@ public final class StakeSet {
             .mapToObj(areas.labels()::get)
             .toList();
     if (!negative.isEmpty()) {
-      warn.accept(WarningName.NEGATIVE_POPULATION.of(
-          "In stake '%s', the adjusted or target population of %s is below 0, and counts as 0."
-              .formatted(name, Names.list(negative))));
+      warn.accept(
+          WarningName.NEGATIVE_POPULATION.of(
+              "In stake '%s', the adjusted or target population of %s is below 0, and counts as 0."
+                  .formatted(name, Names.list(negative))));
     }
     if (below > 0) {
-      warn.accept(WarningName.NEGATIVE_POPULATION.of(
-          "In stake '%s', %s of %s draws put some area's population below 0, where it counts as 0. A normal error fits such an area poorly, so its figures are rough."
-              .formatted(name, Decimals.whole(below), Decimals.whole(draws))));
+      warn.accept(
+          WarningName.NEGATIVE_POPULATION.of(
+              "In stake '%s', %s of %s draws put some area's population below 0, where it counts as 0. A normal error fits such an area poorly, so its figures are rough."
+                  .formatted(name, Decimals.whole(below), Decimals.whole(draws))));
     }
   }
 }

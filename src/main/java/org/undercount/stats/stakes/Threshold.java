@@ -1,12 +1,12 @@
 package org.undercount.stats.stakes;
 
-import org.undercount.core.Warning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.apache.commons.math3.special.Erf;
+import org.undercount.core.Warning;
 import org.undercount.stats.loss.errors.Estimator;
 
 /**

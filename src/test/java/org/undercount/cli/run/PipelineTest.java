@@ -68,7 +68,8 @@ class PipelineTest {
 
     assertThat(run()).isEqualTo(first);
     assertThat(computed).isEmpty();
-    assertThat(warnings).containsExactly("made xd [one-model]", "made xdl [one-model]", "made xdla [one-model]");
+    assertThat(warnings)
+        .containsExactly("made xd [one-model]", "made xdl [one-model]", "made xdla [one-model]");
   }
 
   @Test

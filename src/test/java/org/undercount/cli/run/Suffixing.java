@@ -1,8 +1,8 @@
 package org.undercount.cli.run;
 
-import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Map;
+import org.undercount.core.WarningName;
 import org.undercount.io.result.DriverTable;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.table.Column;

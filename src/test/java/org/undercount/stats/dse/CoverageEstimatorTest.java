@@ -1,6 +1,5 @@
 package org.undercount.stats.dse;
 
-import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.undercount.core.Warning;
 import org.undercount.stats.dse.DseResult.CellEstimate;
 import org.undercount.stats.dse.DseResult.Parameter;
 import org.undercount.stats.dse.design.ReplicateDesign;
@@ -93,7 +93,8 @@ class CoverageEstimatorTest {
     BitSet last = system.bias(new ReplicateRange(3, 4), new double[1], (r, f, b) -> {});
     assertThat(system.biasWarnings(List.of(first))).isEmpty();
     assertThat(system.biasWarnings(List.of(last, first)))
-        .extracting(Warning::message).containsExactly("all matched in a replicate of BIAS");
+        .extracting(Warning::message)
+        .containsExactly("all matched in a replicate of BIAS");
   }
 
   @Test

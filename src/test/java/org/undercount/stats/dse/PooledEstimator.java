@@ -1,11 +1,11 @@
 package org.undercount.stats.dse;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateWeights;
 import org.undercount.stats.dse.survey.EstimationFrame;
@@ -77,7 +77,9 @@ record PooledEstimator(EstimationFrame frame, Survey survey) implements Coverage
 
   @Override
   public List<Warning> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
-    return fallbacks.get(0) ? List.of(WarningName.NO_OUT_MOVERS.of("all matched in a replicate of " + kind)) : List.of();
+    return fallbacks.get(0)
+        ? List.of(WarningName.NO_OUT_MOVERS.of("all matched in a replicate of " + kind))
+        : List.of();
   }
 
   private Means means(ReplicateWeights weights, ToDoubleFunction<Person> value) {

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import static org.apache.commons.math3.linear.MatrixUtils.createRealDiagonalMatrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,6 +13,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;

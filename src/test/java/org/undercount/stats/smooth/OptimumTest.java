@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -14,6 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.check.VarianceScale;
@@ -133,7 +133,8 @@ class OptimumTest {
     double[] away = Vectors.of(500, j -> deviance(y, plus(v, 0.1 + j / 100.0), false));
     assertThat(deviance(y, plus(v, gamma(result)), false))
         .isBetween(Vectors.min(away) - 1e-4, Vectors.min(away));
-    assertThat(Warning.texts(result.warnings())).anyMatch(warning -> warning.contains("rises without limit"));
+    assertThat(Warning.texts(result.warnings()))
+        .anyMatch(warning -> warning.contains("rises without limit"));
   }
 
   @Test
@@ -167,7 +168,10 @@ class OptimumTest {
     assertThat(fit.regression().errors()[0]).isNaN();
     assertThat(result.column(Quantity.SE)[0]).isBetween(0.3, Math.sqrt(0.2));
     assertThat(result.column(Quantity.SE)[4]).isNaN();
-    assertThat(Warning.texts(result.warnings())).singleElement().asString().contains("no posterior mean");
+    assertThat(Warning.texts(result.warnings()))
+        .singleElement()
+        .asString()
+        .contains("no posterior mean");
   }
 
   @Test
@@ -194,6 +198,9 @@ class OptimumTest {
     MemoryFrame equal = areas(Y, Vectors.filled(8, 0.1));
     SmoothResult result = smooth(equal, MEAN + "test-variance-scale=true");
     assertThat(result.fits().get(0).diagnostics().varianceScale()).isNull();
-    assertThat(Warning.texts(result.warnings())).singleElement().asString().contains("was not tested");
+    assertThat(Warning.texts(result.warnings()))
+        .singleElement()
+        .asString()
+        .contains("was not tested");
   }
 }

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.undercount.support.Close.assertClose;
@@ -18,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.undercount.stats.smooth.MadeUp.gamma;
@@ -15,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;

@@ -1,6 +1,5 @@
 package org.undercount.stats.stakes;
 
-import org.undercount.core.Warning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,6 +10,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.loss.errors.Estimator;
 

@@ -1,8 +1,8 @@
 package org.undercount.stats.dse.strata;
 
-import org.undercount.core.Warning;
 import java.util.BitSet;
 import java.util.List;
+import org.undercount.core.Warning;
 import org.undercount.stats.dse.AlternativeModel;
 import org.undercount.stats.dse.CorrectedRates;
 import org.undercount.stats.dse.CoverageEstimator;

@@ -1,13 +1,13 @@
 package org.undercount.stats.dse.strata;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.dse.SampleSize;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.survey.EstimationFrame;
@@ -29,9 +29,10 @@ final class StratumWarnings {
       List<String> small =
           names(frame, s -> frame.sample(s) == sample && sizes.get(s).persons() < FEWEST_PERSONS);
       if (!small.isEmpty()) {
-        warnings.add(WarningName.SMALL_STRATA.of(
-            (sample + "-strata with under " + FEWEST_PERSONS + " persons: " + Names.list(small))
-                + ". Their rates are unstable; consider merging them with similar strata."));
+        warnings.add(
+            WarningName.SMALL_STRATA.of(
+                (sample + "-strata with under " + FEWEST_PERSONS + " persons: " + Names.list(small))
+                    + ". Their rates are unstable; consider merging them with similar strata."));
       }
     }
     return warnings;
@@ -50,11 +51,12 @@ final class StratumWarnings {
           case SAMPLING -> "se and ratio_bias";
           case BIAS -> "the variance of the bias";
         };
-    return List.of(WarningName.NO_OUT_MOVERS.of(
-        ("P-strata that have no out-movers in some " + Names.of(kind) + " replicates: ")
-            + Names.list(names)
-            + (". The non-movers' match rate stands in there, which inflates " + inflated)
-            + "; consider merging them with similar strata."));
+    return List.of(
+        WarningName.NO_OUT_MOVERS.of(
+            ("P-strata that have no out-movers in some " + Names.of(kind) + " replicates: ")
+                + Names.list(names)
+                + (". The non-movers' match rate stands in there, which inflates " + inflated)
+                + "; consider merging them with similar strata."));
   }
 
   private static List<String> names(EstimationFrame frame, IntPredicate chosen) {

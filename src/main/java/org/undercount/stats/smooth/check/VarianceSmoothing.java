@@ -1,9 +1,9 @@
 package org.undercount.stats.smooth.check;
 
-import org.undercount.core.Warning;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Basis;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;

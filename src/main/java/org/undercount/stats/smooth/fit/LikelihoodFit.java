@@ -1,10 +1,10 @@
 package org.undercount.stats.smooth.fit;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Cholesky;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
@@ -90,10 +90,11 @@ final class LikelihoodFit implements VarianceFit {
     }
     double[] slopes = likelihood.at(Vectors.filled(gamma.length, least)).gradient();
     return least * Vectors.sum(slopes) > LineSearch.SPIKE
-        ? List.of(WarningName.LIKELIHOOD_SPIKE.of(
-            "The likelihood rises without limit as the model variance nears 0, because the"
-                + " regression can pass through estimates that have no sampling error. That spike"
-                + " is ignored: the fit is the highest peak away from it."))
+        ? List.of(
+            WarningName.LIKELIHOOD_SPIKE.of(
+                "The likelihood rises without limit as the model variance nears 0, because the"
+                    + " regression can pass through estimates that have no sampling error. That spike"
+                    + " is ignored: the fit is the highest peak away from it."))
         : List.of();
   }
 

@@ -1,7 +1,5 @@
 package org.undercount.stats.smooth.fit;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +10,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.model.AreaModel;
@@ -182,14 +182,16 @@ public final class Posterior implements VarianceFit {
   public List<Warning> warnings() {
     return switch (moments) {
       case 0 ->
-          List.of(WarningName.NO_POSTERIOR_MOMENT.of(
-              "With fewer than 5 more areas than columns, the model variance has no posterior mean."
-                  + " Its median is given. The errors of the coefficients and of unsampled areas"
-                  + " are infinite, and are left empty."));
+          List.of(
+              WarningName.NO_POSTERIOR_MOMENT.of(
+                  "With fewer than 5 more areas than columns, the model variance has no posterior mean."
+                      + " Its median is given. The errors of the coefficients and of unsampled areas"
+                      + " are infinite, and are left empty."));
       case 1 ->
-          List.of(WarningName.NO_POSTERIOR_MOMENT.of(
-              "With fewer than 7 more areas than columns, the model variance has no posterior"
-                  + " variance, so its standard error is left empty."));
+          List.of(
+              WarningName.NO_POSTERIOR_MOMENT.of(
+                  "With fewer than 7 more areas than columns, the model variance has no posterior"
+                      + " variance, so its standard error is left empty."));
       default -> List.of();
     };
   }

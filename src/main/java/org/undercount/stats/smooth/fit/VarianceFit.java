@@ -1,8 +1,8 @@
 package org.undercount.stats.smooth.fit;
 
-import org.undercount.core.Warning;
 import java.util.List;
 import java.util.Optional;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Matrix;
 
 /** An estimate of γ. What a refit has no use for is computed only when it is asked for. */

@@ -1,7 +1,5 @@
 package org.undercount.stats.smooth.formula;
 
-import org.undercount.core.Warning;
-import org.undercount.core.WarningName;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,6 +10,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.undercount.core.InputException;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
@@ -73,7 +73,9 @@ final class DesignBuilder {
       columns = wider;
     }
     if (columns.isEmpty()) {
-      warnings.accept(WarningName.EMPTY_TERM.of("'" + term.label() + "' adds nothing, since a factor in it has one level."));
+      warnings.accept(
+          WarningName.EMPTY_TERM.of(
+              "'" + term.label() + "' adds nothing, since a factor in it has one level."));
     }
     for (List<Part> column : columns) {
       regressors.add(new Regressor(column));

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth.formula;
 
-import org.undercount.core.Warning;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Basis;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
