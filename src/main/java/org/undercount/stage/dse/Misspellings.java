@@ -49,7 +49,9 @@ final class Misspellings {
       String other = spellings.putIfAbsent(label.toLowerCase(Locale.ROOT), label);
       if (other != null && !other.equals(label)) {
         String advice = "this is taken to differ from '" + other + "'. If not, spell them alike.";
-        warn.accept(WarningName.TWO_SPELLINGS.of(String.valueOf(table.error(row, column, advice).getMessage())));
+        warn.accept(
+            WarningName.TWO_SPELLINGS.of(
+                String.valueOf(table.error(row, column, advice).getMessage())));
         return;
       }
     }
