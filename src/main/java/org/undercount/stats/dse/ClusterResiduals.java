@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.undercount.core.InputException;
+import org.undercount.stats.dse.design.ReplicateRange;
 import org.undercount.stats.dse.design.ReplicateWeights;
+import org.undercount.stats.dse.sums.Precision;
 import org.undercount.stats.dse.survey.Cell;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Sample;
@@ -22,8 +25,9 @@ import org.undercount.stats.dse.survey.Variable;
  * residual  z = u − n Σu/Σn
  * </pre>
  *
- * <p>No other cluster is reweighted when one is left out. The residuals are in people, and add up
- * to 0. Their sum over an area's clusters estimates the area's true population less its target.
+ * <p>No other cluster is reweighted when one is left out, and a regression is fitted again to
+ * {@link Precision#ONE_STEP}. The residuals are in people, and add up to 0. Their sum over an
+ * area's clusters estimates the area's true population less its target.
  *
  * <p>A caller runs {@link #influences} on the clusters, in any shares and on any machines, and
  * passes the results to {@link #of}.
@@ -55,17 +59,25 @@ public record ClusterResiduals(double[] sizes, double[] residuals) {
     double[] people = new double[full.length];
     Arrays.setAll(people, c -> frame.cells().get(c).census() * frame.targetMultiplier(c));
     List<Influence> influences = new ArrayList<>();
-    for (int i = 0; i < names.size(); i++) {
-      int cluster = first + i;
-      ReplicateWeights weights =
-          ReplicateWeights.omitting("the sample without cluster '" + names.get(i) + "'", cluster);
-      double[] without = frame.factors(estimator.correct(weights).afterAll());
-      // The two totals share most of their digits, so the cells' differences are added instead.
-      double influence = 0;
-      for (int c = 0; c < full.length; c++) {
-        influence += people[c] * (full[c] - without[c]);
+    for (ReplicateRange batch :
+        new ReplicateRange(0, names.size()).batches(CoverageEstimator.BATCH)) {
+      List<ReplicateWeights> weights =
+          IntStream.range(batch.first(), batch.end())
+              .mapToObj(
+                  i ->
+                      ReplicateWeights.omitting(
+                          "the sample without cluster '" + names.get(i) + "'", first + i))
+              .toList();
+      for (CorrectedRates rates : estimator.correctAll(weights, Precision.ONE_STEP)) {
+        int cluster = first + influences.size();
+        double[] without = frame.factors(rates.afterAll());
+        // The two totals share most of their digits, so the cells' differences are added instead.
+        double influence = 0;
+        for (int c = 0; c < full.length; c++) {
+          influence += people[c] * (full[c] - without[c]);
+        }
+        influences.add(new Influence(cluster, weight(estimator.survey(), cluster), influence));
       }
-      influences.add(new Influence(cluster, weight(estimator.survey(), cluster), influence));
     }
     return influences;
   }

@@ -7,7 +7,10 @@ import org.undercount.core.InputException;
 import org.undercount.core.Warning;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateWeights;
+import org.undercount.stats.dse.sums.Precision;
+import org.undercount.stats.dse.sums.UnresolvedCases;
 import org.undercount.stats.dse.survey.EstimationFrame;
+import org.undercount.stats.dse.survey.Sample;
 import org.undercount.stats.dse.survey.Survey;
 
 /**
@@ -29,6 +32,8 @@ import org.undercount.stats.dse.survey.Survey;
  * earlier calls. An estimator is copied to other machines, and several threads call it at once.
  */
 public interface CoverageEstimator extends Serializable {
+  /** The most replicates that are estimated together. */
+  int BATCH = 256;
 
   /** Returns the cells and strata that are estimated. */
   EstimationFrame frame();
@@ -51,14 +56,43 @@ public interface CoverageEstimator extends Serializable {
   CorrectedRates correct(ReplicateWeights weights);
 
   /**
+   * Returns {@link #fit} for each of several replicates, which some estimators do faster together.
+   * A caller passes at most {@link #BATCH} of them.
+   */
+  default List<Fit> fitAll(List<ReplicateWeights> replicates) {
+    return replicates.stream().map(this::fit).toList();
+  }
+
+  /** Returns {@link #correct} for each of at most {@link #BATCH} replicates, to this precision. */
+  default List<CorrectedRates> correctAll(List<ReplicateWeights> replicates, Precision precision) {
+    return replicates.stream().map(this::correct).toList();
+  }
+
+  /** Returns the persons whose status is imputed anew in each fit. By default there are none. */
+  default UnresolvedCases unresolved() {
+    return UnresolvedCases.NONE;
+  }
+
+  /**
+   * Returns whether each stratum's rate comes from the stratum's own persons, as it does by
+   * default. A regression's rates come from the whole sample.
+   */
+  default boolean hasOwnStrata() {
+    return true;
+  }
+
+  /**
    * Starts an imputation or duplication model, in which no person has been changed yet.
    *
    * @param description the model's name in messages, such as "imputation model '3'"
    */
   AlternativeModel model(String description);
 
-  /** Returns the names of the {@link Fit#parameters}, in their order. By default there are none. */
-  default List<String> parameterNames() {
+  /**
+   * Returns the names of one sample's {@link Fit#parameters}, in their order. By default there are
+   * none.
+   */
+  default List<String> parameterNames(Sample sample) {
     return List.of();
   }
 

@@ -58,8 +58,12 @@ public record DseResult(
    */
   public record Component(String name, double total, double doubleSampling) {}
 
-  /** An estimate that is not a rate, such as a regression coefficient, with its standard error. */
-  public record Parameter(String name, double estimate, double se) {}
+  /**
+   * An estimate that is not a rate, such as a regression coefficient, with its standard error. Both
+   * are NaN if it has no finite value in the sample, and the error is if it has none in a
+   * replicate.
+   */
+  public record Parameter(Sample sample, String name, double estimate, double se) {}
 
   /** The figures of a {@link DerivedStatistics}, and their standard errors in the same order. */
   public record Derived(double[] estimates, double[] errors) {}

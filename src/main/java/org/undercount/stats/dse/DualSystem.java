@@ -9,6 +9,7 @@ import org.undercount.stats.dse.design.ReplicateDesign;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateRange;
 import org.undercount.stats.dse.design.ReplicateWeights;
+import org.undercount.stats.dse.sums.Precision;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Survey;
 import org.undercount.stats.linalg.Vectors;
@@ -98,11 +99,15 @@ public final class DualSystem implements Serializable {
   public SamplingSums sampling(ReplicateRange range, SamplingConsumer out) {
     double[] coefficients = samplingDesign.formula().coefficients();
     SamplingSums sums = new SamplingSums(estimate.length);
-    for (int r = range.first(); r < range.end(); r++) {
-      ReplicateWeights weights = samplingDesign.weights(ReplicateKind.SAMPLING, r);
-      Fit fit = estimator.fit(weights);
-      sums.add(coefficients[r], statistics(weights, fit), estimate, fit.fallbacks());
-      out.accept(r, frame().sides(fit.rates()));
+    for (ReplicateRange batch : range.batches(CoverageEstimator.BATCH)) {
+      List<ReplicateWeights> weights = samplingDesign.weights(ReplicateKind.SAMPLING, batch);
+      List<Fit> fits = estimator.fitAll(weights);
+      for (int i = 0; i < fits.size(); i++) {
+        int r = batch.first() + i;
+        Fit fit = fits.get(i);
+        sums.add(coefficients[r], statistics(weights.get(i), fit), estimate, Fallbacks.of(fit));
+        out.accept(r, frame().sides(fit.rates()));
+      }
     }
     return sums;
   }
@@ -121,21 +126,24 @@ public final class DualSystem implements Serializable {
    * </pre>
    *
    * @param ratioBias each cell's ratio bias in the full sample
-   * @return the union of the replicates' {@link Fit#fallbacks}, for {@link #biasWarnings}
+   * @return the union of the replicates' fallbacks, for {@link #biasWarnings}
    */
   public BitSet bias(ReplicateRange range, double[] ratioBias, BiasConsumer out) {
     EstimationFrame frame = frame();
     BitSet fallbacks = new BitSet();
-    for (int r = range.first(); r < range.end(); r++) {
-      ReplicateWeights weights = biasDesign.weights(ReplicateKind.BIAS, r);
-      Fit fit = estimator.fit(weights);
-      double[] factors = frame.factors(fit.rates());
-      double[] biases = frame.factors(estimator.correct(weights).afterAll());
-      for (int c = 0; c < biases.length; c++) {
-        biases[c] = factors[c] - biases[c] * frame.targetMultiplier(c) + ratioBias[c];
+    for (ReplicateRange batch : range.batches(CoverageEstimator.BATCH)) {
+      List<ReplicateWeights> weights = biasDesign.weights(ReplicateKind.BIAS, batch);
+      List<Fit> fits = estimator.fitAll(weights);
+      List<CorrectedRates> corrected = estimator.correctAll(weights, Precision.FULL);
+      for (int i = 0; i < fits.size(); i++) {
+        double[] factors = frame.factors(fits.get(i).rates());
+        double[] biases = frame.factors(corrected.get(i).afterAll());
+        for (int c = 0; c < biases.length; c++) {
+          biases[c] = factors[c] - biases[c] * frame.targetMultiplier(c) + ratioBias[c];
+        }
+        fallbacks.or(Fallbacks.of(fits.get(i)));
+        out.accept(batch.first() + i, factors, biases);
       }
-      fallbacks.or(fit.fallbacks());
-      out.accept(r, factors, biases);
     }
     return fallbacks;
   }
@@ -144,7 +152,7 @@ public final class DualSystem implements Serializable {
   public List<Warning> biasWarnings(List<BitSet> fallbacksByRange) {
     BitSet fallbacks = new BitSet();
     fallbacksByRange.forEach(fallbacks::or);
-    return estimator.replicateWarnings(ReplicateKind.BIAS, fallbacks);
+    return Fallbacks.warnings(estimator, ReplicateKind.BIAS, fallbacks);
   }
 
   /** Starts an imputation or duplication model, as {@link CoverageEstimator#model} does. */

@@ -3,6 +3,7 @@ package org.undercount.stats.dse;
 import java.util.BitSet;
 import java.util.List;
 import org.undercount.stats.dse.DseResult.Component;
+import org.undercount.stats.dse.sums.ImputedStatuses;
 
 /** What a {@link CoverageEstimator} finds under one set of weights. Only the rates are required. */
 @FunctionalInterface
@@ -16,7 +17,8 @@ public interface Fit {
 
   /**
    * Returns any other estimates that should get a standard error, such as regression coefficients.
-   * There is one for each of {@link CoverageEstimator#parameterNames}.
+   * There is one for each of {@link CoverageEstimator#parameterNames}, the E-sample's first. One
+   * that has no finite value is NaN.
    */
   default double[] parameters() {
     return new double[0];
@@ -29,6 +31,11 @@ public interface Fit {
    */
   default BitSet fallbacks() {
     return new BitSet();
+  }
+
+  /** Returns the statuses that were imputed for the {@link CoverageEstimator#unresolved} cases. */
+  default ImputedStatuses imputed() {
+    return ImputedStatuses.NONE;
   }
 
   /** Returns the weighted sums from which a reviewer can recompute a stratum's rate, if any. */

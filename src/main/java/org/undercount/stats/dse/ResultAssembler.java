@@ -13,6 +13,7 @@ import org.undercount.stats.dse.design.ReplicateDesign;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateWeights;
 import org.undercount.stats.dse.survey.EstimationFrame;
+import org.undercount.stats.dse.survey.Sample;
 
 /** Builds a {@link DseResult} from the full sample's fit and the sampling replicates' sums. */
 final class ResultAssembler {
@@ -60,7 +61,8 @@ final class ResultAssembler {
     List<SampleSize> sizes = SampleSize.of(frame, estimator.survey());
     List<CellEstimate> cells = cells();
     List<Warning> warnings = new ArrayList<>(estimator.sampleWarnings(sizes));
-    warnings.addAll(estimator.replicateWarnings(ReplicateKind.SAMPLING, sums.fallbacks()));
+    warnings.addAll(estimator.unresolved().sampleWarnings());
+    warnings.addAll(Fallbacks.warnings(estimator, ReplicateKind.SAMPLING, sums.fallbacks()));
     return new DseResult(
         cells,
         IntStream.range(0, rates.length).mapToObj(s -> stratum(s, sizes.get(s))).toList(),
@@ -111,12 +113,16 @@ final class ResultAssembler {
   }
 
   private List<Parameter> parameters() {
-    List<String> names = estimator.parameterNames();
     double[] values = fit.parameters();
     int first = totalIndex(frame) + 1;
-    return IntStream.range(0, values.length)
-        .mapToObj(p -> new Parameter(names.get(p), values[p], sums.se(first + p)))
-        .toList();
+    List<Parameter> parameters = new ArrayList<>();
+    for (Sample sample : Sample.values()) {
+      for (String name : estimator.parameterNames(sample)) {
+        int p = parameters.size();
+        parameters.add(new Parameter(sample, name, values[p], sums.se(first + p)));
+      }
+    }
+    return List.copyOf(parameters);
   }
 
   private DseResult.Derived derived(double[] estimate) {

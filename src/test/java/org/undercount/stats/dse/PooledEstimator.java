@@ -71,8 +71,8 @@ record PooledEstimator(EstimationFrame frame, Survey survey) implements Coverage
   }
 
   @Override
-  public List<String> parameterNames() {
-    return List.of("mean");
+  public List<String> parameterNames(Sample sample) {
+    return sample == Sample.P ? List.of("mean") : List.of();
   }
 
   @Override

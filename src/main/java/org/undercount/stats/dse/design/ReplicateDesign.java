@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.stats.dse.survey.Cluster;
@@ -172,6 +173,11 @@ public final class ReplicateDesign implements Serializable {
         name + ", which leaves out " + labels.get(replicate),
         groups[replicate],
         isStratified() ? strata.get(replicate) : null);
+  }
+
+  /** Returns the weights of each replicate in a range. */
+  public List<ReplicateWeights> weights(ReplicateKind kind, ReplicateRange range) {
+    return IntStream.range(range.first(), range.end()).mapToObj(r -> weights(kind, r)).toList();
   }
 
   /**

@@ -58,11 +58,11 @@ final class Inconsistency implements Serializable {
     return 2 * pairs.length;
   }
 
-  /** Whether the person is among the matches from which f is estimated. */
+  /** Whether the person is among the matches from which f is estimated, or is unresolved. */
   boolean counts(Person person) {
     return person.sample() == Sample.P
         && person.mover() != Mover.IN
-        && person.get(Variable.STATUS) > 0;
+        && person.get(Variable.STATUS) != 0;
   }
 
   int slot(Person person) {

@@ -2,6 +2,7 @@ package org.undercount.stats.dse.strata;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.undercount.core.Warning;
 import org.undercount.stats.dse.AlternativeModel;
 import org.undercount.stats.dse.CorrectedRates;
@@ -11,8 +12,10 @@ import org.undercount.stats.dse.Fit;
 import org.undercount.stats.dse.SampleSize;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateWeights;
-import org.undercount.stats.dse.sums.ExactSums;
-import org.undercount.stats.dse.sums.WeightedSums;
+import org.undercount.stats.dse.sums.ImputedStatuses;
+import org.undercount.stats.dse.sums.ImputedSums;
+import org.undercount.stats.dse.sums.Precision;
+import org.undercount.stats.dse.sums.UnresolvedCases;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Sample;
@@ -33,19 +36,24 @@ public final class PostStratifiedEstimator implements CoverageEstimator {
   private final Survey survey;
   private final Raking raking;
   private final Inconsistency inconsistency;
-  private final StratumTerms recordedTerms;
-  private final WeightedSums recorded;
-  private final WeightedSums checked;
+  private final UnresolvedCases unresolved;
+  private final ImputedSums recorded;
+  private final ImputedSums checked;
+
+  /** Creates the estimator for a survey in which every status that it needs is recorded. */
+  public PostStratifiedEstimator(EstimationFrame frame, Survey survey) {
+    this(frame, survey, UnresolvedCases.NONE);
+  }
 
   /** Sums the full sample, both as recorded and after the administrative check. */
-  public PostStratifiedEstimator(EstimationFrame frame, Survey survey) {
+  public PostStratifiedEstimator(EstimationFrame frame, Survey survey, UnresolvedCases unresolved) {
+    this.unresolved = unresolved;
     this.frame = frame;
     this.survey = survey;
     raking = new Raking(frame);
     inconsistency = new Inconsistency(frame, survey.persons(Sample.P));
-    recordedTerms = StratumTerms.recorded(frame);
-    recorded = new WeightedSums(survey, recordedTerms);
-    checked = new WeightedSums(survey, StratumTerms.checked(frame, inconsistency));
+    recorded = new ImputedSums(survey, StratumTerms.recorded(frame), unresolved);
+    checked = new ImputedSums(survey, StratumTerms.checked(frame, inconsistency), unresolved);
   }
 
   @Override
@@ -59,15 +67,44 @@ public final class PostStratifiedEstimator implements CoverageEstimator {
   }
 
   @Override
+  public UnresolvedCases unresolved() {
+    return unresolved;
+  }
+
+  @Override
   public Fit fit(ReplicateWeights weights) {
-    StratumTotals totals = new StratumTotals(frame, recorded.under(weights));
-    return new StratumFit(totals, totals.requireRates(weights.description()));
+    return fit(weights, unresolved.impute(weights));
+  }
+
+  @Override
+  public List<Fit> fitAll(List<ReplicateWeights> replicates) {
+    List<ImputedStatuses> imputed = unresolved.impute(replicates, Precision.FULL);
+    return IntStream.range(0, replicates.size())
+        .mapToObj(r -> fit(replicates.get(r), imputed.get(r)))
+        .toList();
+  }
+
+  private Fit fit(ReplicateWeights weights, ImputedStatuses imputed) {
+    StratumTotals totals = new StratumTotals(frame, recorded.under(weights, imputed));
+    return new StratumFit(totals, totals.requireRates(weights.description()), imputed);
   }
 
   @Override
   public CorrectedRates correct(ReplicateWeights weights) {
+    return correct(weights, unresolved.impute(weights));
+  }
+
+  @Override
+  public List<CorrectedRates> correctAll(List<ReplicateWeights> replicates, Precision precision) {
+    List<ImputedStatuses> imputed = unresolved.impute(replicates, precision);
+    return IntStream.range(0, replicates.size())
+        .mapToObj(r -> correct(replicates.get(r), imputed.get(r)))
+        .toList();
+  }
+
+  private CorrectedRates correct(ReplicateWeights weights, ImputedStatuses imputed) {
     String where = weights.description();
-    double[] sums = checked.under(weights);
+    double[] sums = checked.under(weights, imputed);
     StratumTotals totals = new StratumTotals(frame, sums);
     double[] afterDuplicates = totals.rates();
     totals.setPStrata(
@@ -82,12 +119,11 @@ public final class PostStratifiedEstimator implements CoverageEstimator {
   /** The model starts from the full sample's sums, so it visits only the persons it changes. */
   @Override
   public AlternativeModel model(String description) {
-    ExactSums sums = recorded.copyOfFullSample();
+    ImputedSums.Changed sums = recorded.change(unresolved.impute(ReplicateWeights.FULL_SAMPLE));
     return new AlternativeModel() {
       @Override
       public void replace(Person original, Person changed) {
-        recordedTerms.add(original, sums, -1);
-        recordedTerms.add(changed, sums, 1);
+        sums.replace(original, changed);
       }
 
       @Override
@@ -110,7 +146,8 @@ public final class PostStratifiedEstimator implements CoverageEstimator {
     return StratumWarnings.noOutMovers(frame, kind, inReplicatesOnly);
   }
 
-  private record StratumFit(StratumTotals totals, double[] rates) implements Fit {
+  private record StratumFit(StratumTotals totals, double[] rates, ImputedStatuses imputed)
+      implements Fit {
     @Override
     public BitSet fallbacks() {
       return totals.strataLackingOutMovers();

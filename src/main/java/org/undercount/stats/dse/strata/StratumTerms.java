@@ -1,8 +1,8 @@
 package org.undercount.stats.dse.strata;
 
 import org.jspecify.annotations.Nullable;
-import org.undercount.stats.dse.sums.ExactSums;
 import org.undercount.stats.dse.sums.PersonTerms;
+import org.undercount.stats.dse.sums.TermSink;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Mover;
 import org.undercount.stats.dse.survey.Person;
@@ -42,7 +42,7 @@ final class StratumTerms implements PersonTerms {
   }
 
   @Override
-  public void add(Person person, ExactSums sums, int sign) {
+  public void add(Person person, TermSink sums, int sign) {
     int stratum = frame.first(person.sample()) + person.stratum();
     double p = inconsistency == null ? person.duplicate() : person.checkedDuplicate();
     double w = person.get(Variable.WEIGHT) * person.resident();
@@ -73,7 +73,7 @@ final class StratumTerms implements PersonTerms {
     }
   }
 
-  private record Accumulator(ExactSums sums, int stratum, int sign, double p) {
+  private record Accumulator(TermSink sums, int stratum, int sign, double p) {
     void doubleSampled(Weighting weighting, Mover mover, double w, double m) {
       switch (mover) {
         case NON -> {

@@ -7,7 +7,7 @@ import java.io.Serializable;
  * does not depend on the order of the records, and the sample less a group is 0 exactly when no
  * person outside the group has a non-zero term.
  */
-public final class ExactSums implements Serializable {
+public final class ExactSums implements TermSink, Serializable {
   private static final long serialVersionUID = 1;
 
   /** The bits of a low word. The spare bit holds its carry. */
@@ -24,7 +24,8 @@ public final class ExactSums implements Serializable {
   /** Each sum's whole units, and then its fraction. */
   private final long[] words;
 
-  ExactSums(int size, double greatestWeight) {
+  /** Creates sums of 0, for terms that are about as large as this weight at most. */
+  public ExactSums(int size, double greatestWeight) {
     this(new long[2 * size], Math.scalb(1.0, GREATEST_EXPONENT - Math.getExponent(greatestWeight)));
   }
 
@@ -37,7 +38,7 @@ public final class ExactSums implements Serializable {
     return new ExactSums(words.clone(), scale);
   }
 
-  /** Adds a term of 0 or more to one sum if the sign is 1, and takes it away if it is −1. */
+  @Override
   public void add(int slot, double term, int sign) {
     if (term == 0) {
       return;

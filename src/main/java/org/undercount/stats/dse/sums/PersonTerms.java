@@ -10,10 +10,10 @@ public interface PersonTerms extends Serializable {
   int size();
 
   /**
-   * Passes each of a person's terms to {@link ExactSums#add}. A term is one of the person's weights
-   * times a number from 0 to 1.
+   * Passes each of a person's terms to the sums. A term is one of the person's weights times a
+   * number from 0 to 1.
    *
    * @param sign 1 to add the terms, or −1 to take them away
    */
-  void add(Person person, ExactSums sums, int sign);
+  void add(Person person, TermSink sums, int sign);
 }

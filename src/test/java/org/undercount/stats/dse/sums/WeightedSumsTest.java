@@ -27,7 +27,7 @@ class WeightedSumsTest {
     }
 
     @Override
-    public void add(Person person, ExactSums sums, int sign) {
+    public void add(Person person, TermSink sums, int sign) {
       sums.add(0, person.get(Variable.WEIGHT), sign);
     }
   }
