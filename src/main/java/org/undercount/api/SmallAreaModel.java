@@ -2,6 +2,7 @@ package org.undercount.api;
 
 import java.util.HashMap;
 import java.util.Map;
+import org.undercount.core.InputException;
 import org.undercount.stage.option.Spelling;
 import org.undercount.stage.smooth.OptionWording;
 import org.undercount.stage.smooth.SmoothSpecs;
@@ -20,8 +21,12 @@ import org.undercount.stats.smooth.mse.Workers;
 public final class SmallAreaModel {
   private final Map<String, Object> options;
 
-  private SmallAreaModel(Map<String, Object> options) {
+  /** The totals to benchmark to, by group. It is empty if none are given. */
+  private final Map<String, Double> totals;
+
+  private SmallAreaModel(Map<String, Object> options, Map<String, Double> totals) {
     this.options = options;
+    this.totals = totals;
   }
 
   /**
@@ -32,7 +37,7 @@ public final class SmallAreaModel {
    * @return the model
    */
   public static SmallAreaModel of(String formula) {
-    return new SmallAreaModel(Map.of("formula", formula));
+    return new SmallAreaModel(Map.of("formula", formula), Map.of());
   }
 
   /**
@@ -78,6 +83,24 @@ public final class SmallAreaModel {
   }
 
   /**
+   * Makes the estimates add up to given totals. Unsampled areas count in them, and are moved too.
+   *
+   * @param weight the name of the column of weights
+   * @param by the name of the column that puts each area in a group
+   * @param totals each group's sum of weight times estimate
+   * @return the model with that setting
+   * @throws org.undercount.core.InputException if there is no total, or one is not finite
+   */
+  public SmallAreaModel benchmarkTo(String weight, String by, Map<String, Double> totals) {
+    if (totals.isEmpty() || !totals.values().stream().allMatch(Double::isFinite)) {
+      throw new InputException("The benchmark needs a finite total for each group.");
+    }
+    return new SmallAreaModel(options, Map.copyOf(totals))
+        .option("benchmark", weight)
+        .option("benchmark-by", by);
+  }
+
+  /**
    * Sets any option of the command that does not name a file. A later value replaces an earlier
    * one.
    *
@@ -88,7 +111,7 @@ public final class SmallAreaModel {
   public SmallAreaModel option(String name, String value) {
     Map<String, Object> more = new HashMap<>(options);
     more.put(name, value);
-    return new SmallAreaModel(more);
+    return new SmallAreaModel(more, totals);
   }
 
   /**
@@ -122,12 +145,15 @@ public final class SmallAreaModel {
    *     answer; its message says why
    */
   public SmallAreaFit fit(AreaData data) {
-    SmoothSpec spec = SmoothSpecs.inMemory(options, data.source());
+    SmoothSpec spec = SmoothSpecs.inMemory(options, data.source(), !totals.isEmpty());
     return new SmallAreaFit(
         new OptionWording(Spelling.FLAGS)
             .of(
                 () ->
                     Smoothing.run(
-                        spec, data.survey(spec.model().formula().response()), Workers.LOCAL)));
+                        spec,
+                        data.survey(spec.model().formula().response()),
+                        totals,
+                        Workers.LOCAL)));
   }
 }

@@ -449,10 +449,44 @@ public final class SmoothSpec {
     }
 
     /**
+     * Makes the estimates add up to given totals, in place of the direct ones. Unsampled areas
+     * count in these totals, and are moved too.
+     *
+     * @param totals a row for each level of {@link #benchmarkBy}, with that column and {@code
+     *     total}; or one row, if the areas are not in groups
+     * @return this builder
+     */
+    public Builder benchmarkTo(Dataset<Row> totals) {
+      return set(totals, SmoothOptions.BENCHMARK_TO);
+    }
+
+    /**
+     * Takes the data as the {@code coverage} table of {@link Stages#dse}, and smooths one entry of
+     * its tables. The sampling error is then {@code own_se_pooled} unless another is given, and
+     * covariates are joined by the keys.
+     *
+     * @param keys the keys of the entry, such as {@code province} and {@code district}
+     * @return this builder
+     */
+    public Builder fromTable(String... keys) {
+      return set(List.of(keys), SmoothOptions.FROM_TABLE);
+    }
+
+    /**
+     * Makes the domains of {@link #fromTable} add up to the populations of another entry.
+     *
+     * @param keys the keys of that entry, such as {@code province}; none for the nation
+     * @return this builder
+     */
+    public Builder benchmarkToTable(String... keys) {
+      return set(List.of(keys), SmoothOptions.BENCHMARK_TO_TABLE);
+    }
+
+    /**
      * Chooses how that total is kept.
      *
-     * @param method by default a ratio with {@link Method#BAYES} or a transform, and else the
-     *     optimal one
+     * @param method by default a ratio with {@link Method#BAYES}, a transform or given totals, and
+     *     else the optimal one
      * @return this builder
      */
     public Builder benchmarkMethod(BenchmarkMethod method) {

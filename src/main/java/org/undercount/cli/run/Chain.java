@@ -8,6 +8,7 @@ import org.undercount.io.source.TableSource;
 import org.undercount.stage.Stage;
 import org.undercount.stage.adjust.AdjustStage;
 import org.undercount.stage.counts.CountsOptions;
+import org.undercount.stage.dse.CoverageTables;
 import org.undercount.stage.dse.DseSpec;
 import org.undercount.stage.dse.DseStage;
 import org.undercount.stage.loss.LossSpec;
@@ -22,6 +23,7 @@ import org.undercount.stage.option.Types;
 import org.undercount.stage.option.WarningOptions;
 import org.undercount.stage.replicate.SchemeSpec;
 import org.undercount.stage.simulate.SimulateStage;
+import org.undercount.stage.smooth.CoverageEntry;
 import org.undercount.stage.smooth.SmoothOptions;
 import org.undercount.stage.smooth.SmoothStage;
 import org.undercount.stats.loss.errors.Estimator;
@@ -35,12 +37,17 @@ final class Chain {
   private static final SimulateStage SIMULATE = new SimulateStage();
   private static final DseStage DSE = new DseStage();
   private static final SmoothedFactors SMOOTH = new SmoothedFactors(new SmoothStage());
+
+  /** The smooth block, when it names an entry of the coverage tables in place of the cells. */
+  private static final SmoothStage SMOOTH_DOMAINS = new SmoothStage();
+
+  private static final SmoothStage DISTRICTS = new SmoothStage("districts");
   private static final LossStage LOSS = new LossStage();
   private static final AdjustStage ADJUST = new AdjustStage();
 
   /** Every stage that a run may have, in order. */
   static final List<String> STAGES =
-      Stream.of(SIMULATE, DSE, SMOOTH, LOSS, ADJUST).map(stage -> stage.name()).toList();
+      Stream.of(SIMULATE, DSE, SMOOTH, DISTRICTS, LOSS, ADJUST).map(stage -> stage.name()).toList();
 
   /** The column of the cells that weights the benchmark. */
   private static final String CENSUS = "census";
@@ -53,11 +60,16 @@ final class Chain {
   private static final Option<Options> DSE_BLOCK = block(DSE, DSE.schema());
   private static final Option<Options> SMOOTH_BLOCK =
       block(SMOOTH, SMOOTH.schema().replacing(SmoothedEstimator.BENCHMARK));
+  private static final Option<Options> DISTRICTS_BLOCK =
+      Option.of(
+          DISTRICTS.name(),
+          Types.block(DISTRICTS.schema().replacing(SmoothedEstimator.BENCHMARK)),
+          "The keys of smooth with from-table, for a run whose smooth block is of the cells.");
   private static final Option<Options> LOSS_BLOCK = block(LOSS, LOSS.schema());
   private static final Option<Options> ADJUST_BLOCK = block(ADJUST, ADJUST.schema().and(ESTIMATOR));
 
   static final Schema SCHEMA =
-      Schema.of(SIMULATE_BLOCK, DSE_BLOCK, SMOOTH_BLOCK, LOSS_BLOCK, ADJUST_BLOCK)
+      Schema.of(SIMULATE_BLOCK, DSE_BLOCK, SMOOTH_BLOCK, DISTRICTS_BLOCK, LOSS_BLOCK, ADJUST_BLOCK)
           .and(CountsOptions.UNADJUSTED_CELLS, InputOptions.INPUT)
           .and(WarningOptions.SCHEMA);
 
@@ -76,8 +88,13 @@ final class Chain {
     if (run.has(DSE_BLOCK) || simulated) {
       links.add(new Link(DSE, this::dse));
     }
-    if (run.has(SMOOTH_BLOCK)) {
+    if (smoothsCells()) {
       links.add(new Link(SMOOTH, this::smooth));
+    } else if (run.has(SMOOTH_BLOCK)) {
+      links.add(new Link(SMOOTH_DOMAINS, upstream -> domains(SMOOTH_BLOCK, upstream)));
+    }
+    if (run.has(DISTRICTS_BLOCK)) {
+      links.add(new Link(DISTRICTS, upstream -> domains(DISTRICTS_BLOCK, upstream)));
     }
     if (run.has(LOSS_BLOCK) || simulated) {
       links.add(new Link(LOSS, upstream -> withSmoothing(loss(upstream))));
@@ -136,6 +153,38 @@ final class Chain {
     return isBenchmarked() ? smooth.withDefault(SmoothOptions.BENCHMARK, CENSUS) : smooth;
   }
 
+  /** Smooths an entry of the coverage tables. Neither loss nor adjust uses the result. */
+  private Options domains(Option<Options> block, Upstream upstream) {
+    Options smooth = own(block).as(DISTRICTS.schema());
+    if (!smooth.has(SmoothOptions.FROM_TABLE)) {
+      throw smooth.error(
+          SmoothOptions.FROM_TABLE, "is required. It names an entry of 'dse.tables'.");
+    }
+    Optional<TableSource> coverage = upstream.table(DSE, CoverageTables.COVERAGE);
+    if (coverage.isPresent() && !smooth.has(SmoothOptions.DATA)) {
+      requireTabled(smooth, SmoothOptions.FROM_TABLE);
+      requireTabled(smooth, SmoothOptions.BENCHMARK_TO_TABLE);
+    }
+    Options wired = smooth.withDefaultIfAny(SmoothOptions.DATA, coverage);
+    return own(block).get(SmoothedEstimator.BENCHMARK) || wired.has(SmoothOptions.BENCHMARK_TO)
+        ? wired.withDefault(SmoothOptions.BENCHMARK, CENSUS)
+        : wired;
+  }
+
+  private void requireTabled(Options smooth, Option<List<String>> option) {
+    List<List<String>> tables = own(DSE_BLOCK).get(CoverageTables.TABLES);
+    CoverageEntry entry = CoverageEntry.of(smooth, option).orElse(null);
+    if (entry != null && tables.stream().noneMatch(entry::hasKeys)) {
+      throw smooth.error(
+          option,
+          "is " + entry.keys() + ", but 'dse.tables' has only " + tables + ". Add it there.");
+    }
+  }
+
+  private boolean smoothsCells() {
+    return run.has(SMOOTH_BLOCK) && !run.get(SMOOTH_BLOCK).has(SmoothOptions.FROM_TABLE);
+  }
+
   private Options loss(Upstream upstream) {
     Optional<List<TableSource>> counts =
         upstream
@@ -179,7 +228,7 @@ final class Chain {
 
   /** Loss judges the model that the smooth stage fits, benchmarked with the same weights. */
   private Options withSmoothing(Options loss) {
-    if (!run.has(SMOOTH_BLOCK) || loss.isUnset(SmoothedEstimator.SMOOTH)) {
+    if (!smoothsCells() || loss.isUnset(SmoothedEstimator.SMOOTH)) {
       return loss;
     }
     Options smooth = run.get(SMOOTH_BLOCK);
@@ -207,9 +256,10 @@ final class Chain {
   private Options adjust(Upstream upstream) {
     Options adjust = own(ADJUST_BLOCK);
     if (adjust.get(ESTIMATOR) == Estimator.SMOOTHED) {
-      if (!run.has(SMOOTH_BLOCK) || adjust.has(CountsOptions.FACTORS)) {
+      if (!smoothsCells() || adjust.has(CountsOptions.FACTORS)) {
         throw adjust.error(
-            ESTIMATOR, "is smoothed, which needs a 'smooth' block and no 'adjust.factors'.");
+            ESTIMATOR,
+            "is smoothed, which needs a 'smooth' block of the cells and no 'adjust.factors'.");
       }
       adjust =
           adjust.withDefaultIfAny(

@@ -85,9 +85,15 @@ final class SmoothModel {
     SmoothSpec.Benchmark benchmark = spec.benchmark();
     if (benchmark != null) {
       facts.add(
-          ("The estimates keep the direct total, weighted by " + Words.name(benchmark.weight()))
+          (benchmark.given()
+                  ? "The estimates, sampled or not, add up to the given total"
+                  : "The estimates keep the direct total")
+              + (", weighted by " + Words.name(benchmark.weight()))
               + (benchmark.by() == null ? "" : ", in each " + Words.name(benchmark.by()))
-              + (" (the " + Names.of(benchmark.method()) + " benchmark)."));
+              + (" (the " + Names.of(benchmark.method()) + " benchmark).")
+              + (benchmark.given()
+                  ? " Each mean squared error includes the square of the change that this took."
+                  : ""));
     }
     if (result.fits().size() == 1) {
       addFindings(facts, first);

@@ -4,10 +4,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
@@ -24,6 +27,7 @@ import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.AreaSurvey;
 import org.undercount.stats.smooth.SmoothSpec;
+import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.UnitMeans;
 
 /** The tables that make up an {@link AreaSurvey}. */
@@ -37,6 +41,9 @@ public final class AreaSurveyTables {
   private final @Nullable String weight;
   private final @Nullable TableSource covariance;
   private final @Nullable Replicates replicates;
+  private final @Nullable CoverageEntry entry;
+  private final @Nullable CoverageEntry totalsEntry;
+  private final @Nullable TableSource totals;
   private final List<TableSource> all;
 
   /** Only a run has these. They stay out of the fit, as they do in the one that loss makes. */
@@ -54,6 +61,9 @@ public final class AreaSurveyTables {
             .find(SmoothOptions.REPLICATES)
             .map(table -> new Replicates(table, new SchemeSpec(options)))
             .orElse(null);
+    entry = CoverageEntry.of(options, SmoothOptions.FROM_TABLE).orElse(null);
+    totalsEntry = CoverageEntry.of(options, SmoothOptions.BENCHMARK_TO_TABLE).orElse(null);
+    totals = options.orNull(SmoothOptions.BENCHMARK_TO);
     all = options.all(TableSource.class);
     unadjusted = options.get(CountsOptions.UNADJUSTED_CELLS);
   }
@@ -82,8 +92,15 @@ public final class AreaSurveyTables {
     if (covariates != null) {
       headers.add(context.open(covariates).header());
     }
-    headers.forEach(header -> header.require(id));
-    spec.columns().forEach(column -> TableFrame.holder(headers, column));
+    if (entry == null) {
+      headers.forEach(header -> header.require(id));
+      spec.columns().forEach(column -> TableFrame.holder(headers, column));
+    } else {
+      entry.check(headers.get(0), covariates == null ? null : headers.get(1), spec.columns());
+    }
+    if (totals != null) {
+      BenchmarkTotals.check(context.open(totals).header(), groupsOf(spec));
+    }
     String response = spec.model().formula().response();
     if (records == null) {
       int unused = TableFrame.holder(headers, response);
@@ -96,10 +113,7 @@ public final class AreaSurveyTables {
   }
 
   AreaSurvey read(StageContext context, SmoothSpec spec) throws IOException {
-    TableFrame frame = TableFrame.of(context.read(data), id, unadjusted);
-    if (covariates != null) {
-      frame = frame.join(context.read(covariates), id);
-    }
+    TableFrame frame = frame(context, spec);
     spec.columns().forEach(frame::column);
     String response = spec.model().formula().response();
     AreaSurvey survey =
@@ -112,6 +126,31 @@ public final class AreaSurveyTables {
     return replicates == null
         ? survey
         : survey.with(root(context, replicates, frame, survey, response));
+  }
+
+  /** Returns the totals that the benchmark is given, by group. There may be none. */
+  Map<String, Double> benchmarkTotals(StageContext context, SmoothSpec spec, Frame areas) {
+    if (totalsEntry != null) {
+      return totalsEntry.populations(context.read(data), areas);
+    }
+    return totals == null ? Map.of() : BenchmarkTotals.read(context.read(totals), groupsOf(spec));
+  }
+
+  private static @Nullable String groupsOf(SmoothSpec spec) {
+    return Objects.requireNonNull(spec.benchmark()).by();
+  }
+
+  private TableFrame frame(StageContext context, SmoothSpec spec) {
+    LoadedTable table = context.read(data);
+    LoadedTable more = covariates == null ? null : context.read(covariates);
+    if (entry != null) {
+      check(context, spec);
+      List<String> columns = new ArrayList<>(spec.columns());
+      columns.add(spec.model().formula().response());
+      return entry.frame(table, more, columns);
+    }
+    TableFrame frame = TableFrame.of(table, id, unadjusted);
+    return more == null ? frame : frame.join(more, id);
   }
 
   private UnitMeans means(Table source, TableFrame frame, String response) {

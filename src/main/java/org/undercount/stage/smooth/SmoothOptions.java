@@ -35,6 +35,11 @@ public final class SmoothOptions {
   public static final Option<String> ID = column("id", "The areas' identifiers.");
   public static final Option<TableSource> COVARIATES =
       table("covariates", "More columns for the areas, joined by identifier.");
+  public static final Option<List<String>> FROM_TABLE =
+      Option.of(
+          "from-table",
+          Types.text("KEYS").list(),
+          "Take the data as dse's coverage table, and smooth its domains that have these keys.");
   public static final Option<TableSource> COVARIANCE =
       table("covariance", "The sampling error as a matrix, long or square.");
   public static final Option<TableSource> REPLICATES =
@@ -111,10 +116,25 @@ public final class SmoothOptions {
       column("benchmark", "Keep the direct estimates' total under these weights.");
   public static final Option<String> BENCHMARK_BY =
       column("benchmark-by", "Keep that total in each level.").onlyWith(BENCHMARK);
+  public static final Option<TableSource> BENCHMARK_TO =
+      table(
+              "benchmark-to",
+              "A total for each level, to which its areas add up, the unsampled ones too.")
+          .onlyWith(BENCHMARK);
+  public static final Option<List<String>> BENCHMARK_TO_TABLE =
+      Option.of(
+              "benchmark-to-table",
+              Types.text("KEYS").list(),
+              "Add up to the populations of the coverage table's domains that have these keys.")
+          .onlyWith(FROM_TABLE);
   public static final Option<BenchmarkMethod> BENCHMARK_METHOD =
       Option.of("benchmark-method", Types.choice(BenchmarkMethod.class), "How the total is kept.")
-          .orElse(SmoothSpecs::usualBenchmark, "optimal, or ratio with bayes or a transform")
-          .onlyWith(BENCHMARK);
+          .orElse(
+              SmoothSpecs::usualBenchmark,
+              "optimal, or ratio with bayes, a transform or given totals")
+          .onlyIf(
+              options -> options.has(BENCHMARK) || options.has(BENCHMARK_TO_TABLE),
+              options -> "is used only with " + options.describe(BENCHMARK) + ".");
 
   public static final Option<Criterion> SELECT =
       Option.of(
@@ -167,8 +187,9 @@ public final class SmoothOptions {
           .and(REPORTING);
 
   public static final Schema ALL =
-      Schema.of(DATA, ID, COVARIATES)
+      Schema.of(DATA, ID, COVARIATES, FROM_TABLE)
           .and(IN_MEMORY)
+          .and(BENCHMARK_TO, BENCHMARK_TO_TABLE)
           .and(RECORDS, WEIGHT, COVARIANCE, REPLICATES)
           .and(SchemeSpec.SCHEMA.onlyWith(REPLICATES))
           .and(InputOptions.INPUT)

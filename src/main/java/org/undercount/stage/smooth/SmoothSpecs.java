@@ -4,6 +4,7 @@ import static org.undercount.stage.smooth.SmoothOptions.BACK_TRANSFORM;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_BY;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_METHOD;
+import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_TO;
 import static org.undercount.stage.smooth.SmoothOptions.BY;
 import static org.undercount.stage.smooth.SmoothOptions.CENSUS;
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
@@ -81,16 +82,35 @@ public final class SmoothSpecs {
    * @param supplied the way that the data themselves give the sampling error, if they do
    */
   public static SmoothSpec inMemory(Map<String, ?> settings, Set<Source> supplied) {
-    for (Option<?> table : List.of(COVARIANCE, REPLICATES, RECORDS)) {
+    return inMemory(settings, supplied, false);
+  }
+
+  /** Reads the same options, for a caller who may have totals to benchmark to. */
+  public static SmoothSpec inMemory(
+      Map<String, ?> settings, Set<Source> supplied, boolean givenTotals) {
+    for (Option<?> table : List.of(BENCHMARK_TO, COVARIANCE, REPLICATES, RECORDS)) {
       if (settings.containsKey(table.name())) {
         throw new InputException(
             "The option '" + table.name() + "' names a file, which only the command reads.");
       }
     }
-    return of(IN_MEMORY.read(settings, Spelling.FLAGS).checked(), supplied);
+    return of(IN_MEMORY.read(settings, Spelling.FLAGS).checked(), supplied, givenTotals);
   }
 
-  static SmoothSpec of(Options options, Set<Source> supplied) {
+  static SmoothSpec of(Options options) {
+    return of(options, Set.of(), hasGivenTotals(options));
+  }
+
+  /** Returns whether an option gives the sampling error. */
+  static boolean hasSamplingError(Options options) {
+    return SOURCES.values().stream().anyMatch(options::has);
+  }
+
+  private static boolean hasGivenTotals(Options options) {
+    return options.has(BENCHMARK_TO) || options.has(SmoothOptions.BENCHMARK_TO_TABLE);
+  }
+
+  private static SmoothSpec of(Options options, Set<Source> supplied, boolean givenTotals) {
     return new OptionWording(options.spelling())
         .ofRefusals(
             () ->
@@ -99,7 +119,7 @@ public final class SmoothSpecs {
                     sampling(options, source(options, supplied)),
                     scale(options),
                     errors(options),
-                    benchmark(options),
+                    benchmark(options, givenTotals),
                     steps(options)));
   }
 
@@ -114,7 +134,9 @@ public final class SmoothSpecs {
   }
 
   static BenchmarkMethod usualBenchmark(Options options) {
-    return BenchmarkMethod.defaultFor(model(options), scale(options));
+    return hasGivenTotals(options)
+        ? BenchmarkMethod.RATIO
+        : BenchmarkMethod.defaultFor(model(options), scale(options));
   }
 
   private static SmoothSpec.Scale scale(Options options) {
@@ -177,11 +199,17 @@ public final class SmoothSpecs {
         options.get(MSE_MATRIX));
   }
 
-  private static @Nullable Benchmark benchmark(Options options) {
-    return options.has(BENCHMARK)
-        ? new Benchmark(
-            options.get(BENCHMARK), options.orNull(BENCHMARK_BY), options.get(BENCHMARK_METHOD))
-        : null;
+  private static @Nullable Benchmark benchmark(Options options, boolean given) {
+    if (!given && !options.has(BENCHMARK)) {
+      return null;
+    }
+    return new Benchmark(
+        options.get(BENCHMARK),
+        options.orNull(BENCHMARK_BY),
+        given && !options.has(BENCHMARK_METHOD)
+            ? BenchmarkMethod.RATIO
+            : options.get(BENCHMARK_METHOD),
+        given);
   }
 
   private static SmoothSpec.Steps steps(Options options) {

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import org.undercount.core.Background;
 import org.undercount.io.output.Json;
@@ -33,9 +32,21 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
   /** The tables, the model, and how messages spell the options. */
   public record Spec(AreaSurveyTables tables, SmoothSpec model, OptionWording wording) {}
 
+  private final String name;
+
+  /** Makes the stage of the {@code smooth} command. */
+  public SmoothStage() {
+    this("smooth");
+  }
+
+  /** Makes the same stage under another name, so that a run can smooth twice. */
+  public SmoothStage(String name) {
+    this.name = name;
+  }
+
   @Override
   public String name() {
-    return "smooth";
+    return name;
   }
 
   @Override
@@ -44,10 +55,11 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
   }
 
   @Override
-  public Spec spec(Options options) {
+  public Spec spec(Options given) {
+    Options options = CoverageEntry.withDefaults(given);
     return new Spec(
         new AreaSurveyTables(options),
-        SmoothSpecs.of(options, Set.of()),
+        SmoothSpecs.of(options),
         new OptionWording(options.spelling()));
   }
 
@@ -92,14 +104,16 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
     // Loading OpenBLAS takes as long as reading a small table, so it is done meanwhile.
     CompletableFuture<String> loading = Background.start(Netlib::description);
     AreaSurvey survey;
+    Map<String, Double> totals;
     try (var unused = context.step("read areas")) {
       survey = spec.tables.read(context, spec.model);
+      totals = spec.tables.benchmarkTotals(context, spec.model, survey.frame());
     }
     try (var unused = context.step("fit the model")) {
       Background.await(loading);
       Workers workers =
           usesSpark(spec, context) ? new SparkWorkers(context::context) : Workers.LOCAL;
-      return Smoothing.run(spec.model, survey, workers);
+      return Smoothing.run(spec.model, survey, totals, workers);
     }
   }
 }

@@ -1,8 +1,10 @@
 package org.undercount.stage.smooth;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -18,6 +20,9 @@ public final class TableFrame implements Frame {
 
   private final List<String> ids;
   private final List<Part> parts;
+
+  /** The columns that come before the tables' own, by their names in lower case. */
+  private final Map<String, Column> added = new HashMap<>();
 
   /** The areas of these identifiers, which are on these rows of the table. */
   public TableFrame(List<String> ids, LoadedTable table, int[] rows) {
@@ -57,6 +62,19 @@ public final class TableFrame implements Frame {
     return new TableFrame(ids, joined);
   }
 
+  /** Returns the same areas with one more column, which hides any other of its name. */
+  TableFrame with(String name, Column column) {
+    TableFrame wider = new TableFrame(ids, parts);
+    wider.added.putAll(added);
+    wider.added.put(name.toLowerCase(Locale.ROOT), column);
+    return wider;
+  }
+
+  /** Returns whether one of the tables has a column of this name. */
+  boolean has(String name) {
+    return parts.stream().anyMatch(part -> part.table.header().find(name) >= 0);
+  }
+
   private static Map<String, Integer> rowsById(LoadedTable table, String id) {
     return table.rowsByName(table.header().require(id), "area");
   }
@@ -79,6 +97,10 @@ public final class TableFrame implements Frame {
 
   @Override
   public Column column(String name) {
+    Column own = added.get(name.toLowerCase(Locale.ROOT));
+    if (own != null) {
+      return own;
+    }
     Part part = partWith(name);
     return new TableColumn(part.table, part.rows, part.table.header().require(name));
   }

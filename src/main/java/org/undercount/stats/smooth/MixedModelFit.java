@@ -55,7 +55,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
     direct = new DirectEstimates(spec, region.survey(), region.areas());
     directCovariance = direct.covariance();
     chosen = new ChosenModel(region, direct.transformed(), directCovariance);
-    Benchmark benchmark = spec.benchmark();
+    Benchmark benchmark = spec.directBenchmark();
     optimal =
         benchmark != null && benchmark.method() == BenchmarkMethod.OPTIMAL
             ? new OptimalBenchmark(region.totalsToKeep(benchmark), this::timesTotalCovariance)

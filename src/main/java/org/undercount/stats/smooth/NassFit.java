@@ -145,7 +145,7 @@ final class NassFit implements SmoothingModel.Fit {
   }
 
   private double[] benchmarked() {
-    Benchmark benchmark = region.spec().benchmark();
+    Benchmark benchmark = region.spec().directBenchmark();
     if (benchmark == null) {
       return estimate();
     }

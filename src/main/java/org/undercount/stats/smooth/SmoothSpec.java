@@ -117,8 +117,13 @@ public record SmoothSpec(
     }
   }
 
-  /** The totals to keep. */
-  public record Benchmark(String weight, @Nullable String by, BenchmarkMethod method)
+  /**
+   * The totals to keep.
+   *
+   * @param given whether they are given, and cover the unsampled areas too. If not, they are those
+   *     of the direct estimates.
+   */
+  public record Benchmark(String weight, @Nullable String by, BenchmarkMethod method, boolean given)
       implements Serializable {}
 
   /**
@@ -140,6 +145,11 @@ public record SmoothSpec(
 
   public FitMethod method() {
     return model.fitting.method();
+  }
+
+  /** Returns the benchmark if it is to the direct totals, and so is part of a model's fit. */
+  @Nullable Benchmark directBenchmark() {
+    return benchmark == null || benchmark.given ? null : benchmark;
   }
 
   /** Returns whether a {@link SyntheticModel} can predict an area that was not in the fit. */

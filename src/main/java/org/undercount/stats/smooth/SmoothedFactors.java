@@ -113,7 +113,8 @@ public record SmoothedFactors(
         scale,
         new SmoothSpec.Errors(null, 0, 0, null, false),
         benchmark
-            ? new SmoothSpec.Benchmark(COUNTS, null, BenchmarkMethod.defaultFor(model, scale))
+            ? new SmoothSpec.Benchmark(
+                COUNTS, null, BenchmarkMethod.defaultFor(model, scale), false)
             : null,
         new SmoothSpec.Steps(null, null, null, null, false, null));
   }

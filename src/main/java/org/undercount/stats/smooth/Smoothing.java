@@ -81,13 +81,29 @@ public final class Smoothing {
 
   /** Refuses, with an {@link InputException}, data that cannot give a right answer. */
   public static SmoothResult run(SmoothSpec spec, AreaSurvey survey, Workers workers) {
+    return run(spec, survey, Map.of(), workers);
+  }
+
+  /**
+   * Smooths as {@link #run(SmoothSpec, AreaSurvey, Workers)} does, for a spec whose benchmark may
+   * be to given totals.
+   *
+   * @param given the total of each benchmark group, or of {@link Groups#ALL} if there is only one
+   */
+  public static SmoothResult run(
+      SmoothSpec spec, AreaSurvey survey, Map<String, Double> given, Workers workers) {
     if (survey.frame().size() == 0) {
       throw new InputException("There are too few areas: the data have no rows.");
     }
-    return new Smoothing(spec, survey, workers).smooth();
+    return new Smoothing(spec, survey, workers).smooth(given);
   }
 
-  private SmoothResult smooth() {
+  private SmoothResult smooth(Map<String, Double> given) {
+    SmoothSpec.Benchmark benchmark = spec.benchmark();
+    GivenTotalsBenchmark toGiven =
+        benchmark != null && benchmark.given()
+            ? new GivenTotalsBenchmark(spec, benchmark, frame, given, warnings::add)
+            : null;
     Groups regions = Groups.by(frame, spec.steps().by(), Indices.range(frame.size()));
     int[][] members = regions.members();
     for (int r = 0; r < members.length; r++) {
@@ -98,6 +114,9 @@ public final class Smoothing {
           WarningName.CORRELATED_REGIONS.of(
               "The regions are fitted alone, so the errors of sums across them leave out the sampling"
                   + " covariance between regions."));
+    }
+    if (toGiven != null) {
+      addSquare(toGiven.apply(columns));
     }
     deriveColumns();
     return new SmoothResult(spec, frame.ids(), columns, fits, sumTotals(), mseMatrix, warnings);
@@ -130,6 +149,21 @@ public final class Smoothing {
       }
     }
     fits.add(result.summary());
+  }
+
+  /** Adds dd′ to the errors of the sums and to the whole matrix, for changes d of the estimates. */
+  private void addSquare(double[] changes) {
+    if (totals != null) {
+      double[] sums = totals.sums(changes);
+      Vectors.addTo(totalsMse, 1, Vectors.times(sums, sums));
+    }
+    if (mseMatrix != null) {
+      for (int j = 0; j < changes.length; j++) {
+        for (int i = 0; i < changes.length; i++) {
+          mseMatrix.set(i, j, mseMatrix.get(i, j) + changes[i] * changes[j]);
+        }
+      }
+    }
   }
 
   private void place(Quantity quantity, int[] rows, double[] values) {
