@@ -24,7 +24,7 @@ run_through_spark_home() {
   if [[ -z $memory$SPARK_DRIVER_MEMORY ]] && ! grep -qs '^ *spark\.driver\.memory\b' "$defaults"; then
     memory=4g
   fi
-  add_master
+  add_master "$(sed -n 's/^ *spark\.master[[:space:]=:]\{1,\}//p' "$defaults" 2>/dev/null)"
   jvm_options spark
   export SPARK_SUBMIT_OPTS="${jvm[*]} $SPARK_SUBMIT_OPTS"
   exec "$SPARK_HOME/bin/spark-submit" ${memory:+--driver-memory "$memory"} "${spark_args[@]}" \
@@ -34,8 +34,12 @@ run_through_spark_home() {
 run_through_spark_jars() {
   export SPARK_HOME=$spark_home
   memory=${memory:-${SPARK_DRIVER_MEMORY:-4g}}
-  jvm_options spark
+  case $master in
+    yarn) require_module yarn YARN ", and HADOOP_CONF_DIR to the folder with its yarn-site.xml" ;;
+    k8s://*) require_module kubernetes Kubernetes ;;
+  esac
   add_master
+  jvm_options spark
   use_cache
   local application=$jar
   case $master in
@@ -53,8 +57,21 @@ run_through_spark_jars() {
   exec "${command[0]}" "${jvm[@]}" "${command[@]:1}"
 }
 
-# The program itself refuses a master that Spark does not know, in plainer words.
+# require_module MODULE MANAGER [ADVICE]
+require_module() {
+  local jars=("$spark_home/jars/spark-$1"_*.jar)
+  [[ -f ${jars[0]} ]] || fail 2 "--master $master needs a Spark that is built for $2, which the \
+jars in $spark_home are not. Set SPARK_HOME to the cluster's installation of Spark$3."
+}
+
+# add_master [DEFAULT]: the program refuses a master that Spark does not know, in plainer words.
 add_master() {
+  case ${master:-${1:-$MASTER}} in
+    local* | '') [[ $deploy_mode != cluster ]] ||
+      fail 2 "--deploy-mode cluster needs a cluster. Add --master yarn or --master spark://HOST:PORT." ;;
+    # A cluster explains itself in the log, so that stays on, and the program hides the rest of it.
+    *) verbose=1 ;;
+  esac
   case $master in
     yarn | spark://* | k8s://* | local | local\[*] | local-cluster\[*]) spark_args+=(--master "$master") ;;
   esac

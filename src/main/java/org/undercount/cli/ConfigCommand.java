@@ -64,7 +64,8 @@ abstract class ConfigCommand extends BaseCommand {
     lines.add(
         "A TABLE is a path or a glob, or a block with path or table, and format, options or where.");
     lines.add(
-        "scripts/undercount also takes --conf KEY=VALUE and --driver-memory SIZE, for Spark.");
+        "scripts/undercount also takes spark-submit's --conf, --driver-memory, --deploy-mode, --jars,");
+    lines.add("--packages, --files and others: see docs/cluster.md.");
     return lines;
   }
 }

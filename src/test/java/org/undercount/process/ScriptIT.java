@@ -12,18 +12,31 @@ import org.junit.jupiter.api.io.TempDir;
 class ScriptIT {
   @TempDir Path folder;
 
-  @Test
-  void submitsThroughSparkHomeWithSparksOptionsBeforeTheJar() throws Exception {
+  /** What an installation's spark-submit is given. */
+  private List<String> submitted(Object... args) throws Exception {
     Path home = folder.resolve("spark home");
     Files.createDirectories(home.resolve("jars"));
     Path submit = Files.createDirectories(home.resolve("bin")).resolve("spark-submit");
     Files.writeString(submit, "#!/bin/sh\nprintf '%s\\n' \"$@\"\n").toFile().setExecutable(true);
-    ProcessBuilder builder =
-        Script.command(
-            "loss", "my study.conf", "--conf", "a=b c", "--driver-memory=8g", "--master", "yarn");
+    ProcessBuilder builder = Script.command(args);
     builder.environment().put("SPARK_HOME", home.toString());
+    return Child.run(builder).succeeded().out().lines().toList();
+  }
 
-    List<String> words = Child.run(builder).succeeded().out().lines().toList();
+  @Test
+  void passesOnTheOptionsOfAScheduledSubmission() throws Exception {
+    String spark = "--deploy-mode cluster --jars a.jar,b.jar --packages g:a:1 --files s.conf";
+    List<String> words = submitted((Object[]) ("loss s.conf --master yarn " + spark).split(" "));
+    assertThat(words)
+        .containsSequence(spark.split(" "))
+        .endsWith(Submit.JAR.toRealPath().toString(), "loss", "s.conf", "--master", "yarn");
+  }
+
+  @Test
+  void submitsThroughSparkHomeWithSparksOptionsBeforeTheJar() throws Exception {
+    List<String> words =
+        submitted(
+            "loss", "my study.conf", "--conf", "a=b c", "--driver-memory=8g", "--master", "yarn");
     assertThat(words)
         .startsWith("--driver-memory", "8g", "--conf", "a=b c", "--master", "yarn")
         .endsWith(Submit.JAR.toRealPath().toString(), "loss", "my study.conf", "--master", "yarn");
@@ -34,6 +47,9 @@ class ScriptIT {
     assertThat(refusal("--driver-memory", "lots")).contains("'lots'", "8g");
     assertThat(refusal("--conf", "spark.ui.enabled")).contains("KEY=VALUE");
     assertThat(refusal("--conf")).contains("needs a value");
+    assertThat(refusal("--deploy-mode", "remote")).contains("'remote'", "client or cluster");
+    assertThat(refusal("--deploy-mode", "cluster")).contains("needs a cluster", "--master yarn");
+    assertThat(refusal("--master", "yarn")).contains("SPARK_HOME", "HADOOP_CONF_DIR");
   }
 
   @Test
