@@ -4,12 +4,12 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Progress;
+import org.undercount.io.spark.Deployment;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.storage.Locations;
 import org.undercount.stage.Job;
@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 
 /** What every command does: take {@code --out}, run, print the result, and give the exit status. */
 @Command(sortOptions = false, usageHelpWidth = 100, abbreviateSynopsis = true)
-abstract class BaseCommand implements Callable<Integer> {
+abstract class BaseCommand {
   /** Puts an option after a command's own in the help. */
   static final int LATE = 900;
 
@@ -52,22 +52,32 @@ abstract class BaseCommand implements Callable<Integer> {
       description = "The output folder: a path or a Hadoop URI. Default: a folder under results/.")
   private @Nullable String out;
 
+  /** {@link StatusFile} reads this flag. */
+  @Option(
+      names = StatusFile.FLAG,
+      paramLabel = "FILE",
+      order = LATE + 11,
+      description =
+          "Where to leave the exit status and its message, as JSON. Default: OUT.status.json in"
+              + " cluster deploy mode, else nowhere.")
+  @Nullable String status;
+
   @Option(
       names = "--check",
-      order = LATE + 11,
+      order = LATE + 12,
       description = "Check the settings and the inputs' headers, and compute nothing.")
   private boolean checkOnly;
 
   @Option(
       names = "--verbose",
-      order = LATE + 12,
+      order = LATE + 13,
       description = "Show Spark's own log, and the stack trace of a failure.")
   private boolean verbose;
 
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      order = LATE + 13,
+      order = LATE + 14,
       description = "Show this help.")
   boolean help;
 
@@ -110,8 +120,7 @@ abstract class BaseCommand implements Callable<Integer> {
     };
   }
 
-  @Override
-  public final Integer call() {
+  final Outcome execute() {
     PrintWriter stdout = Objects.requireNonNull(spec).commandLine().getOut();
     PrintWriter stderr = spec.commandLine().getErr();
     try (var unused = host.quietLog(verbose)) {
@@ -122,15 +131,27 @@ abstract class BaseCommand implements Callable<Integer> {
       Work work = work(cluster, progress, folder);
       if (checkOnly) {
         work.check();
-        stdout.println("The settings and the inputs' headers are in order.");
-      } else {
-        work.run().lines().forEach(stdout::println);
-        stdout.flush();
-        stderr.println("Results are in " + Locations.show(folder));
+        return done("The settings and the inputs' headers are in order.", stdout);
       }
-      return 0;
+      requireLasting(folder);
+      work.run().lines().forEach(stdout::println);
+      stdout.flush();
+      return done("Results are in " + Locations.show(folder), stderr);
     } catch (Exception | VirtualMachineError | LinkageError failure) {
       return Failures.report(failure, verbose, stderr);
+    }
+  }
+
+  private static Outcome done(String message, PrintWriter stream) {
+    stream.println(message);
+    return Outcome.done(message);
+  }
+
+  private static void requireLasting(Path folder) {
+    if (Deployment.isYarnClusterMode() && Locations.isWithin(folder, Locations.of(""))) {
+      throw new InputException(
+          "The results would go to the driver's working folder, which YARN deletes when the job"
+              + " ends. Give --out as a URI, such as hdfs:///census/evaluation.");
     }
   }
 

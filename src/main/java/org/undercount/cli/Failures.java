@@ -1,44 +1,57 @@
 package org.undercount.cli;
 
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import org.undercount.core.InputException;
 import org.undercount.io.output.OutputException;
+import org.undercount.io.spark.SparkStartException;
+import org.undercount.io.storage.Stores;
 
 /** Turns a failure into one message and an exit status. */
 final class Failures {
-  static final int BAD_INPUT = 2;
-  static final int OTHER = 1;
-
   private Failures() {}
 
-  /** Looks through the causes, since Spark wraps whatever a task throws. */
-  static int report(Throwable failure, boolean verbose, PrintWriter err) {
+  /** Prints the message, and with {@code verbose} the stack trace too. */
+  static Outcome report(Throwable failure, boolean verbose, PrintWriter err) {
     if (verbose) {
       failure.printStackTrace(err);
     }
-    List<Throwable> causes = new ArrayList<>();
-    for (Throwable at = failure; at != null && !causes.contains(at); at = at.getCause()) {
-      causes.add(at);
+    Optional<Outcome> known = known(failure);
+    Outcome outcome = known.orElseGet(() -> unknown(failure));
+    err.println("Error: " + outcome.message());
+    if (known.isEmpty() && !verbose) {
+      err.println("Run again with --verbose to see Spark's log and the stack trace.");
     }
+    return outcome;
+  }
+
+  /** Looks through the causes, since Spark wraps whatever a task throws. */
+  private static Optional<Outcome> known(Throwable failure) {
+    Throwable first = Stores.missingBucket(failure).map(Throwable.class::cast).orElse(failure);
+    List<Throwable> causes = ExceptionUtils.getThrowableList(first);
     for (Throwable cause : causes) {
-      if (cause instanceof InputException || cause instanceof OutputException) {
-        err.println("Error: " + cause.getMessage());
-        return cause instanceof InputException ? BAD_INPUT : OTHER;
+      String message = String.valueOf(cause.getMessage());
+      if (cause instanceof InputException) {
+        return Optional.of(new Outcome(Outcome.BAD_INPUT, message));
+      }
+      if (cause instanceof OutputException || cause instanceof SparkStartException) {
+        return Optional.of(new Outcome(Outcome.OTHER_FAILURE, message));
       }
     }
     if (causes.stream().anyMatch(OutOfMemoryError.class::isInstance)) {
-      err.println(
-          "Error: Out of memory. Give more with --driver-memory, as in --driver-memory 8g, or on a"
-              + " cluster with --conf spark.executor.memory=8g.");
-      return OTHER;
+      return Optional.of(
+          new Outcome(
+              Outcome.OTHER_FAILURE,
+              "Out of memory. Give more with --driver-memory, as in --driver-memory 8g, or on a"
+                  + " cluster with --conf spark.executor.memory=8g."));
     }
-    Throwable root = causes.get(causes.size() - 1);
-    err.println("Error: " + root.toString().lines().findFirst().orElse(""));
-    if (!verbose) {
-      err.println("Run again with --verbose to see Spark's log and the stack trace.");
-    }
-    return OTHER;
+    return Optional.empty();
+  }
+
+  private static Outcome unknown(Throwable failure) {
+    String root = ExceptionUtils.getRootCause(failure).toString();
+    return new Outcome(Outcome.OTHER_FAILURE, root.lines().findFirst().orElse(""));
   }
 }

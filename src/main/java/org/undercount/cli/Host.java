@@ -1,8 +1,10 @@
 package org.undercount.cli;
 
 import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Progress;
+import org.undercount.io.spark.Deployment;
 import org.undercount.io.spark.OwnContext;
 import org.undercount.io.spark.OwnSpark;
 import org.undercount.io.spark.SparkAccess;
@@ -27,25 +29,39 @@ enum Host {
    */
   SparkAccess cluster(@Nullable String master, boolean expected, Progress progress) {
     Optional<SparkAccess> callers = callersContext();
-    if (callers.isEmpty()) {
+    if (callers.isEmpty() && !isInCluster()) {
       return new OwnSpark(master, expected, progress);
     }
-    String actual = callers.get().master();
+    String actual = callers.map(SparkAccess::master).orElseGet(Deployment::master);
     if (master != null && !master.equals(actual)) {
       progress.note(
           "This JVM's Spark context runs on %s, so --master %s is not used."
               .formatted(actual, master));
     }
-    return callers.get();
+    return callers.orElseGet(() -> new OwnSpark(actual, expected, progress));
   }
 
-  /** Keeps the log of Spark and Hadoop out of the way, unless it is wanted or is a caller's. */
+  /** Hadoop's settings, as the command's Spark will have them. */
+  Configuration hadoop() {
+    return callersContext().map(SparkAccess::hadoop).orElseGet(OwnSpark::hadoopSettings);
+  }
+
+  /** Whether the program is a driver that was submitted in cluster deploy mode. */
+  boolean isInCluster() {
+    return this == OWN && Deployment.isClusterMode();
+  }
+
+  /**
+   * Keeps the log of Spark and Hadoop out of the way, unless it is wanted or is a caller's. In
+   * cluster deploy mode it is in nobody's way, and is all that an operator has to go by.
+   */
   Undo quietLog(boolean verbose) {
     // The launch script turns logging off before it costs anything, unless it sees --verbose.
-    if (verbose || System.getProperty("slf4j.provider") != null || callersContext().isPresent()) {
+    boolean isOff = System.getProperty("slf4j.provider") != null;
+    if (verbose || isOff || isInCluster() || callersContext().isPresent()) {
       return () -> {};
     }
-    Undo restore = SparkLog.turnOff();
+    Undo restore = SparkLog.quieten();
     return this == CALLER ? restore : () -> {};
   }
 

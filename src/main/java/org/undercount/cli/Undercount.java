@@ -7,9 +7,12 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.output.RunFile;
+import org.undercount.io.spark.Deployment;
 import org.undercount.io.spark.OwnContext;
+import org.undercount.io.spark.YarnApplication;
 import org.undercount.stage.adjust.AdjustStage;
 import org.undercount.stage.dse.DseStage;
 import org.undercount.stage.loss.LossStage;
@@ -18,6 +21,7 @@ import org.undercount.stage.simulate.SimulateStage;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The program's entry point. */
@@ -56,19 +60,56 @@ public final class Undercount {
 
   private Undercount() {}
 
+  /** Ends the driver on YARN, which gives the text of what it throws as the reason. */
+  private static final class DriverFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    DriverFailure(Outcome outcome) {
+      super(
+          "Undercount failed with status " + outcome.status() + ": " + outcome.message(),
+          null,
+          /* enableSuppression= */ false,
+          /* writableStackTrace= */ false);
+    }
+
+    @Override
+    @SuppressWarnings("OverrideThrowableToString") // The class's name would tell a user nothing.
+    public String toString() {
+      return String.valueOf(getMessage());
+    }
+  }
+
   /**
-   * Runs a command, and exits with its status.
+   * Runs a command, and exits with its status. On YARN in cluster mode, where any exit counts as a
+   * crash, a failure is thrown instead, and bad input is not tried again.
    *
    * @param args the command and its arguments
    */
   public static void main(String[] args) {
     PrintWriter out = new PrintWriter(new OutputStreamWriter(System.out, UTF_8));
     PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, UTF_8), true);
-    int status = run(args, out, err, Host.OWN);
+    if (Deployment.isYarnClusterMode()) {
+      runInApplicationMaster(args, out, err);
+      return;
+    }
+    Outcome outcome = run(args, out, err, Host.OWN);
     OwnContext.stop();
-    // On YARN in cluster mode, a call to exit counts as a failure, whatever the status.
-    if (status != 0) {
-      System.exit(status);
+    if (!outcome.isDone()) {
+      System.exit(outcome.status());
+    }
+  }
+
+  private static void runInApplicationMaster(String[] args, PrintWriter out, PrintWriter err) {
+    Outcome outcome;
+    try (var unused = YarnApplication.open()) {
+      outcome = run(args, out, err, Host.OWN);
+    }
+    OwnContext.stop();
+    if (outcome.status() == Outcome.BAD_INPUT && !YarnApplication.makeLastAttempt()) {
+      err.println("Warning: YARN will try again, unless spark.yarn.maxAppAttempts is 1.");
+    }
+    if (!outcome.isDone()) {
+      throw new DriverFailure(outcome);
     }
   }
 
@@ -82,10 +123,19 @@ public final class Undercount {
    * @return the exit status: 0 when done, 2 for bad input or usage, and 1 for anything else
    */
   public static int run(String[] args, PrintWriter out, PrintWriter err) {
-    return run(args, out, err, Host.CALLER);
+    return run(args, out, err, Host.CALLER).status();
   }
 
-  private static int run(String[] args, PrintWriter out, PrintWriter err, Host host) {
+  private static Outcome run(String[] args, PrintWriter out, PrintWriter err, Host host) {
+    try {
+      return new StatusFile(List.of(args), host, err).record(() -> execute(args, out, err, host));
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static Outcome execute(String[] args, PrintWriter out, PrintWriter err, Host host) {
     CommandSpec spec = CommandSpec.create().name("undercount").mixinStandardHelpOptions(true);
     spec.version("Undercount " + RunFile.VERSION);
     spec.usageMessage()
@@ -98,16 +148,18 @@ public final class Undercount {
       line.addSubcommand(entry.name, subcommand(entry, host));
     }
     line.setOut(out).setErr(err).setExpandAtFiles(false);
-    line.setParameterExceptionHandler(Undercount::refuse);
     try {
-      if (args.length == 0) {
-        line.usage(err);
-        return Failures.BAD_INPUT;
+      ParseResult parsed = line.parseArgs(args);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return Outcome.done("The help was printed.");
       }
-      return line.execute(args);
-    } finally {
-      out.flush();
-      err.flush();
+      if (!parsed.hasSubcommand()) {
+        line.usage(err);
+        return new Outcome(Outcome.BAD_INPUT, "No command was given.");
+      }
+      return ((BaseCommand) parsed.subcommand().commandSpec().userObject()).execute();
+    } catch (ParameterException fault) {
+      return Failures.report(refusal(fault), /* verbose= */ false, err);
     }
   }
 
@@ -129,7 +181,7 @@ public final class Undercount {
     return line;
   }
 
-  private static int refuse(ParameterException fault, String[] args) {
+  private static InputException refusal(ParameterException fault) {
     CommandSpec command = fault.getCommandLine().getCommandSpec();
     String message = fault.getMessage() + ".";
     if (fault instanceof UnmatchedArgumentException unmatched) {
@@ -145,10 +197,6 @@ public final class Undercount {
                 + Names.suggestion(word, command.subcommands().keySet());
       }
     }
-    fault
-        .getCommandLine()
-        .getErr()
-        .println("Error: " + message + " See '" + command.qualifiedName() + " --help'.");
-    return Failures.BAD_INPUT;
+    return new InputException(message + " See '" + command.qualifiedName() + " --help'.");
   }
 }

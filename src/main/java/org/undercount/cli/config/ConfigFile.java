@@ -8,14 +8,20 @@ import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
 import com.typesafe.config.ConfigIncluder;
+import com.typesafe.config.ConfigIncluderClasspath;
+import com.typesafe.config.ConfigIncluderFile;
+import com.typesafe.config.ConfigIncluderURL;
 import com.typesafe.config.ConfigList;
 import com.typesafe.config.ConfigObject;
 import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueFactory;
 import com.typesafe.config.ConfigValueType;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URL;
+import java.net.URLDecoder;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
@@ -28,6 +34,7 @@ import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
 import org.undercount.io.storage.Locations;
 import org.undercount.io.storage.Storage;
+import org.undercount.io.table.StoredFile;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Spelling;
@@ -92,6 +99,9 @@ public final class ConfigFile {
   }
 
   private ConfigObject load(List<String> overrides) {
+    if (!isFile(file)) {
+      throw new InputException(Locations.show(file) + ": there is no such config file.");
+    }
     try {
       Config config = parse(file, 0);
       for (String override : overrides) {
@@ -143,30 +153,40 @@ public final class ConfigFile {
     ConfigParseOptions options =
         ConfigParseOptions.defaults()
             .setOriginDescription(name)
-            .setIncluder(new Includer(path.getParent(), depth + 1));
+            .setIncluder(new Includer(path, depth + 1));
     return ConfigFactory.parseString(read(path, name), options);
   }
 
-  private String read(Path path, String name) {
+  private boolean isFile(Path path) {
     try {
       Storage storage = Storage.of(path, hadoop);
-      if (!storage.exists(path) || storage.isFolder(path)) {
-        throw new InputException(name + ": there is no such config file.");
+      return storage.exists(path) && !storage.isFolder(path);
+    } catch (IOException e) {
+      throw unreadable(path, e);
+    }
+  }
+
+  /** A store that does not answer may do so later, so that is not bad input. */
+  private static RuntimeException unreadable(Path path, IOException cause) {
+    String name = Locations.show(path);
+    return Locations.isLocal(path)
+        ? new InputException(name + " cannot be read: " + cause.getMessage(), cause)
+        : StoredFile.failure(name, cause);
+  }
+
+  private String read(Path path, String name) {
+    try (InputStream in = Storage.of(path, hadoop).open(path)) {
+      byte[] bytes = in.readNBytes(MOST_BYTES);
+      if (bytes.length == MOST_BYTES) {
+        throw new InputException(name + " is too large for a config file. Is it a table?");
       }
-      try (InputStream in = storage.open(path)) {
-        byte[] bytes = in.readNBytes(MOST_BYTES);
-        if (bytes.length == MOST_BYTES) {
-          throw new InputException(name + " is too large for a config file. Is it a table?");
-        }
-        boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
-        String text =
-            (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        return text.replace("\r\n", "\n").replace('\r', '\n');
-      }
+      boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xfe) == 0xfe;
+      String text = (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      return text.replace("\r\n", "\n").replace('\r', '\n');
     } catch (CharacterCodingException e) {
       throw new InputException(name + " is not UTF-8 text. Save it as UTF-8.", e);
     } catch (IOException e) {
-      throw new InputException(name + " cannot be read: " + e.getMessage(), e);
+      throw unreadable(path, e);
     }
   }
 
@@ -187,12 +207,13 @@ public final class ConfigFile {
   }
 
   /** Reads includes from any storage, and refuses a missing one, which HOCON would pass over. */
-  private final class Includer implements ConfigIncluder {
-    private final Path folder;
+  private final class Includer
+      implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
+    private final Path includer;
     private final int depth;
 
-    Includer(Path folder, int depth) {
-      this.folder = folder;
+    Includer(Path includer, int depth) {
+      this.includer = includer;
       this.depth = depth;
     }
 
@@ -203,8 +224,52 @@ public final class ConfigFile {
 
     @Override
     public ConfigObject include(ConfigIncludeContext context, String what) {
-      String name = what.matches(".*\\.\\w+") ? what : what + ".conf";
-      return parse(Locations.resolve(folder, name), depth).root();
+      return firstOf(what, List.of(includer.getParent()));
+    }
+
+    /** From this config's folder, or else from the working folder, as HOCON itself would. */
+    @Override
+    public ConfigObject includeFile(ConfigIncludeContext context, File what) {
+      if (what.getPath().matches("(?!file:)[\\w+.-]{2,}:/.*")) {
+        throw new InputException(
+            "%s: file() takes a path. For a URI, write include \"URI\"."
+                .formatted(Locations.show(includer)));
+      }
+      return firstOf(what.getPath(), List.of(includer.getParent(), Locations.of("")));
+    }
+
+    @Override
+    public ConfigObject includeURL(ConfigIncludeContext context, URL what) {
+      return what.getProtocol().equals("file")
+          ? includeFile(
+              context, new File(URLDecoder.decode(what.getPath().replace("+", "%2B"), UTF_8)))
+          : ConfigFactory.parseURL(what, required(context)).root();
+    }
+
+    @Override
+    public ConfigObject includeResources(ConfigIncludeContext context, String what) {
+      return ConfigFactory.parseResourcesAnySyntax(what, required(context)).root();
+    }
+
+    private ConfigParseOptions required(ConfigIncludeContext context) {
+      return context.parseOptions().setAllowMissing(false);
+    }
+
+    private ConfigObject firstOf(String what, List<Path> folders) {
+      List<String> names =
+          what.matches(".*\\.\\w+") ? List.of(what) : List.of(what + ".conf", what + ".json");
+      List<Path> paths =
+          folders.stream()
+              .flatMap(folder -> names.stream().map(name -> Locations.resolve(folder, name)))
+              .toList();
+      for (Path path : paths) {
+        if (isFile(path)) {
+          return parse(path, depth).root();
+        }
+      }
+      throw new InputException(
+          "%s: there is no such config file. %s includes it."
+              .formatted(Locations.show(paths.get(0)), Locations.show(includer)));
     }
   }
 }

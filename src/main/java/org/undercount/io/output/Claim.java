@@ -22,8 +22,9 @@ import org.undercount.io.storage.Storage;
 final class Claim implements Closeable {
   private static final String WORK_SUFFIX = ".undercount";
 
-  // File browsers drop these into any folder that is opened.
-  private static final Set<String> LITTER = Set.of(".DS_Store", "Thumbs.db", ".directory");
+  // File browsers drop these into any folder that is opened, and a scheduled run its status.
+  private static final Set<String> LITTER =
+      Set.of(".DS_Store", "Thumbs.db", ".directory", RunFile.STATUS);
 
   private final Storage storage;
   private final Path folder;

@@ -18,6 +18,9 @@ import org.undercount.io.storage.Storage;
 public record RunFile(Map<String, @Nullable Object> fields) {
   public static final String NAME = "run.json";
 
+  /** A scheduled run's status, where it cannot lie beside the folder. It is no result. */
+  public static final String STATUS = "_status.json";
+
   /** The version of the program, from the jar's manifest. */
   public static final String VERSION =
       Objects.requireNonNullElse(RunFile.class.getPackage().getImplementationVersion(), "dev");

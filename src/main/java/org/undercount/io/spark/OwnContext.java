@@ -3,6 +3,7 @@ package org.undercount.io.spark;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 import org.apache.spark.SparkConf;
 import org.apache.spark.SparkContext;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -27,12 +28,25 @@ public final class OwnContext {
       stop();
     }
     if (context == null || tasks == null) {
-      TaskCounter counter = new TaskCounter(progress);
-      tasks = counter;
-      runningMaster = master;
-      context = Background.start(() -> create(master, counter));
+      return launch(master, SparkConf::new, progress);
     }
     tasks.reportTo(progress);
+    return context;
+  }
+
+  /** Starts Spark with these settings on the submitted master, unless that has been tried. */
+  static synchronized void startOnce(SparkConf conf) {
+    if (context == null) {
+      var unused = launch(Deployment.master(), () -> conf, Progress.NONE);
+    }
+  }
+
+  private static CompletableFuture<JavaSparkContext> launch(
+      String master, Supplier<SparkConf> conf, Progress progress) {
+    TaskCounter counter = new TaskCounter(progress);
+    tasks = counter;
+    runningMaster = master;
+    context = Background.start(() -> create(master, conf.get(), counter));
     return context;
   }
 
@@ -73,8 +87,8 @@ public final class OwnContext {
         || (context.isDone() && context.join().sc().isStopped());
   }
 
-  private static JavaSparkContext create(String master, TaskCounter counter) {
-    SparkConf conf = new SparkConf().setMaster(master);
+  private static JavaSparkContext create(String master, SparkConf conf, TaskCounter counter) {
+    conf.setMaster(master);
     // Many clusters default to Kryo, under which our values would be serialized twice.
     conf.set("spark.serializer", JavaSerializer.class.getName());
     conf.setIfMissing("spark.app.name", "undercount");

@@ -24,11 +24,15 @@ public final class OwnSpark implements SparkAccess {
    * @param expected whether the command uses Spark as a rule, or only when it is asked to or must
    */
   public OwnSpark(@Nullable String master, boolean expected, Progress progress) {
-    this.master =
-        Objects.requireNonNullElse(master, System.getProperty("spark.master", "local[*]"));
+    this.master = Objects.requireNonNullElse(master, Deployment.master());
     this.progress = progress;
     offered = expected || master != null || System.getProperty("spark.submit.deployMode") != null;
-    hadoop = sparkHasSettings() ? sparksHadoop() : new Configuration();
+    hadoop = hadoopSettings();
+  }
+
+  /** Hadoop's settings as a context that started now would have them. */
+  public static Configuration hadoopSettings() {
+    return sparkHasSettings() ? sparksHadoop() : new Configuration();
   }
 
   @Override
@@ -63,7 +67,7 @@ public final class OwnSpark implements SparkAccess {
     try {
       return OwnContext.start(master, progress).join();
     } catch (CompletionException e) {
-      throw new IllegalStateException("Spark did not start on " + master, e.getCause());
+      throw new SparkStartException(master, e);
     }
   }
 

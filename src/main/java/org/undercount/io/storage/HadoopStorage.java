@@ -12,8 +12,6 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
-import org.undercount.core.InputException;
 
 /** Any scheme that Hadoop has a file system for. */
 final class HadoopStorage extends Storage {
@@ -23,14 +21,7 @@ final class HadoopStorage extends Storage {
   private final Duration heartbeat;
 
   HadoopStorage(Path path, Configuration hadoop) throws IOException {
-    try {
-      files = path.getFileSystem(hadoop);
-    } catch (UnsupportedFileSystemException e) {
-      throw new InputException(
-          "Hadoop knows no file system for %s. Check the scheme, and that its connector is on Spark's class path."
-              .formatted(path),
-          e);
-    }
+    files = Stores.fileSystem(path, hadoop);
     heartbeat = Duration.ofMillis(hadoop.getLong(Lease.HEARTBEAT_MILLIS, 2000));
   }
 

@@ -11,10 +11,10 @@ import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
-import org.apache.hadoop.fs.UnsupportedFileSystemException;
 import org.apache.hadoop.security.AccessControlException;
 import org.undercount.core.InputException;
 import org.undercount.io.storage.Locations;
+import org.undercount.io.storage.Stores;
 
 /**
  * One file of a table, as bytes.
@@ -29,7 +29,7 @@ public record StoredFile(URI uri, String relative, long size) implements Seriali
    */
   static FileSystem fileSystem(Path path, Configuration conf) throws IOException {
     if (!Locations.isLocal(path)) {
-      return path.getFileSystem(conf);
+      return Stores.fileSystem(path, conf);
     }
     FileSystem local = new RawLocalFileSystem();
     local.initialize(URI.create("file:///"), conf);
@@ -57,12 +57,11 @@ public record StoredFile(URI uri, String relative, long size) implements Seriali
   }
 
   /** What a user can mend is bad input. Anything else may pass, so Spark should try again. */
-  static RuntimeException failure(String name, IOException cause) {
+  public static RuntimeException failure(String name, IOException cause) {
     String message = name + " cannot be read: " + cause.getMessage();
     return cause instanceof FileNotFoundException
             || cause instanceof AccessDeniedException
             || cause instanceof AccessControlException
-            || cause instanceof UnsupportedFileSystemException
         ? new InputException(message, cause)
         : new UncheckedIOException(message, cause);
   }

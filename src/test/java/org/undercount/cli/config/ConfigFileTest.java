@@ -179,6 +179,10 @@ class ConfigFileTest {
           by = [[a], [b, b]]            | 'by[2]' names 'b' twice
           counts = {                    | study.conf, line 1:
           include "absent.conf"         | absent.conf: there is no such config file.
+          include file("absent.conf")   | absent.conf: there is no such config file.
+          include url("file:absent")    | absent.conf: there is no such config file.
+          include classpath("absent")   | absent
+          include file("hdfs://h/a")    | For a URI, write include "URI".
           include "study.conf"          | study.conf includes itself.
           """)
   void refuses(String config, String message) {
@@ -199,6 +203,21 @@ class ConfigFileTest {
         .hasMessage("--model-variance is 'x', but should be a number.");
     assertThatThrownBy(() -> schema.read(Map.of("model_varianse", 1), Spelling.PYTHON))
         .hasMessage("'model_varianse' is an unknown key. Did you mean 'model_variance'?");
+  }
+
+  @Test
+  void anIncludedFileIsFoundFromTheConfigAndSoAreItsPaths() throws IOException {
+    Path base = Files.createDirectories(folder.resolve("base"));
+    Files.writeString(base.resolve("outer.conf"), "include required(file(\"inner.json\"))");
+    Files.writeString(base.resolve("inner.json"), "{ \"counts\": \"a.csv\" }");
+    assertThat(load("include file(\"base/outer\")").get(COUNTS))
+        .isEqualTo(load("counts = base/a.csv").get(COUNTS));
+  }
+
+  @Test
+  void aFileThatIsOnlyInTheWorkingFolderIsStillIncluded() throws IOException {
+    assertThatThrownBy(() -> load("include file(\"conf/adjust-blocks.conf\")"))
+        .hasMessageContainingAll("adjust-blocks.conf, line", "is an unknown key");
   }
 
   private Options load(String config, String... overrides) throws IOException {
