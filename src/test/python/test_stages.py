@@ -1,6 +1,7 @@
 """The stages give the reference cases' answers, and the command's own files."""
 
 import json
+import shutil
 import subprocess
 import warnings
 from collections.abc import Mapping
@@ -109,6 +110,20 @@ def test_smooth_gives_the_estimates_and_the_model(spark, states, tmp_path):
     assert result.coefficients == pytest.approx(expected["coefficients"], rel=1e-5)
     result.save(tmp_path / "out")
     assert result.model == json.loads((tmp_path / "out/model.json").read_text())
+
+
+def test_save_loses_neither_other_results_nor_an_edit(spark, states, tmp_path):
+    out = tmp_path / "out"
+    shutil.copytree(ROOT / "src/test/resources/format-1/run/dse", out)
+    result = undercount.smooth(spark, data=states, **STATES_MODEL)
+    with pytest.raises(undercount.InputError, match=r"results of 'dse'.*overwrite=True"):
+        result.save(out)
+    result.save(out, overwrite=True)
+    assert not (out / "sampling.csv").exists()
+    (out / "estimates.csv").write_text("mine")
+    with pytest.warns(undercount.ResultWarning, match="_kept/1"):
+        result.save(out)
+    assert (out / "_kept/1/estimates.csv").read_text() == "mine"
 
 
 def test_adjust_saves_and_summarises_what_the_command_does(spark, tmp_path):

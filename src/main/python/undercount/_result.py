@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import json
 import os
+import warnings
 from collections.abc import Iterator, Mapping
 from typing import Any, TypeVar
 
 from pyspark.sql import DataFrame, SparkSession
 
+from undercount._errors import ResultWarning
 from undercount._jvm import find_calls, input_errors
 
 _Self = TypeVar("_Self", bound="Result")
@@ -58,14 +60,18 @@ class Result(Mapping[str, DataFrame]):
         """The text that the command would print."""
         return str(self._java.output().summary())
 
-    def save(self, folder: str | os.PathLike[str]) -> None:
+    def save(self, folder: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Writes the folder that the command would, at a local path or any Hadoop URI.
 
-        The folder appears whole or not at all. It replaces an earlier run's folder, and one that
-        holds anything else raises InputError.
+        It replaces the same stage's earlier results, once the new ones are complete. An earlier
+        file that has been edited is moved to the subfolder ``_kept``, with a ResultWarning. A
+        folder that holds anything else, or lies inside other results, raises InputError unless
+        ``overwrite`` is true. A file that no run wrote is never deleted.
         """
         with input_errors(self._calls):
-            self._calls.save(self._java, os.fsdecode(folder), os.getcwd())
+            notes = self._calls.save(self._java, os.fsdecode(folder), os.getcwd(), bool(overwrite))
+        for message in notes:
+            warnings.warn(message, ResultWarning, stacklevel=2)
 
     def close(self) -> None:
         """Frees the executors' memory. A table that is used afterwards is computed again."""

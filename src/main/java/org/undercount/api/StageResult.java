@@ -55,15 +55,32 @@ public abstract class StageResult implements AutoCloseable {
   }
 
   /**
-   * Writes the folder that the command would, with its report and its {@code run.json}. The folder
-   * appears whole or not at all.
+   * Writes the folder that the command would, with its report and its {@code run.json}. It replaces
+   * the same stage's earlier results, once the new ones are complete. An earlier file that has been
+   * edited is moved to the subfolder {@code _kept}, with a warning in the log.
    *
    * @param folder a local path, or any Hadoop URI
    * @throws IOException if the folder cannot be written
-   * @throws org.undercount.core.InputException if it holds anything but an earlier run
+   * @throws org.undercount.core.InputException if the folder holds anything but this stage's
+   *     earlier results, or lies inside other results
    */
   public final void save(String folder) throws IOException {
-    Calls.save(result, folder);
+    save(folder, false);
+  }
+
+  /**
+   * Writes the folder as {@link #save(String)} does, with the choice that {@code --overwrite} gives
+   * a command.
+   *
+   * @param folder a local path, or any Hadoop URI
+   * @param overwrite whether to write there although the folder holds other results or files, or
+   *     lies inside other results. Those results are replaced. A file that no run wrote is never
+   *     deleted.
+   * @throws IOException if the folder cannot be written
+   * @throws org.undercount.core.InputException if the folder is refused
+   */
+  public final void save(String folder, boolean overwrite) throws IOException {
+    Calls.save(result, folder, overwrite, "true as the second argument of save");
   }
 
   /** Frees the executors' memory. A table that is used afterwards is computed again. */

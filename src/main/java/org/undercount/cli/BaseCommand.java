@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Progress;
+import org.undercount.io.output.Target;
 import org.undercount.io.spark.Deployment;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.storage.Locations;
@@ -23,6 +23,8 @@ import picocli.CommandLine.Spec;
 abstract class BaseCommand {
   /** Puts an option after a command's own in the help. */
   static final int LATE = 900;
+
+  private static final String OVERWRITE = "--overwrite";
 
   private static final String MASTERS =
       "local(\\[([1-9]\\d*|\\*)(\\s*,\\s*\\d+)?])?|local-cluster\\[[\\d, ]+]|yarn|\\w+://.+";
@@ -61,6 +63,13 @@ abstract class BaseCommand {
           "Where to leave the exit status and its message, as JSON. Default: OUT.status.json in"
               + " cluster deploy mode, else nowhere.")
   @Nullable String status;
+
+  @Option(
+      names = OVERWRITE,
+      order = LATE + 10,
+      description =
+          "Write to the output folder although it holds other results or files, or is inside other results.")
+  private boolean overwrite;
 
   @Option(
       names = "--check",
@@ -104,18 +113,23 @@ abstract class BaseCommand {
     return checkOnly;
   }
 
+  /** The output folder, with the user's choice of what may be replaced there. */
+  final Target target(Path folder) {
+    return new Target(folder, overwrite, OVERWRITE);
+  }
+
   /** The work of one stage. */
-  static Work work(Job<?, ?> job, SparkAccess cluster, Progress progress, Path folder) {
+  final Work work(Job<?, ?> job, SparkAccess cluster, Progress progress, Path folder) {
     return new Work() {
       @Override
       public void check() throws IOException {
-        job.checkOutput(folder, cluster);
+        job.checkOutput(target(folder), cluster);
         job.check(cluster, progress);
       }
 
       @Override
       public String run() throws IOException {
-        return job.runInto(folder, cluster, progress, UnaryOperator.identity()).output().summary();
+        return job.runInto(target(folder), cluster, progress).output().summary();
       }
     };
   }

@@ -21,12 +21,12 @@ final class RunCommand extends ConfigCommand {
     return new Work() {
       @Override
       public void check() throws IOException {
-        pipeline.check(folder);
+        pipeline.check(target(folder));
       }
 
       @Override
       public String run() throws IOException {
-        return pipeline.run(folder);
+        return pipeline.run(target(folder));
       }
     };
   }

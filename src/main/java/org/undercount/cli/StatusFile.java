@@ -31,8 +31,6 @@ import org.undercount.io.storage.Storage;
 final class StatusFile {
   static final String FLAG = "--status";
 
-  private static final String SUFFIX = ".status.json";
-
   private final List<String> args;
   private final Host host;
   private final PrintWriter err;
@@ -112,7 +110,7 @@ final class StatusFile {
   private static void writeByFolder(byte[] json, Path folder, Configuration hadoop)
       throws IOException {
     try {
-      write(json, folder.suffix(SUFFIX), hadoop);
+      write(json, folder.suffix(RunFile.STATUS_SUFFIX), hadoop);
     } catch (OutputException e) {
       // The folder may have been granted to the user, in a parent that is read-only.
       if (!Storage.of(folder, hadoop).isFolder(folder)) {

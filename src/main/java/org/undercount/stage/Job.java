@@ -8,6 +8,7 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Progress;
 import org.undercount.io.output.OutputFolder;
+import org.undercount.io.output.Target;
 import org.undercount.io.source.Footprint;
 import org.undercount.io.source.Source;
 import org.undercount.io.spark.Cached;
@@ -81,9 +82,9 @@ public final class Job<S, V> {
   }
 
   /** Refuses an output folder, or another destination, that the result could not go to. */
-  public void checkOutput(Path folder, SparkAccess cluster) throws IOException {
-    OutputFolder.check(folder, inputPaths(cluster), cluster.hadoop());
-    destinations.check(inputs(), folder, cluster);
+  public void checkOutput(Target target, SparkAccess cluster) throws IOException {
+    OutputFolder.check(target, command(), inputPaths(cluster), cluster.hadoop());
+    destinations.check(inputs(), target.folder(), cluster);
   }
 
   /** Computes the result. */
@@ -108,28 +109,39 @@ public final class Job<S, V> {
    * Computes the result and saves it. The folder is locked first, so a run that could not be saved
    * is refused before it starts.
    *
-   * @param amend changes the fields of run.json
    * @return the result, whose rows the executors no longer keep
    */
-  public Result<V> runInto(
-      Path folder,
-      SparkAccess cluster,
-      Progress progress,
-      UnaryOperator<Map<String, @Nullable Object>> amend)
+  public Result<V> runInto(Target target, SparkAccess cluster, Progress progress)
       throws IOException {
     if (usesSpark(cluster)) {
       cluster.prepare();
     }
-    try (OutputFolder output = open(folder, cluster);
-        Result<V> result = run(cluster, progress)) {
+    try (OutputFolder output = open(target, cluster, progress)) {
+      return runInto(output, cluster, progress, UnaryOperator.identity());
+    }
+  }
+
+  /**
+   * Computes the result and commits it to a folder that is already open.
+   *
+   * @param amend changes the fields of run.json
+   * @return the result, whose rows the executors no longer keep
+   */
+  public Result<V> runInto(
+      OutputFolder output,
+      SparkAccess cluster,
+      Progress progress,
+      UnaryOperator<Map<String, @Nullable Object>> amend)
+      throws IOException {
+    try (Result<V> result = run(cluster, progress)) {
       output.commit(amend.apply(new ResultWriter(result, output, progress).write()));
       return result;
     }
   }
 
   /** Locks the output folder, once the other destinations are known to be in order. */
-  OutputFolder open(Path folder, SparkAccess cluster) throws IOException {
-    destinations.check(inputs(), folder, cluster);
-    return OutputFolder.open(folder, inputPaths(cluster), cluster.hadoop());
+  OutputFolder open(Target target, SparkAccess cluster, Progress progress) throws IOException {
+    destinations.check(inputs(), target.folder(), cluster);
+    return OutputFolder.open(target, command(), inputPaths(cluster), cluster.hadoop(), progress);
   }
 }

@@ -1,10 +1,11 @@
 package org.undercount.stage;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.apache.hadoop.fs.Path;
 import org.undercount.core.Progress;
 import org.undercount.io.output.OutputFolder;
+import org.undercount.io.output.Target;
 import org.undercount.io.spark.Cached;
 import org.undercount.io.spark.SparkAccess;
 
@@ -44,11 +45,24 @@ public final class Result<V> implements AutoCloseable {
     return cluster;
   }
 
-  /** Writes the folder that the command would. It appears whole or not at all. */
-  public void save(Path folder) throws IOException {
-    try (OutputFolder out = job.open(folder, cluster)) {
+  /**
+   * Writes the folder that the command would.
+   *
+   * @return what the command would say of the folder, such as that an edited file was kept aside
+   */
+  public List<String> save(Target target) throws IOException {
+    List<String> notes = new ArrayList<>();
+    Progress listener =
+        new Progress() {
+          @Override
+          public void note(String message) {
+            notes.add(message);
+          }
+        };
+    try (OutputFolder out = job.open(target, cluster, listener)) {
       out.commit(new ResultWriter(this, out, Progress.NONE).write());
     }
+    return notes;
   }
 
   @Override

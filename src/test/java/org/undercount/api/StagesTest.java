@@ -92,6 +92,14 @@ class StagesTest {
           .contains("the DataFrame 'replicates.bias'", "values_hash");
       assertThat(folder.resolve("out/report.html"))
           .hasSameTextualContentAs(reference.resolve("loss/report.html"));
+
+      Path other = folder.resolve("other");
+      FileUtils.copyDirectory(reference.resolve("smooth").toFile(), other.toFile());
+      assertThatThrownBy(() -> result.save(other.toString()))
+          .isInstanceOf(InputException.class)
+          .hasMessageContainingAll("the results of 'smooth'", "second argument of save");
+      result.save(other.toString(), true);
+      assertThat(Folders.names(other)).isEqualTo(Folders.names(folder.resolve("out")));
     }
     assertThat(settings()).isEqualTo(settings);
     assertThat(JavaSparkContext.fromSparkContext(spark().sparkContext()).getPersistentRDDs())

@@ -29,7 +29,7 @@ class FaultsIT {
   void aRunThatIsKilledInEachStageInTurnResumes(@TempDir Path undisturbed) throws Exception {
     Cli.run("run", Script.SINGLE_STATE, "--out", undisturbed, "--set", OTHER_SURVEY).succeeded();
     Cli.run("run", Script.SINGLE_STATE, "--out", out).succeeded();
-    Map<String, String> earlier = Folders.checksums(out, "");
+    Map<String, String> earlier = Folders.published(out);
     ProcessBuilder rerun = script("run", Script.SINGLE_STATE, "--set", OTHER_SURVEY);
 
     for (String stage : List.of("simulate", "dse", "loss", "adjust")) {
@@ -37,13 +37,13 @@ class FaultsIT {
         // The stage is under way: it has announced a step.
         driver.await(() -> driver.err().matches("(?s).*\\[" + stage + "]\n.*\\.\\.\\..*"));
       }
-      assertThat(Folders.checksums(out, "")).as(stage).isEqualTo(earlier);
+      assertThat(Folders.published(out)).as(stage).isEqualTo(earlier);
     }
 
     assertThat(Child.run(rerun).succeeded().err())
         .contains("[simulate] skipped", "[dse] skipped", "[smooth] skipped", "[loss] skipped");
     assertThat(Folders.checksums(out, ".csv")).isEqualTo(Folders.checksums(undisturbed, ".csv"));
-    assertThat(Folders.names(folder)).containsExactly("out");
+    assertNothingIsLeftOver();
   }
 
   @Test
@@ -57,13 +57,13 @@ class FaultsIT {
         // At once: the last of these moments is short.
         driver.handle().destroyForcibly();
       }
-      assertThat(Folders.checksums(out, "")).as(moment).isEqualTo(earlier);
-      assertThat(Folders.names(folder)).contains(".out.undercount");
+      assertThat(Folders.published(out)).as(moment).isEqualTo(earlier);
+      assertThat(Folders.names(out)).contains(".undercount");
     }
 
     Child.run(rerun).succeeded();
-    assertThat(Folders.checksums(out, "")).containsOnlyKeys(earlier.keySet()).isNotEqualTo(earlier);
-    assertThat(Folders.names(folder)).containsExactly("out");
+    assertThat(Folders.published(out)).containsOnlyKeys(earlier.keySet()).isNotEqualTo(earlier);
+    assertNothingIsLeftOver();
   }
 
   @Test
@@ -85,7 +85,7 @@ class FaultsIT {
   @Test
   void aDiskThatFillsUpLeavesTheEarlierResults() throws Exception {
     Cli.run("run", Script.SINGLE_STATE, "--out", out).succeeded();
-    Map<String, String> earlier = Folders.checksums(out, "");
+    Map<String, String> earlier = Folders.published(out);
     ProcessBuilder rerun = script("run", Script.SINGLE_STATE, "--set", "adjust.seed=2");
     // Makes sure that the script has its cache, which the limit would stop.
     Child.run(script("run", Script.SINGLE_STATE, "--check")).succeeded();
@@ -98,10 +98,15 @@ class FaultsIT {
         .containsOnlyOnce("Error: ")
         .contains("File too large")
         .doesNotContain("\tat ");
-    assertThat(Folders.checksums(out, "")).isEqualTo(earlier);
+    assertThat(Folders.published(out)).isEqualTo(earlier);
 
     Cli.run("run", Script.SINGLE_STATE, "--out", out, "--set", "adjust.seed=2").succeeded();
+    assertNothingIsLeftOver();
+  }
+
+  private void assertNothingIsLeftOver() throws IOException {
     assertThat(Folders.names(folder)).containsExactly("out");
+    assertThat(Folders.checksums(out, "")).isEqualTo(Folders.published(out));
   }
 
   private static void signal(Child child, String signal) throws Exception {
@@ -111,12 +116,11 @@ class FaultsIT {
 
   private Map<String, String> earlierLoss() throws IOException {
     Cli.run("loss", Script.MIDWEST, "--out", out).succeeded();
-    return Folders.checksums(out, "");
+    return Folders.published(out);
   }
 
   private boolean hasInWorkFolder(String start) {
-    String[] names =
-        folder.resolve(".out.undercount").toFile().list((in, name) -> name.startsWith(start));
+    String[] names = out.resolve(".undercount").toFile().list((in, name) -> name.startsWith(start));
     return names != null && names.length > 0;
   }
 

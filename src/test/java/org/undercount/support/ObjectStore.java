@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicLong;
+import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.permission.FsPermission;
@@ -12,9 +13,23 @@ import org.apache.hadoop.fs.permission.FsPermission;
  * The scheme {@code store:}, kept on the local disk. Like an object store, it cannot move a folder
  * in one step. It can also be cut off, which is how a run's death looks from the store.
  */
-public final class ObjectStore extends RawLocalFileSystem {
+public class ObjectStore extends RawLocalFileSystem {
   private static final ThreadLocal<AtomicLong> CHANGES_LEFT =
       ThreadLocal.withInitial(() -> new AtomicLong(Long.MAX_VALUE));
+
+  /** The same store under HDFS's scheme, which can move a folder in one step. */
+  public static final class Hdfs extends ObjectStore {
+    /** Makes the scheme {@code hdfs:} mean this class, for these settings only. */
+    public static void install(Configuration hadoop) {
+      hadoop.set("fs.hdfs.impl", Hdfs.class.getName());
+      hadoop.setBoolean("fs.hdfs.impl.disable.cache", true);
+    }
+
+    @Override
+    public String getScheme() {
+      return "hdfs";
+    }
+  }
 
   /** The URI of a local path in this store. */
   public static String uri(java.nio.file.Path path) {
@@ -38,7 +53,7 @@ public final class ObjectStore extends RawLocalFileSystem {
 
   @Override
   public URI getUri() {
-    return URI.create("store:///");
+    return URI.create(getScheme() + ":///");
   }
 
   @Override
@@ -51,7 +66,7 @@ public final class ObjectStore extends RawLocalFileSystem {
   @Override
   public boolean rename(Path from, Path to) throws IOException {
     change();
-    if (pathToFile(from).isDirectory()) {
+    if (pathToFile(from).isDirectory() && !(this instanceof Hdfs)) {
       throw new AssertionError("A folder was renamed on a store that would copy it: " + from);
     }
     return super.rename(from, to);
@@ -65,6 +80,11 @@ public final class ObjectStore extends RawLocalFileSystem {
 
   @Override
   public void setPermission(Path path, FsPermission permission) {}
+
+  @Override
+  public boolean hasPathCapability(Path path, String capability) {
+    return false;
+  }
 
   private static void change() throws IOException {
     if (CHANGES_LEFT.get().decrementAndGet() < 0) {

@@ -15,6 +15,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.undercount.core.InputException;
 import org.undercount.core.Progress;
+import org.undercount.io.output.Target;
 import org.undercount.io.result.ResultTable;
 import org.undercount.io.source.DataFrameSource;
 import org.undercount.io.spark.SparkAccess;
@@ -80,13 +81,21 @@ public final class Calls {
     return result.output().tables().get(names.indexOf(name)).toDataFrame(result.cluster());
   }
 
-  /** Writes the folder that the command would. */
-  public static void save(Result<?> result, String folder) throws IOException {
+  /**
+   * Writes the folder that the command would, and returns what that would say of it, which also
+   * goes to the log.
+   *
+   * @param flag how the caller would ask to overwrite
+   */
+  public static List<String> save(Result<?> result, String folder, boolean overwrite, String flag)
+      throws IOException {
     if (folder.isBlank()) {
       throw new InputException("The output folder is empty, but should be a path or a URI.");
     }
     try {
-      result.save(Locations.of(folder));
+      List<String> notes = result.save(new Target(Locations.of(folder), overwrite, flag));
+      notes.forEach(LOG::warn);
+      return notes;
     } catch (UncheckedIOException e) {
       throw e.getCause();
     }

@@ -70,15 +70,17 @@ public final class PythonCalls {
     return new String(Json.bytes(ModelJson.of(result.output().value())), UTF_8);
   }
 
-  /** Writes the folder that the command would. */
-  public static void save(Result<?> result, String folder, String workingFolder)
-      throws IOException {
+  /** Writes the folder that the command would, and returns what that would say of it. */
+  public static List<String> save(
+      Result<?> result, String folder, String workingFolder, boolean overwrite) throws IOException {
     // A blank name must reach the check for one, and not become the working folder.
-    Calls.save(
+    return Calls.save(
         result,
         folder.isBlank()
             ? folder
-            : Locations.show(Locations.resolve(Locations.of(workingFolder), folder)));
+            : Locations.show(Locations.resolve(Locations.of(workingFolder), folder)),
+        overwrite,
+        "overwrite=True");
   }
 
   /** The message of the bad input that caused a failure, or null if something else did. */

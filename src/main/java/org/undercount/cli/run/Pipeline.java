@@ -14,6 +14,7 @@ import org.undercount.core.InputException;
 import org.undercount.core.Progress;
 import org.undercount.io.output.OutputFolder;
 import org.undercount.io.output.RunFolder;
+import org.undercount.io.output.Target;
 import org.undercount.io.source.Source;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.report.RunReport;
@@ -43,15 +44,16 @@ public final class Pipeline {
   }
 
   /** Checks the output folder and every stage, and writes nothing. */
-  public void check(Path folder) throws IOException {
-    checkStages(folder);
-    RunFolder.check(folder, Chain.STAGES, cluster.hadoop());
+  public void check(Target target) throws IOException {
+    checkStages(target.folder());
+    RunFolder.check(target, Chain.STAGES, cluster.hadoop());
   }
 
   /** Fills the output folder, and returns the stages' summaries. */
-  public String run(Path folder) throws IOException {
-    boolean usesSpark = checkStages(folder).stream().anyMatch(job -> job.usesSpark(cluster));
-    try (RunFolder run = RunFolder.open(folder, Chain.STAGES, cluster.hadoop())) {
+  public String run(Target target) throws IOException {
+    boolean usesSpark =
+        checkStages(target.folder()).stream().anyMatch(job -> job.usesSpark(cluster));
+    try (RunFolder run = RunFolder.open(target, Chain.STAGES, cluster.hadoop(), progress)) {
       Upstream upstream = new Upstream();
       Resume resume = new Resume(run, cluster);
       List<StageOutcome> outcomes = new ArrayList<>();
@@ -70,9 +72,12 @@ public final class Pipeline {
             // It is ready by the time that a later stage needs it.
             cluster.prepare();
           }
-          Path destination = run.destination(job.command());
-          Result<?> result = compute(job, destination, resume);
-          outcome = StageOutcome.read(job.command(), destination, false, started, run.storage());
+          Result<?> result;
+          try (OutputFolder output = run.begin(job.command())) {
+            result = compute(job, output, resume);
+            outcome =
+                StageOutcome.read(job.command(), output.location(), false, started, run.storage());
+          }
           upstream.addComputed(outcome, result, job.destinations());
         }
         resume.trust(outcome);
@@ -108,10 +113,10 @@ public final class Pipeline {
     return jobs;
   }
 
-  private Result<?> compute(Job<?, ?> job, Path destination, Resume resume) throws IOException {
+  private Result<?> compute(Job<?, ?> job, OutputFolder output, Resume resume) throws IOException {
     progress.note("[" + job.command() + "]");
     try {
-      return job.runInto(destination, cluster, progress, resume::amend);
+      return job.runInto(output, cluster, progress, resume::amend);
     } catch (InputException e) {
       throw new InputException("In the " + job.command() + " stage: " + e.getMessage(), e);
     }

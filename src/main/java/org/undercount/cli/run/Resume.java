@@ -1,5 +1,7 @@
 package org.undercount.cli.run;
 
+import static org.undercount.io.output.RunFile.BUILD;
+
 import java.io.IOException;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
@@ -30,8 +32,6 @@ import org.undercount.stage.Job;
  * a source cannot show that it is unchanged, the stage is computed again.
  */
 final class Resume {
-  private static final String BUILD = "build";
-
   private final RunFolder run;
   private final SparkAccess cluster;
   private final String build;
@@ -51,7 +51,7 @@ final class Resume {
       // Nothing shows that a table outside the folder is still as it was written.
       return Optional.empty();
     }
-    for (Path folder : List.of(run.published(job.command()), run.waiting(job.command()))) {
+    for (Path folder : run.candidates(job.command())) {
       Optional<RunFile> earlier = RunFile.in(run.storage(), folder);
       if (earlier.isPresent()
           && hasSameSettings(earlier.get(), job)
@@ -94,14 +94,16 @@ final class Resume {
     if (!recorded
         .keySet()
         .equals(
-            inputs.stream().map(input -> asPublished(input.name())).collect(Collectors.toSet()))) {
+            inputs.stream()
+                .map(input -> run.asPublished(input.name()))
+                .collect(Collectors.toSet()))) {
       return false;
     }
     for (Source input : inputs) {
       Checksum known = trusted.get(input.name());
       Optional<Checksum> now =
           known != null ? Optional.of(known) : input.checksum(job.readOptions(), cluster);
-      if (now.isEmpty() || !matches(recorded.get(asPublished(input.name())), now.get())) {
+      if (now.isEmpty() || !matches(recorded.get(run.asPublished(input.name())), now.get())) {
         return false;
       }
     }
@@ -128,17 +130,7 @@ final class Resume {
       items.forEach(item -> copy.add(asPublished(item)));
       return copy;
     }
-    return value instanceof String text ? asPublished(text) : value;
-  }
-
-  private String asPublished(String text) {
-    String published = text;
-    for (String stage : Chain.STAGES) {
-      published =
-          published.replace(
-              Locations.show(run.waiting(stage)), Locations.show(run.published(stage)));
-    }
-    return published;
+    return value instanceof String text ? run.asPublished(text) : value;
   }
 
   /** The jar's checksum: a rebuilt program may compute otherwise under the same version. */

@@ -7,64 +7,110 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.zip.CRC32C;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
+import org.undercount.core.Progress;
 import org.undercount.io.storage.Checksum;
 import org.undercount.io.storage.Locations;
 import org.undercount.io.storage.Storage;
 import org.undercount.io.table.format.csv.CsvWriter;
 
 /**
- * An output folder in the making. Files go to a hidden staging folder, which takes the place of the
- * earlier results on {@link #commit}, and is deleted on {@link #close} without one. Several threads
- * may write files at once.
+ * An output folder in the making. Files go to a hidden staging folder. They take the place of the
+ * earlier results on {@link #commit}, and are deleted on {@link #close} without one. Several
+ * threads may write files at once.
  */
 public final class OutputFolder implements Closeable {
   /** The page for readers, which a command may write beside its tables. */
   public static final String REPORT = "report.html";
 
-  static final String STAGING = "staging";
+  /** A refusal of the folder, which is tried again whenever the folder may have changed. */
+  interface Check {
+    void run() throws IOException;
+  }
+
+  /** Adds the changes to other folders that must be made with this one's. */
+  interface Plan {
+    void addTo(StageMoves moves) throws IOException;
+  }
 
   private final Claim claim;
   private final Storage storage;
+  private final Check check;
+  private final Plan plan;
+  private final Progress progress;
+  private final boolean waits;
   private final Path staging;
   private final Path scratch;
+  private final Map<String, String> access;
   private final Map<String, Checksum> written = new ConcurrentHashMap<>();
+  private boolean published;
 
-  private OutputFolder(Claim claim) {
+  /**
+   * Clears up after a run that died, and makes ready to write. A failure closes the claim.
+   *
+   * @param waits whether the results are a stage that a run will publish when its last has ended
+   */
+  OutputFolder(Claim claim, Check check, Plan plan, boolean waits, Progress progress)
+      throws IOException {
     this.claim = claim;
     this.storage = claim.storage();
-    this.staging = claim.fresh(STAGING);
-    this.scratch = claim.fresh("scratch");
-  }
-
-  /** Locks the folder, clears up after a run that died, and refuses what {@link #check} does. */
-  public static OutputFolder open(Path folder, List<Path> inputs, Configuration hadoop)
-      throws IOException {
-    Claim claim = Claim.take(folder, hadoop);
+    this.check = check;
+    this.plan = plan;
+    this.progress = progress;
+    this.waits = waits;
+    this.staging = claim.fresh(waits ? WorkFolder.WAITING : WorkFolder.STAGING);
+    this.scratch = claim.fresh("scratch-");
     try {
-      Publication.settle(claim);
-      check(folder, inputs, hadoop);
-      return new OutputFolder(claim);
-    } catch (IOException | RuntimeException e) {
-      claim.close();
+      Publication.settle(claim, progress);
+      check.run();
+      this.access = FolderAccess.prepare(claim, staging, scratch);
+    } catch (IOException e) {
+      Publication.release(claim, false, progress);
+      throw OutputException.of(claim.folder(), e);
+    } catch (RuntimeException e) {
+      Publication.release(claim, false, progress);
       throw e;
     }
   }
 
-  /** Refuses a folder that holds an input, or anything but an earlier run. Writes nothing. */
-  public static void check(Path path, List<Path> inputs, Configuration hadoop) throws IOException {
-    Storage storage = Storage.of(path, hadoop);
-    Path folder = storage.canonical(path);
-    Claim.requirePossible(storage, folder);
-    Claim.requireOurs(storage, folder, Set.of());
-    requireOutside(folder, inputs, hadoop);
+  /**
+   * Refuses what {@link #check} does, locks the folder, and clears up after a run that died.
+   *
+   * @param progress is told of each file that is kept aside
+   */
+  public static OutputFolder open(
+      Target target, String command, List<Path> inputs, Configuration hadoop, Progress progress)
+      throws IOException {
+    check(target, command, inputs, hadoop);
+    Guard guard = Guard.of(target, hadoop);
+    Plan overwritten =
+        moves -> {
+          if (target.overwrite()) {
+            moves.leaveRun(guard);
+            moves.dropStagesIn(guard);
+          }
+        };
+    Claim claim = Claim.take(guard.storage(), guard.folder());
+    return new OutputFolder(claim, () -> guard.checkCommand(command), overwritten, false, progress);
+  }
+
+  /**
+   * Refuses a folder that holds an input. Unless the target may be overwritten, it also refuses one
+   * that holds anything but this command's earlier results, or lies inside other results. It writes
+   * nothing.
+   */
+  public static void check(Target target, String command, List<Path> inputs, Configuration hadoop)
+      throws IOException {
+    requireOutside(target.folder(), inputs, hadoop);
+    Guard.of(target, hadoop).checkCommand(command);
   }
 
   /** Refuses an input that lies in the output folder. */
@@ -127,32 +173,56 @@ public final class OutputFolder implements Closeable {
     return scratch;
   }
 
-  /** Adds run.json, with the given fields and the list of files, and publishes the folder. */
+  /**
+   * Adds run.json, with the given fields and the list of files, and publishes the results unless
+   * they must wait for the rest of a run.
+   */
   public void commit(Map<String, ?> record) throws IOException {
-    try {
+    commit(record, moves -> {});
+  }
+
+  void commit(Map<String, ?> record, Plan stages) throws IOException {
+    try (StageMoves moves = new StageMoves(storage, progress)) {
       claim.confirm();
       // Someone may have saved a file there while the job ran.
-      Claim.requireOurs(storage, claim.folder(), Set.of());
-      byte[] runFile = Json.bytes(RunFile.of(record, stagedFiles()).fields());
-      try (OutputStream out = storage.create(path(RunFile.NAME))) {
-        out.write(runFile);
+      check.run();
+      plan.addTo(moves);
+      stages.addTo(moves);
+      writeRunFile(record);
+      if (waits) {
+        for (Path left : claim.unfinished()) {
+          if (!left.equals(staging)) {
+            WorkFolder.discard(storage, left);
+          }
+        }
+        return;
       }
-      Publication.publish(claim, staging);
+      Publication publication = new Publication(claim, staging, progress);
+      if (!publication.bringsResults()) {
+        throw new IOException("files were deleted from " + Locations.show(staging));
+      }
+      publication.keepAccess();
+      moves.publishWith(publication);
+      published = true;
     } catch (IOException e) {
       throw failure(e);
     }
   }
 
-  /** Publishes a finished output folder's files instead, and deletes that folder. */
-  void commitFrom(Path finished) throws IOException {
-    List<String> names = new ArrayList<>(RunFile.in(storage, finished).orElseThrow().fileNames());
-    names.add(RunFile.NAME);
-    for (String name : names) {
-      storage.createFolder(path(name).getParent());
-      storage.rename(Locations.resolve(finished, name), path(name));
+  /** Where the results are once they have been committed. */
+  public Path location() {
+    return waits ? staging : claim.folder();
+  }
+
+  private void writeRunFile(Map<String, ?> record) throws IOException {
+    Map<String, @Nullable Object> fields = new LinkedHashMap<>(record);
+    if (!access.isEmpty()) {
+      fields.put(FolderAccess.FIELD, access);
     }
-    storage.delete(finished);
-    Publication.publish(claim, staging);
+    byte[] runFile = Json.bytes(RunFile.of(fields, stagedFiles()).fields());
+    try (OutputStream out = storage.create(path(RunFile.NAME))) {
+      out.write(runFile);
+    }
   }
 
   private List<Checksum> stagedFiles() throws IOException {
@@ -166,12 +236,7 @@ public final class OutputFolder implements Closeable {
 
   @Override
   public void close() {
-    try (claim) {
-      claim.confirm();
-      Publication.settle(claim);
-    } catch (IOException ignored) {
-      // The outcome stands, and the next run deletes what is left.
-    }
+    Publication.release(claim, published, progress);
   }
 
   private OutputException failure(IOException cause) {

@@ -1,108 +1,217 @@
 package org.undercount.io.output;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
+import org.undercount.core.Names;
+import org.undercount.core.Progress;
+import org.undercount.io.storage.Checksum;
 import org.undercount.io.storage.Locations;
 import org.undercount.io.storage.Storage;
 
 /**
- * Puts a finished staging folder in the place of the output folder. A staging folder is finished
- * once it has its run.json, and if the process dies from then on, the next run completes the move.
+ * The move of finished results into an output folder. A folder that exists is never replaced, so it
+ * keeps its access, quota and all else that was set on it. The steps are:
+ *
+ * <ol>
+ *   <li>the list of the earlier files is saved beside the new ones;
+ *   <li>the earlier run.json is deleted;
+ *   <li>the earlier files are deleted, or are kept aside if they are not as a run wrote them;
+ *   <li>the new files move in;
+ *   <li>the new run.json moves in.
+ * </ol>
+ *
+ * <p>So a folder with a run.json is whole, and old files are never beside new ones. If the process
+ * dies after the second step, the next run plans the move again from what it finds, and completes
+ * it. A source with no run.json only withdraws the earlier results.
  */
 final class Publication {
-  private static final String EARLIER_RUN = ".earlier-run.json";
+  private final Claim claim;
+  private final Storage storage;
+  private final Path folder;
+  private final Path source;
+  private final Progress progress;
+  private final Optional<RunFile> coming;
+  private final Contents contents;
+  private final Set<String> toMove = new TreeSet<>();
+  private final List<String> toDelete = new ArrayList<>();
+  private final List<String> toKeep = new ArrayList<>();
 
-  private Publication() {}
+  /** Plans the move, and changes nothing in the output folder. */
+  Publication(Claim claim, Path source, Progress progress) throws IOException {
+    this.claim = claim;
+    this.storage = claim.storage();
+    this.folder = claim.folder();
+    this.source = source;
+    this.progress = progress;
+    Optional<RunFile> staged = RunFile.in(storage, source);
+    List<Checksum> files = staged.map(RunFile::files).orElse(List.of());
+    contents = Contents.before(files, storage, folder);
+    Set<String> arrived = new HashSet<>();
+    files.forEach(file -> arrived.add(file.path()));
+    for (Storage.Entry file : storage.files(source)) {
+      if (arrived.remove(file.name())) {
+        toMove.add(file.name());
+      }
+    }
+    Set<String> present = new HashSet<>();
+    contents.own().forEach(file -> present.add(file.name()));
+    // Someone may have deleted files since a move was cut short. The rest are then of no use.
+    coming = staged.filter(run -> present.containsAll(arrived));
+    if (coming.isEmpty()) {
+      toMove.clear();
+      arrived.clear();
+    }
+    sort(contents.own().stream().filter(file -> !arrived.contains(file.name())).toList());
+    contents.foreign().stream().filter(this::isInTheWay).forEach(toKeep::add);
+    FolderAccess.requireWritable(claim, contents);
+  }
 
-  static void publish(Claim claim, Path staging) throws IOException {
-    if (claim.storage().canSwap(claim.folder())) {
-      swap(claim, staging);
-    } else {
-      moveFileByFile(claim, staging);
+  private void sort(List<Storage.Entry> earlier) {
+    List<Boolean> unchanged = earlier.parallelStream().map(contents::isUnchanged).toList();
+    for (int i = 0; i < earlier.size(); i++) {
+      (unchanged.get(i) ? toDelete : toKeep).add(earlier.get(i).name());
     }
   }
 
-  /** Completes a move that was cut short, and deletes all else that is unfinished. */
-  static void settle(Claim claim) throws IOException {
+  private boolean isInTheWay(String name) {
+    return (coming.isPresent() && name.equals(RunFile.NAME))
+        || toMove.stream().anyMatch(file -> file.equals(name) || file.startsWith(name + "/"));
+  }
+
+  /** Completes a move that was cut short, and deletes all that no later run can use. */
+  static void settle(Claim claim, Progress progress) throws IOException {
     Storage storage = claim.storage();
     for (Path left : claim.unfinished()) {
-      if (wasCutShort(claim, left)) {
-        moveFileByFile(claim, left);
+      boolean isWhole = storage.exists(new Path(claim.folder(), RunFile.NAME));
+      List<RunFile> move = isWhole ? List.of() : WorkFolder.recordsOfMove(storage, left);
+      if (move.isEmpty() && WorkFolder.isWaiting(storage, left)) {
+        storage.delete(new Path(left, WorkFolder.REPLACED));
+      } else if (move.isEmpty()) {
+        WorkFolder.discard(storage, left);
+      } else if (!move.get(0).isOf(RunFolder.COMMAND)) {
+        // The record of a whole run must wait for its stages, so only a run can complete that.
+        Publication rest = new Publication(claim, left, progress);
+        rest.begin();
+        rest.finish();
+        WorkFolder.discard(storage, left);
       }
     }
-    for (Path left : claim.unfinished()) {
-      // Without its run.json, a half-deleted folder cannot be taken for a finished one.
-      if (storage.isFolder(left)) {
-        storage.delete(new Path(left, RunFile.NAME));
+  }
+
+  /** Clears up and closes a claim. Once results are published, nothing unfinished is of use. */
+  static void release(Claim claim, boolean published, Progress progress) {
+    try (claim) {
+      claim.confirm();
+      if (published) {
+        for (Path left : claim.unfinished()) {
+          WorkFolder.discard(claim.storage(), left);
+        }
+      } else {
+        settle(claim, progress);
       }
-      storage.delete(left);
+    } catch (IOException ignored) {
+      // The outcome stands, and the next run deletes what is left.
     }
   }
 
-  private static boolean wasCutShort(Claim claim, Path left) throws IOException {
-    Storage storage = claim.storage();
-    return left.getName().startsWith(OutputFolder.STAGING)
-        && !storage.exists(runFile(claim.folder()))
-        && RunFile.in(storage, left).isPresent();
+  /** Whether there are new results to move in, with none of their files missing. */
+  boolean bringsResults() {
+    return coming.isPresent();
   }
 
-  private static void swap(Claim claim, Path staging) throws IOException {
-    Storage storage = claim.storage();
-    if (storage.exists(claim.folder())) {
-      storage.copyPermissions(claim.folder(), staging);
-      storage.rename(claim.folder(), claim.fresh("replaced"));
+  /** Gives each new file the access of the one that it replaces. */
+  void keepAccess() throws IOException {
+    if (coming.isPresent()) {
+      FolderAccess.carryOver(claim, contents, source, coming.get(), progress);
     }
-    storage.rename(staging, claim.folder());
   }
 
-  /**
-   * The earlier run.json goes first and the new one comes last, so a folder that has one is whole.
-   * Every step can be repeated.
-   */
-  private static void moveFileByFile(Claim claim, Path staging) throws IOException {
-    Storage storage = claim.storage();
-    Path folder = claim.folder();
-    Path earlierRun = new Path(staging, EARLIER_RUN);
-    if (storage.exists(runFile(folder))) {
-      storage.delete(earlierRun);
-      storage.rename(runFile(folder), earlierRun);
-    }
-    List<String> names = fileNames(RunFile.in(storage, staging));
-    for (String name : fileNames(RunFile.read(storage, earlierRun))) {
-      Path file = Locations.resolve(folder, name);
-      if (!names.contains(name)
-          && file.depth() > folder.depth()
-          && Locations.isWithin(file, folder)) {
-        deleteWithEmptiedFolders(storage, file, folder);
+  /** Takes away the folder's run.json. */
+  void begin() throws IOException {
+    claim.confirm();
+    Path replaced = new Path(source, WorkFolder.REPLACED);
+    if (storage.exists(folder) && RunFile.read(storage, replaced).isEmpty()) {
+      RunFile going = contents.run().orElse(RunFile.of(Map.of(), List.of()));
+      try (OutputStream out = storage.create(replaced)) {
+        out.write(Json.bytes(going.withFiles(contents.known()).fields()));
       }
     }
-    for (Storage.Entry file : storage.files(staging)) {
-      if (names.contains(file.name())) {
-        Path target = Locations.resolve(folder, file.name());
-        storage.delete(target);
-        storage.createFolder(target.getParent());
-        storage.rename(Locations.resolve(staging, file.name()), target);
+    if (contents.isWhole()) {
+      storage.delete(contents.path(RunFile.NAME));
+    }
+  }
+
+  /** Replaces the files, and puts the new run.json in place. */
+  void finish() throws IOException {
+    if (coming.isPresent() && storage.renamesFolders() && !storage.exists(folder)) {
+      storage.delete(new Path(source, WorkFolder.REPLACED));
+      storage.rename(source, folder);
+      return;
+    }
+    keepAside();
+    for (String name : toDelete) {
+      storage.delete(contents.path(name));
+    }
+    for (int i = contents.subfolders().size() - 1; i >= 0; i--) {
+      String name = contents.subfolders().get(i);
+      if (toMove.stream().noneMatch(file -> file.startsWith(name + "/"))) {
+        deleteIfBare(storage, contents.path(name));
       }
     }
-    storage.createFolder(folder);
-    storage.rename(runFile(staging), runFile(folder));
-  }
-
-  private static void deleteWithEmptiedFolders(Storage storage, Path file, Path top)
-      throws IOException {
-    storage.delete(file);
-    for (Path at = file.getParent(); at.depth() > top.depth(); at = at.getParent()) {
-      storage.deleteIfEmpty(at);
+    if (coming.isPresent()) {
+      Set<Path> made = new HashSet<>();
+      for (String name : Stream.concat(toMove.stream(), Stream.of(RunFile.NAME)).toList()) {
+        if (made.add(contents.path(name).getParent())) {
+          storage.createFolder(contents.path(name).getParent());
+        }
+        storage.rename(Locations.resolve(source, name), contents.path(name));
+      }
     }
   }
 
-  private static List<String> fileNames(Optional<RunFile> run) {
-    return run.map(RunFile::fileNames).orElse(List.of());
+  private void keepAside() throws IOException {
+    if (toKeep.isEmpty()) {
+      return;
+    }
+    Path aside = contents.path(Contents.KEPT + "/1");
+    for (int number = 2; storage.exists(aside); number++) {
+      aside = contents.path(Contents.KEPT + "/" + number);
+    }
+    storage.createFolder(aside);
+    FolderAccess.copySubfolders(claim, contents, toKeep, aside);
+    boolean one = toKeep.size() == 1;
+    progress.note(
+        "In %s, %s %s edited or added since the last run, and %s been moved to %s."
+            .formatted(
+                Locations.show(folder),
+                Names.list(toKeep),
+                one ? "was" : "were",
+                one ? "has" : "have",
+                Locations.show(aside)));
+    for (String name : toKeep) {
+      storage.rename(contents.path(name), Locations.resolve(aside, name));
+    }
   }
 
-  private static Path runFile(Path folder) {
-    return new Path(folder, RunFile.NAME);
+  /** Deletes a folder that holds nothing but litter. */
+  static void deleteIfBare(Storage storage, Path folder) throws IOException {
+    List<Storage.Entry> entries = storage.list(folder);
+    if (entries.stream().allMatch(Contents::isLitter)) {
+      for (Storage.Entry entry : entries) {
+        if (!entry.name().startsWith(".nfs")) {
+          storage.delete(Locations.resolve(folder, entry.name()));
+        }
+      }
+      storage.deleteIfEmpty(folder);
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.undercount.io.output;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
+import java.io.CharConversionException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,12 +19,18 @@ import org.undercount.io.storage.Storage;
 public record RunFile(Map<String, @Nullable Object> fields) {
   public static final String NAME = "run.json";
 
+  /** What a scheduled run's status adds to the name of the output folder that it lies beside. */
+  public static final String STATUS_SUFFIX = ".status.json";
+
   /** A scheduled run's status, where it cannot lie beside the folder. It is no result. */
   public static final String STATUS = "_status.json";
 
   /** The version of the program, from the jar's manifest. */
   public static final String VERSION =
       Objects.requireNonNullElse(RunFile.class.getPackage().getImplementationVersion(), "dev");
+
+  /** The field that only a stage of a run has: the checksum of the jar that computed it. */
+  public static final String BUILD = "build";
 
   private static final int FORMAT = 1;
   private static final String PROGRAM = "undercount";
@@ -52,9 +59,39 @@ public record RunFile(Map<String, @Nullable Object> fields) {
       return PROGRAM.equals(fields.get("program"))
           ? Optional.of(new RunFile(fields))
           : Optional.empty();
-    } catch (JsonProcessingException e) {
+    } catch (JsonProcessingException | CharConversionException e) {
       return Optional.empty();
     }
+  }
+
+  /** The command that wrote the folder. */
+  Optional<String> command() {
+    return Optional.ofNullable(fields.get("command")).map(String::valueOf);
+  }
+
+  boolean isOf(String command) {
+    return command.equals(fields.get("command"));
+  }
+
+  /** Whether this is the record of a stage that {@code run} wrote. */
+  boolean isStage() {
+    return fields.containsKey(BUILD);
+  }
+
+  /** Whether it is such a stage, and its folder still has the stage's name, unlike most copies. */
+  boolean isStageAt(Path folder) {
+    return isStage() && isOf(folder.getName());
+  }
+
+  /** Whether this is the record of a whole run that had the given stage. */
+  boolean hasStage(String stage) {
+    return fields.get("stages") instanceof Map<?, ?> stages && stages.containsKey(stage);
+  }
+
+  RunFile withFiles(List<Checksum> files) {
+    Map<String, @Nullable Object> changed = new LinkedHashMap<>(fields);
+    changed.put("files", toJson(files));
+    return new RunFile(changed);
   }
 
   /** The files that the run wrote, named from its folder. */

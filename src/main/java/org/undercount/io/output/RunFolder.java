@@ -4,93 +4,95 @@ import static org.undercount.io.output.OutputFolder.REPORT;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.util.HashSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
-import org.undercount.core.InputException;
-import org.undercount.io.storage.Checksum;
+import org.undercount.core.Progress;
 import org.undercount.io.storage.Locations;
 import org.undercount.io.storage.Storage;
 
 /**
  * The output folder of several stages: a folder for each, a report, and a run.json that is there
- * only while all of them belong together. A first run publishes each stage as it ends. Over a
- * finished run, new stages wait in the work folder until the last has succeeded. Either way, what a
- * killed run had finished is there for the next.
+ * only while all of them belong together. A first run publishes each stage as it ends. Over
+ * finished results, each new stage waits in its own folder's work folder until the last has
+ * succeeded. Either way, what a killed run had finished is there for the next.
  */
 public final class RunFolder implements Closeable {
   public static final String COMMAND = "run";
 
-  private static final String WAITING = "waiting";
-
-  private final Claim claim;
+  private final Guard guard;
   private final Storage storage;
   private final List<String> stages;
-  private final Configuration hadoop;
-  private final boolean finished;
+  private final Progress progress;
+  private final OutputFolder top;
 
-  private RunFolder(Claim claim, List<String> stages, Configuration hadoop) throws IOException {
-    this.claim = claim;
-    this.storage = claim.storage();
+  /** The stage of each folder in which results wait, or have waited during this run. */
+  private final Map<Path, String> waiting = new LinkedHashMap<>();
+
+  private boolean holdsResults;
+
+  private RunFolder(Guard guard, List<String> stages, Progress progress) throws IOException {
+    this.guard = guard;
+    this.storage = guard.storage();
     this.stages = stages;
-    this.hadoop = hadoop;
-    requireOurs(storage, claim.folder(), stages);
-    for (String stage : stages) {
-      // Clears up after a run that died in this stage.
-      OutputFolder.open(published(stage), List.of(), hadoop).close();
-    }
-    this.finished = RunFile.in(storage, claim.folder()).isPresent();
+    this.progress = progress;
+    OutputFolder.Plan overwritten =
+        moves -> {
+          if (guard.target().overwrite()) {
+            moves.leaveRun(guard);
+          }
+        };
+    Claim claim = Claim.takeInside(storage, guard.folder());
+    this.top = new OutputFolder(claim, () -> guard.checkRun(stages), overwritten, false, progress);
   }
 
   /**
-   * Locks the folder, and refuses it if it holds anything but an earlier run.
+   * Refuses what {@link #check} does, locks the folder, and clears up after a run that died.
    *
    * @param stages every stage that any run may have
    */
-  public static RunFolder open(Path folder, List<String> stages, Configuration hadoop)
+  public static RunFolder open(
+      Target target, List<String> stages, Configuration hadoop, Progress progress)
       throws IOException {
-    Claim claim = Claim.take(folder, hadoop);
+    check(target, stages, hadoop);
+    RunFolder run = new RunFolder(Guard.of(target, hadoop), stages, progress);
     try {
-      return new RunFolder(claim, stages, hadoop);
+      run.settleStages();
+      return run;
     } catch (IOException | RuntimeException e) {
-      claim.close();
+      run.close();
       throw e;
     }
   }
 
-  /** Refuses what {@link #open} would, and writes nothing. */
-  public static void check(Path path, List<String> stages, Configuration hadoop)
+  /**
+   * Unless the target may be overwritten, refuses a folder that holds anything but an earlier run,
+   * or lies inside other results. It writes nothing.
+   */
+  public static void check(Target target, List<String> stages, Configuration hadoop)
       throws IOException {
-    Storage storage = Storage.of(path, hadoop);
-    Path folder = storage.canonical(path);
-    Claim.requirePossible(storage, folder);
-    requireOurs(storage, folder, stages);
-    for (String stage : stages) {
-      OutputFolder.check(new Path(folder, stage), List.of(), hadoop);
-    }
+    Guard.of(target, hadoop).checkRun(stages);
   }
 
-  private static void requireOurs(Storage storage, Path folder, List<String> stages)
-      throws IOException {
-    Optional<Object> command = RunFile.in(storage, folder).map(run -> run.fields().get("command"));
-    if (command.isPresent() && !command.get().equals(COMMAND)) {
-      throw new InputException(
-          "The output folder %s holds the results of '%s'. Choose a new or empty folder."
-              .formatted(Locations.show(folder), command.get()));
-    }
-    Set<String> allowed = new HashSet<>(stages);
+  private void settleStages() throws IOException {
+    holdsResults = RunFile.in(storage, guard.folder()).isPresent();
     for (String stage : stages) {
-      allowed.add(Claim.workName(stage));
-      if (RunFile.in(storage, new Path(folder, stage)).isPresent()) {
-        allowed.add(REPORT);
+      Path folder = guard.stage(stage);
+      if (!WorkFolder.existing(storage, folder).isEmpty()) {
+        try (Claim claim = Claim.take(storage, folder)) {
+          Publication.settle(claim, progress);
+          for (Path left : claim.unfinished()) {
+            waiting.put(left, stage);
+          }
+        } catch (IOException e) {
+          throw OutputException.of(folder, e);
+        }
       }
+      holdsResults |= RunFile.in(storage, folder).filter(run -> !run.isStage()).isPresent();
     }
-    Claim.requireOurs(storage, folder, allowed);
   }
 
   public Storage storage() {
@@ -99,17 +101,36 @@ public final class RunFolder implements Closeable {
 
   /** Where a stage is once the run has succeeded. */
   public Path published(String stage) {
-    return new Path(claim.folder(), stage);
+    return new Path(guard.folder(), stage);
   }
 
-  /** Where a stage waits for the rest of the run. */
-  public Path waiting(String stage) {
-    return new Path(claim.inWorkFolder(WAITING), stage);
+  /** The folders that may hold a stage's results from an earlier run, the published one first. */
+  public List<Path> candidates(String stage) {
+    List<Path> folders = new ArrayList<>(List.of(published(stage)));
+    waiting.keySet().stream().filter(at -> stage.equals(waiting.get(at))).forEach(folders::add);
+    return folders;
   }
 
-  /** Where a stage that runs now must write. */
-  public Path destination(String stage) {
-    return finished ? waiting(stage) : published(stage);
+  /** A text in which the path of each waiting stage is the one that it will have. */
+  public String asPublished(String text) {
+    String changed = text;
+    for (Map.Entry<Path, String> stage : waiting.entrySet()) {
+      changed =
+          changed.replace(
+              Locations.show(stage.getKey()), Locations.show(published(stage.getValue())));
+    }
+    return changed;
+  }
+
+  /** Opens the folder that a stage which runs now must write. */
+  public OutputFolder begin(String stage) throws IOException {
+    Claim claim = Claim.take(storage, guard.stage(stage));
+    OutputFolder output =
+        new OutputFolder(claim, () -> guard.checkStage(stage), moves -> {}, holdsResults, progress);
+    if (holdsResults) {
+      waiting.put(output.location(), stage);
+    }
+    return output;
   }
 
   /**
@@ -120,60 +141,25 @@ public final class RunFolder implements Closeable {
    */
   public void commit(Map<String, Path> folders, byte[] report, Map<String, ?> record)
       throws IOException {
-    try {
-      claim.confirm();
-      check(claim.folder(), stages, hadoop);
-      Path newReport = write(report);
-      RunFile run = RunFile.of(record, List.of(Checksum.read(storage, newReport, REPORT)));
-      Path newRunFile = write(Json.bytes(run.fields()));
-      storage.delete(new Path(claim.folder(), RunFile.NAME));
-      storage.delete(new Path(claim.folder(), REPORT));
-      for (String stage : stages) {
-        if (!folders.containsKey(stage)) {
-          remove(published(stage));
-        } else if (waiting(stage).equals(folders.get(stage))) {
-          try (OutputFolder output = OutputFolder.open(published(stage), List.of(), hadoop)) {
-            output.commitFrom(waiting(stage));
+    top.write(REPORT, report);
+    top.commit(
+        record,
+        moves -> {
+          for (String stage : stages) {
+            Path now = folders.get(stage);
+            if (now == null && storage.exists(published(stage))) {
+              moves.drop(published(stage));
+            } else if (now != null && waiting.containsKey(now)) {
+              moves.bring(guard.stage(stage), now);
+            } else {
+              moves.tidy(guard.stage(stage));
+            }
           }
-        }
-      }
-      storage.rename(newReport, new Path(claim.folder(), REPORT));
-      storage.rename(newRunFile, new Path(claim.folder(), RunFile.NAME));
-      for (String stage : stages) {
-        remove(waiting(stage));
-      }
-      for (Path left : claim.unfinished()) {
-        storage.delete(left);
-      }
-    } catch (IOException e) {
-      throw OutputException.of(claim.folder(), e);
-    }
-  }
-
-  private Path write(byte[] bytes) throws IOException {
-    Path file = claim.fresh("file");
-    try (OutputStream out = storage.create(file)) {
-      out.write(bytes);
-    }
-    return file;
-  }
-
-  /** Its run.json goes last, so that what a death leaves is still known as ours. */
-  private void remove(Path folder) throws IOException {
-    for (Storage.Entry entry : storage.list(folder)) {
-      if (!entry.name().equals(RunFile.NAME)) {
-        storage.delete(Locations.resolve(folder, entry.name()));
-      }
-    }
-    storage.delete(folder);
+        });
   }
 
   @Override
   public void close() {
-    try {
-      claim.close();
-    } catch (IOException ignored) {
-      // The outcome stands, and a lock that is left does not outlive this process.
-    }
+    top.close();
   }
 }

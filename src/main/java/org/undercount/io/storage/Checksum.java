@@ -1,7 +1,6 @@
 package org.undercount.io.storage;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.Serializable;
 import java.util.HexFormat;
 import java.util.zip.CRC32C;
@@ -48,7 +47,11 @@ public record Checksum(String path, long size, String crc32c, @Nullable Values v
   /** Reads a file through, and lists it under the given name. */
   public static Checksum read(Storage storage, Path file, String name) throws IOException {
     try (CheckedInputStream in = new CheckedInputStream(storage.open(file), new CRC32C())) {
-      long size = in.transferTo(OutputStream.nullOutputStream());
+      byte[] buffer = new byte[1 << 16];
+      long size = 0;
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+        size += read;
+      }
       return of(name, size, (int) in.getChecksum().getValue());
     }
   }

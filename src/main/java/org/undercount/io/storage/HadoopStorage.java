@@ -7,15 +7,17 @@ import java.io.OutputStream;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.CommonPathCapabilities;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /** Any scheme that Hadoop has a file system for. */
 final class HadoopStorage extends Storage {
-  private static final Set<String> ATOMIC_RENAME = Set.of("hdfs", "webhdfs", "swebhdfs");
+  private static final Set<String> HDFS = Set.of("hdfs", "webhdfs", "swebhdfs");
 
   private final FileSystem files;
   private final Duration heartbeat;
@@ -95,8 +97,10 @@ final class HadoopStorage extends Storage {
   }
 
   @Override
-  public void copyPermissions(Path from, Path to) throws IOException {
-    files.setPermission(to, files.getFileStatus(from).getPermission());
+  public Optional<Permissions> permissions(Path path) throws IOException {
+    return files.hasPathCapability(path, CommonPathCapabilities.FS_PERMISSIONS)
+        ? Optional.of(new HadoopPermissions(files))
+        : Optional.empty();
   }
 
   @Override
@@ -105,13 +109,12 @@ final class HadoopStorage extends Storage {
   }
 
   @Override
-  public boolean canSwap(Path folder) {
-    return ATOMIC_RENAME.contains(files.getUri().getScheme());
+  public boolean renamesFolders() {
+    return isHdfs(files);
   }
 
-  @Override
-  public boolean isIsolated(Path folder) {
-    return false;
+  static boolean isHdfs(FileSystem files) {
+    return HDFS.contains(files.getUri().getScheme());
   }
 
   @Override

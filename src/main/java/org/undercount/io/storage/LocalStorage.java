@@ -10,10 +10,9 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import org.apache.hadoop.fs.Path;
 
 /** The {@code file:} scheme. */
@@ -78,17 +77,16 @@ final class LocalStorage extends Storage {
 
   @Override
   public void deleteIfEmpty(Path folder) {
-    toLocal(folder).toFile().delete();
+    if (Files.isDirectory(toLocal(folder), NOFOLLOW_LINKS)) {
+      toLocal(folder).toFile().delete();
+    }
   }
 
   @Override
-  public void copyPermissions(Path from, Path to) throws IOException {
-    if (toLocal(from).getFileSystem().supportedFileAttributeViews().contains("posix")) {
-      Set<PosixFilePermission> wanted = Files.getPosixFilePermissions(toLocal(from));
-      if (!wanted.equals(Files.getPosixFilePermissions(toLocal(to)))) {
-        Files.setPosixFilePermissions(toLocal(to), wanted);
-      }
-    }
+  public Optional<Permissions> permissions(Path path) {
+    return toLocal(path).getFileSystem().supportedFileAttributeViews().contains("unix")
+        ? Optional.of(new LocalPermissions())
+        : Optional.empty();
   }
 
   @Override
@@ -97,19 +95,8 @@ final class LocalStorage extends Storage {
   }
 
   @Override
-  public boolean canSwap(Path folder) throws IOException {
-    // The user's shell would be left in a deleted folder.
-    return !isIsolated(folder) && !folder.equals(canonical(Locations.of("")));
-  }
-
-  /** As for a container's volume, or a folder that an administrator has set aside for the job. */
-  @Override
-  public boolean isIsolated(Path folder) throws IOException {
-    java.nio.file.Path path = toLocal(folder);
-    java.nio.file.Path parent = toLocal(folder.getParent());
-    return isFolder(folder)
-        && (!Files.isWritable(parent)
-            || !Files.getFileStore(path).equals(Files.getFileStore(parent)));
+  public boolean renamesFolders() {
+    return true;
   }
 
   @Override

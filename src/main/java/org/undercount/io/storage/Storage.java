@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
@@ -71,17 +72,14 @@ public abstract sealed class Storage permits LocalStorage, HadoopStorage {
 
   public abstract void deleteIfEmpty(Path folder);
 
-  /** A folder that was closed to others must stay so when it is replaced. */
-  public abstract void copyPermissions(Path from, Path to) throws IOException;
+  /** The owners and modes of the files at a path; empty on a store that has none. */
+  public abstract Optional<Permissions> permissions(Path path) throws IOException;
 
   /** The one name of a path that links give several. */
   public abstract Path canonical(Path path) throws IOException;
 
-  /** Whether a folder can be exchanged for another by renaming. Object stores would copy it. */
-  public abstract boolean canSwap(Path folder) throws IOException;
-
-  /** Whether a folder is there, and files made beside it could not be moved into it. */
-  public abstract boolean isIsolated(Path folder) throws IOException;
+  /** Whether a folder is renamed in one step. An object store would copy its files. */
+  public abstract boolean renamesFolders();
 
   /** Takes the lock that lives in a folder, or fails at once if a live process holds it. */
   public abstract Lock lock(Path folder) throws IOException;

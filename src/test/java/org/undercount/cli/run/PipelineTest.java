@@ -11,13 +11,19 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.core.InputException;
 import org.undercount.core.Progress;
 import org.undercount.io.output.Json;
 import org.undercount.io.output.OutputException;
+import org.undercount.io.output.OutputFolder;
+import org.undercount.io.output.Target;
 import org.undercount.io.source.FileSource;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.spark.OwnSpark;
@@ -37,6 +43,7 @@ class PipelineTest {
   private final List<String> computed = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
   private List<String> stages = List.of("dse", "loss", "adjust");
+  private boolean overwrite;
   private Path words;
   private Path out;
   private String destination;
@@ -101,11 +108,18 @@ class PipelineTest {
   void aResultThatWasEditedOrDeletedIsMadeAgain() throws IOException {
     run();
     Map<String, String> whole = Folders.contents(out, ".csv");
+    Files.writeString(out.resolve("report.html"), "my remarks");
     Files.writeString(out.resolve("dse/word.csv"), "word\nzz\n");
     Files.delete(out.resolve("adjust/word.csv"));
 
     run();
     assertThat(computed).containsExactly("dse", "adjust");
+    whole.put("dse/_kept/1/word.csv", "word\nzz\n");
+    assertThat(Folders.contents(out, ".csv")).isEqualTo(whole);
+    assertThat(out.resolve("_kept/1/report.html")).hasContent("my remarks");
+
+    run();
+    assertThat(computed).isEmpty();
     assertThat(Folders.contents(out, ".csv")).isEqualTo(whole);
   }
 
@@ -121,14 +135,16 @@ class PipelineTest {
   @Test
   void aFailedRerunLeavesTheEarlierRunWholeAndResumes() throws IOException {
     run();
-    Map<String, String> earlier = Folders.contents(out, "");
+    Map<String, String> earlier = Folders.published(out);
     set("dse", "suffix", "D");
     failIn("adjust");
-    assertThat(Folders.contents(out, "")).isEqualTo(earlier);
+    assertThat(Folders.published(out)).isEqualTo(earlier);
+    assertThat(Folders.names(folder)).containsExactly("out", "words.csv");
 
     assertThat(run()).endsWith("xDla");
     assertThat(computed).containsExactly("adjust");
     assertThat(out.resolve("dse/word.csv")).hasContent("word\nxD\n");
+    assertThat(Folders.checksums(out, "")).isEqualTo(Folders.published(out));
     assertThat(Folders.names(folder)).containsExactly("out", "words.csv");
   }
 
@@ -139,6 +155,49 @@ class PipelineTest {
 
     run();
     assertThat(Folders.names(out)).containsExactly("dse", "loss", "report.html", "run.json");
+  }
+
+  @Test
+  void anEditOutlivesItsStage() throws IOException {
+    run();
+    Files.writeString(out.resolve("adjust/word.csv"), "mine");
+    stages = List.of("dse", "loss");
+
+    run();
+    run();
+    assertThat(Folders.contents(out.resolve("adjust"), ""))
+        .isEqualTo(Map.of("_kept/1/word.csv", "mine"));
+  }
+
+  @Test
+  void aStageOfAnUnfinishedRunIsNoFolderForACommand() {
+    Target dse = new Target(Locations.of(out + "/dse"), false, "--overwrite");
+    ThrowingCallable check =
+        () -> OutputFolder.check(dse, "dse", List.of(), new Configuration(false));
+    duringStage.put("loss", () -> assertThatThrownBy(check).hasMessageContaining("unfinished run"));
+    failIn("adjust");
+
+    assertThatThrownBy(check)
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("a stage that 'run' wrote");
+  }
+
+  @Test
+  void aRunThatFailsOverwritesNothing() throws IOException {
+    Target dse = new Target(Locations.of(out + "/dse"), false, "--overwrite");
+    try (OutputFolder alone =
+        OutputFolder.open(dse, "dse", List.of(), new Configuration(false), Progress.NONE)) {
+      alone.write("factors.csv", "1");
+      alone.commit(Map.of("command", "dse"));
+    }
+    Map<String, String> earlier = Folders.published(out);
+    overwrite = true;
+    failIn("adjust");
+    assertThat(Folders.published(out)).isEqualTo(earlier);
+
+    run();
+    assertThat(computed).containsExactly("adjust");
+    assertThat(Folders.names(out.resolve("dse"))).containsExactly("run.json", "word.csv");
   }
 
   @Test
@@ -166,7 +225,7 @@ class PipelineTest {
 
   @Test
   void aCheckWritesNothing() throws IOException {
-    pipeline().check(Locations.of(destination));
+    pipeline().check(target());
 
     assertThat(computed).isEmpty();
     assertThat(Folders.names(folder)).containsExactly("words.csv");
@@ -186,26 +245,34 @@ class PipelineTest {
     }
   }
 
-  @Test
-  void onAnObjectStoreADeathAtAnyStepIsMadeGoodByTheNextRun() throws IOException {
-    stages = List.of("dse", "loss");
+  /** The rerun changes one stage, adds one and drops one. */
+  @ParameterizedTest
+  @ValueSource(strings = {"store://", "hdfs://"})
+  void aDeathAtAnyStepIsMadeGoodByTheNextRun(String scheme) throws IOException {
     boolean died = true;
     for (int changes = 0; died; changes += 3) {
       out = folder.resolve("out" + changes);
-      destination = ObjectStore.uri(out);
+      destination = scheme + out;
+      stages = List.of("dse", "adjust");
       set("dse", "suffix", "old");
       run();
+      stages = List.of("dse", "loss");
       set("dse", "suffix", "new");
       died = runCutOffAfter(changes);
+      Folders.assertEachRunJsonIsTrue(out);
       if (Files.exists(out.resolve("run.json"))) {
         String dse = Files.readString(out.resolve("dse/word.csv")).strip();
-        assertThat(out.resolve("loss/word.csv")).hasContent(dse + "l");
+        boolean isNew = dse.endsWith("new");
+        assertThat(out.resolve(isNew ? "loss/word.csv" : "adjust/word.csv"))
+            .hasContent(dse + (isNew ? "l" : "a"));
       }
+      pipeline().check(target());
 
       run();
       assertThat(out.resolve("dse/word.csv")).hasContent("word\nxnew");
       assertThat(out.resolve("loss/word.csv")).hasContent("word\nxnewl");
       assertThat(Folders.names(out)).containsExactly("dse", "loss", "report.html", "run.json");
+      assertThat(Folders.checksums(out, "")).hasSize(6);
     }
   }
 
@@ -236,7 +303,11 @@ class PipelineTest {
   private String run() throws IOException {
     computed.clear();
     warnings.clear();
-    return pipeline().run(Locations.of(destination));
+    return pipeline().run(target());
+  }
+
+  private Target target() {
+    return new Target(Locations.of(destination), overwrite, "--overwrite");
   }
 
   private Pipeline pipeline() {
@@ -268,6 +339,7 @@ class PipelineTest {
         };
     SparkAccess cluster = new OwnSpark("local[2]", true, progress);
     cluster.hadoop().set("undercount.heartbeat.millis", "1");
+    ObjectStore.Hdfs.install(cluster.hadoop());
     return new Pipeline(links, cluster, progress);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
@@ -14,8 +15,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.core.InputException;
+import org.undercount.core.Progress;
 import org.undercount.io.storage.Checksum;
 import org.undercount.io.storage.Lease;
 import org.undercount.io.storage.Locations;
@@ -30,13 +33,17 @@ class OutputFolderTest {
 
   private final Configuration hadoop = new Configuration(false);
 
+  private final List<String> notes = new ArrayList<>();
+
   @TempDir private Path parent;
+  private boolean overwrite;
   private Path out;
 
   @BeforeEach
   void nameTheFolder() {
     out = parent.resolve("out: 100%");
     hadoop.set(Lease.HEARTBEAT_MILLIS, "2");
+    ObjectStore.Hdfs.install(hadoop);
   }
 
   @Test
@@ -96,9 +103,12 @@ class OutputFolderTest {
   void refusesToReplaceItsOwnInput() throws IOException {
     publish("file:", FIRST);
     Path link = Files.createSymbolicLink(parent.resolve("link.csv"), out.resolve("a.csv"));
+    overwrite = true;
     assertThatExceptionOfType(InputException.class)
         .isThrownBy(
-            () -> OutputFolder.open(path("file:"), List.of(Locations.of(link.toString())), hadoop))
+            () ->
+                OutputFolder.check(
+                    target("file:"), "loss", List.of(Locations.of(link.toString())), hadoop))
         .withMessageContaining("link.csv is in the output folder");
   }
 
@@ -112,8 +122,12 @@ class OutputFolderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"file:", "store:"})
-  void aSecondRunIsTurnedAwayAndTheFirstIsUnharmed(String scheme) throws IOException {
+  @CsvSource({"file:, false", "file:, true", "store:, false"})
+  void aSecondRunIsTurnedAwayAndTheFirstIsUnharmed(String scheme, boolean isRerun)
+      throws IOException {
+    if (isRerun) {
+      publish(scheme, FIRST);
+    }
     hadoop.set(Lease.HEARTBEAT_MILLIS, "300");
     try (OutputFolder first = open(scheme)) {
       first.write("a.csv", "1");
@@ -142,28 +156,165 @@ class OutputFolderTest {
     assertHolds(SECOND);
   }
 
-  @Test
-  void onAnObjectStoreADeathAtAnyStepLeavesRunJsonOnlyBesideWholeResults() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"store:", "hdfs:"})
+  void aDeathAtAnyStepLeavesRunJsonOnlyBesideWholeResults(String scheme) throws IOException {
     boolean died = true;
     for (int changes = 0; died; changes++) {
-      publish("store:", FIRST);
+      publish(scheme, FIRST);
       ObjectStore.cutOffAfter(changes);
-      Throwable failure = catchThrowable(() -> publish("store:", SECOND));
+      Throwable failure = catchThrowable(() -> publish(scheme, SECOND));
       died = ObjectStore.reconnect();
       if (failure == null) {
-        assertThat(Folders.contents(out, ".csv")).isEqualTo(SECOND);
+        assertThat(visible()).isEqualTo(SECOND);
       } else if (Files.exists(out.resolve("run.json"))) {
-        assertThat(Folders.contents(out, ".csv")).isEqualTo(FIRST);
+        assertThat(visible()).isEqualTo(FIRST);
       }
-      open("store:").close();
+      assertThat(
+              FIRST.entrySet().containsAll(visible().entrySet())
+                  || SECOND.entrySet().containsAll(visible().entrySet()))
+          .as("old and new files are never together")
+          .isTrue();
+      Folders.assertEachRunJsonIsTrue(out);
+      OutputFolder.check(target(scheme), "loss", List.of(), hadoop);
+
+      open(scheme).close();
       assertThat(out.resolve("run.json")).exists();
       assertThat(Folders.contents(out, ".csv")).isIn(FIRST, SECOND);
+      assertThat(Folders.names(out)).doesNotContain(".undercount", "_kept");
       assertThat(Folders.names(parent)).hasSize(1);
     }
   }
 
   @Test
-  void aDeathBetweenTheTwoRenamesIsMadeGoodByTheNextRun() throws IOException {
+  void aNewFolderAppearsWholeOrNotAtAll() throws IOException {
+    boolean died = true;
+    for (int changes = 0; died; changes++) {
+      out = parent.resolve("out" + changes);
+      ObjectStore.cutOffAfter(changes);
+      Throwable failure = catchThrowable(() -> publish("hdfs:", FIRST));
+      died = ObjectStore.reconnect();
+      if (failure == null) {
+        assertThat(Folders.contents(out, ".csv")).isEqualTo(FIRST);
+      } else {
+        assertThat(out).doesNotExist();
+      }
+      publish("hdfs:", SECOND);
+      assertThat(Folders.names(out)).containsExactly("a.csv", "new", "run.json");
+    }
+    assertThat(Folders.names(parent)).allMatch(name -> name.startsWith("out"));
+  }
+
+  @Test
+  void noDeathLosesAnEdit() throws IOException {
+    boolean died = true;
+    for (int changes = 0; died; changes++) {
+      out = parent.resolve("out" + changes);
+      publish("store:", FIRST);
+      Files.writeString(out.resolve("a.csv"), "987654321");
+      died = publishCutOffAfter(changes);
+
+      publish("store:", SECOND);
+      assertThat(Folders.contents(out.resolve("_kept"), "").values()).containsExactly("987654321");
+      Folders.assertEachRunJsonIsTrue(out);
+    }
+  }
+
+  @Test
+  void aMoveIsNotCompletedOnceTheFilesThatHadArrivedAreDeleted() throws IOException {
+    for (int changes = 0; !Files.exists(out.resolve("new/b.csv")); changes++) {
+      publish("store:", FIRST);
+      publishCutOffAfter(changes);
+    }
+    assertThat(out.resolve("run.json")).doesNotExist();
+    Files.delete(out.resolve("a.csv"));
+
+    open("store:").close();
+    assertThat(out).isEmptyDirectory();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"file:", "store:"})
+  void keepsEachEditedFileAsideAndSaysSo(String scheme) throws IOException {
+    publish(scheme, FIRST);
+    try (OutputFolder folder = open(scheme)) {
+      // One edit keeps the file's size, and both are made while the job runs.
+      Files.writeString(out.resolve("a.csv"), "123456780");
+      Files.writeString(out.resolve("old/b.csv"), "mine");
+      folder.write("a.csv", "2");
+      folder.commit(Map.of());
+    }
+    assertThat(notes).singleElement().asString().contains("'a.csv', 'old/b.csv'", "_kept/1");
+    Files.writeString(out.resolve("a.csv"), "again");
+    publish(scheme, FIRST);
+    publish(scheme, FIRST);
+
+    assertThat(notes).hasSize(2);
+    assertThat(Folders.contents(out.resolve("_kept"), ""))
+        .isEqualTo(Map.of("1/a.csv", "123456780", "1/old/b.csv", "mine", "2/a.csv", "again"));
+    assertThat(visible()).isEqualTo(FIRST);
+  }
+
+  @Test
+  void overwritingNeverDeletesAFileThatNoRunWrote() throws IOException {
+    Files.createDirectories(out.resolve("new"));
+    for (String name : List.of("notes.txt", "a.csv", "run.json", "new/notes.txt")) {
+      Files.writeString(out.resolve(name), "my " + name);
+    }
+    overwrite = true;
+    publish("file:", SECOND);
+    publish("file:", FIRST);
+
+    assertThat(Folders.contents(out, ""))
+        .containsAllEntriesOf(FIRST)
+        .containsAllEntriesOf(
+            Map.of(
+                "notes.txt", "my notes.txt",
+                "new/notes.txt", "my new/notes.txt",
+                "_kept/1/a.csv", "my a.csv",
+                "_kept/1/run.json", "my run.json"))
+        .doesNotContainKey("new/b.csv");
+  }
+
+  @Test
+  void deletesNothingThroughALinkToAFolder(@TempDir Path elsewhere) throws IOException {
+    publish("file:", FIRST);
+    Files.createSymbolicLink(
+        out.resolve("old"), Files.move(out.resolve("old"), elsewhere.resolve("old")));
+    assertThatExceptionOfType(InputException.class).isThrownBy(() -> publish("file:", SECOND));
+
+    overwrite = true;
+    publish("file:", Map.of("old/b.csv", "2"));
+    assertThat(elsewhere.resolve("old/b.csv")).hasContent("1");
+    assertThat(out.resolve("old/b.csv")).hasContent("2");
+  }
+
+  @Test
+  void aSchedulersStatusIsNotTakenForAUsersFile() throws IOException {
+    Files.writeString(Files.createDirectory(out).resolve("_status.json"), "{}");
+    publish("file:", FIRST);
+    Files.writeString(out.resolve("refused.status.json"), "{}");
+    publish("file:", SECOND);
+    assertThat(Folders.names(out))
+        .containsExactly("_status.json", "a.csv", "new", "refused.status.json", "run.json");
+  }
+
+  @Test
+  void aRunThatFindsTheFolderStillMeetsOneThatBeganWithoutIt() throws IOException {
+    try (OutputFolder first = open("file:")) {
+      first.write("a.csv", "1");
+      Files.createDirectory(out);
+      assertThatExceptionOfType(OutputException.class)
+          .isThrownBy(() -> open("file:"))
+          .withMessageContaining("another run is writing it");
+      first.commit(Map.of());
+    }
+    assertHolds(Map.of("a.csv", "1"));
+  }
+
+  /** Release 0.1.0 moved the earlier folder away, and then the new one into its place. */
+  @Test
+  void aDeathBetweenTheTwoRenamesOfTheReleaseIsMadeGoodByTheNextRun() throws IOException {
     Path work = Files.createDirectory(parent.resolve(".out: 100%.undercount"));
     Path aside = parent.resolve("aside");
     publish("file:", SECOND);
@@ -174,6 +325,22 @@ class OutputFolderTest {
     Files.createFile(work.resolve("lock"));
     open("file:").close();
     assertHolds(SECOND);
+  }
+
+  private Map<String, String> visible() throws IOException {
+    Map<String, String> files = Folders.contents(out, ".csv");
+    files.keySet().removeIf(name -> name.startsWith(".") || name.startsWith("_"));
+    return files;
+  }
+
+  private boolean publishCutOffAfter(int changes) {
+    ObjectStore.cutOffAfter(changes);
+    try {
+      publish("store:", SECOND);
+    } catch (IOException e) {
+      assertThat(e).hasStackTraceContaining("cut off");
+    }
+    return ObjectStore.reconnect();
   }
 
   private void assertHolds(Map<String, String> files) throws IOException {
@@ -191,10 +358,17 @@ class OutputFolderTest {
   }
 
   private OutputFolder open(String scheme) throws IOException {
-    return OutputFolder.open(path(scheme), List.of(), hadoop);
+    Progress progress =
+        new Progress() {
+          @Override
+          public void note(String message) {
+            notes.add(message);
+          }
+        };
+    return OutputFolder.open(target(scheme), "loss", List.of(), hadoop, progress);
   }
 
-  private org.apache.hadoop.fs.Path path(String scheme) {
-    return Locations.of(scheme + out);
+  private Target target(String scheme) {
+    return new Target(Locations.of(scheme + out), overwrite, "--overwrite");
   }
 }

@@ -1,0 +1,123 @@
+package org.undercount.io.output;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.Path;
+import org.undercount.core.Progress;
+import org.undercount.io.storage.Locations;
+import org.undercount.io.storage.Storage;
+
+/**
+ * The changes to other folders that one publication needs: the stages that a run brings or drops,
+ * and the parts of a run that a command overwrites. Every stage is locked and planned before any is
+ * moved.
+ */
+final class StageMoves implements Closeable {
+  private final Storage storage;
+  private final Progress progress;
+  private final List<Claim> claims = new ArrayList<>();
+  private final List<Publication> stages = new ArrayList<>();
+  private final List<Path> emptied = new ArrayList<>();
+
+  StageMoves(Storage storage, Progress progress) {
+    this.storage = storage;
+    this.progress = progress;
+  }
+
+  /** Plans to publish a stage that has waited for the rest of its run. */
+  void bring(Path stage, Path waiting) throws IOException {
+    Publication publication = new Publication(claim(stage), waiting, progress);
+    if (!publication.bringsResults()) {
+      throw new IOException("files were deleted from " + Locations.show(waiting));
+    }
+    publication.keepAccess();
+    stages.add(publication);
+  }
+
+  /** Plans to remove a stage's results, and its folder unless that is a link or holds more. */
+  void drop(Path stage) throws IOException {
+    Path real = storage.canonical(stage);
+    stages.add(withdrawal(real));
+    if (real.equals(stage)) {
+      emptied.add(stage);
+    }
+  }
+
+  /** Plans to delete what an earlier run left waiting for a stage that stays as it is. */
+  void tidy(Path stage) throws IOException {
+    if (!WorkFolder.existing(storage, stage).isEmpty()) {
+      claim(stage);
+    }
+  }
+
+  /**
+   * If a folder is a stage of a run, removes that run's run.json and report at once, before they
+   * can become untrue.
+   */
+  void leaveRun(Guard guard) throws IOException {
+    Path parent = guard.folder().getParent();
+    if (parent.isRoot()) {
+      return;
+    }
+    if (guard
+        .visibleRun(parent)
+        .filter(run -> run.hasStage(guard.folder().getName()))
+        .isPresent()) {
+      Publication record = withdrawal(parent);
+      record.begin();
+      record.finish();
+    } else if (WorkFolder.isLocked(storage, parent)) {
+      // A run that is under way would go on to describe the stage as its own.
+      Claim.take(storage, parent).close();
+    }
+  }
+
+  /** Plans to remove the stages of a run that a folder holds. */
+  void dropStagesIn(Guard guard) throws IOException {
+    for (Storage.Entry entry : storage.list(guard.folder())) {
+      Path child = Locations.resolve(guard.folder(), entry.name());
+      if (entry.isFolder()
+          && guard.visibleRun(child).filter(run -> run.isStageAt(child)).isPresent()) {
+        drop(child);
+      }
+    }
+  }
+
+  /** Makes every change while the folder of the given publication has no run.json. */
+  void publishWith(Publication whole) throws IOException {
+    whole.begin();
+    for (Publication stage : stages) {
+      stage.begin();
+      stage.finish();
+    }
+    release(true);
+    for (Path stage : emptied) {
+      Publication.deleteIfBare(storage, stage);
+    }
+    whole.finish();
+  }
+
+  private Publication withdrawal(Path folder) throws IOException {
+    Claim claim = claim(folder);
+    return new Publication(claim, claim.fresh(WorkFolder.STAGING), progress);
+  }
+
+  private Claim claim(Path folder) throws IOException {
+    Claim claim = Claim.take(storage, folder);
+    claims.add(claim);
+    Publication.settle(claim, progress);
+    return claim;
+  }
+
+  @Override
+  public void close() {
+    release(false);
+  }
+
+  private void release(boolean published) {
+    claims.forEach(claim -> Publication.release(claim, published, progress));
+    claims.clear();
+  }
+}
