@@ -19,9 +19,17 @@ public final class DseResult extends StageResult {
     return table(DseStage.FACTORS);
   }
 
-  /** {@return the cells that were given, each with its multiplier} */
+  /** {@return the cells that were given or made, each with its multiplier} */
   public Dataset<Row> cells() {
     return table(DseStage.CELLS);
+  }
+
+  /**
+   * {@return the census by area and cell, as the loss analysis and the adjustment read it, if the
+   * spec gave a census}
+   */
+  public Optional<Dataset<Row>> counts() {
+    return ifAny(DseStage.COUNTS);
   }
 
   /** {@return the replicates of the factors, which state their own scheme and coefficients} */

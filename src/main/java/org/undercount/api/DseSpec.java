@@ -3,22 +3,29 @@ package org.undercount.api;
 import static org.undercount.stage.dse.DseSpec.AREAS;
 import static org.undercount.stage.dse.DseSpec.BIAS_GROUPS;
 import static org.undercount.stage.dse.DseSpec.CELLS;
+import static org.undercount.stage.dse.DseSpec.CENSUS;
 import static org.undercount.stage.dse.DseSpec.CORRELATION_BIAS;
 import static org.undercount.stage.dse.DseSpec.DUPLICATION_MODELS;
 import static org.undercount.stage.dse.DseSpec.E_SAMPLE;
 import static org.undercount.stage.dse.DseSpec.E_STRATA;
 import static org.undercount.stage.dse.DseSpec.IMPUTATION_MODELS;
 import static org.undercount.stage.dse.DseSpec.INCONSISTENCY;
+import static org.undercount.stage.dse.DseSpec.MOVERS;
+import static org.undercount.stage.dse.DseSpec.PERSONS;
 import static org.undercount.stage.dse.DseSpec.P_SAMPLE;
 import static org.undercount.stage.dse.DseSpec.P_STRATA;
 import static org.undercount.stage.dse.DseSpec.RAKE_ON;
 import static org.undercount.stage.dse.DseSpec.SAMPLING_GROUPS;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.undercount.stage.Job;
+import org.undercount.stage.dse.BandOptions;
 import org.undercount.stage.dse.DseStage;
+import org.undercount.stage.dse.StrataSpec;
 
 /** What {@link Stages#dse} is to do. It is immutable. */
 public final class DseSpec {
@@ -28,6 +35,16 @@ public final class DseSpec {
     FACTOR,
     /** Only the target, so that it is part of the factor's bias. */
     TARGET
+  }
+
+  /** How the match rate treats the people who moved between census day and the survey. */
+  public enum Movers {
+    /** The out-movers are matched, and the in-movers are left out. */
+    A,
+    /** The in-movers are matched at their census address, and the out-movers are left out. */
+    B,
+    /** The in-movers give the number of movers, and the out-movers give their match rate. */
+    C
   }
 
   final Job<?, ?> job;
@@ -46,7 +63,100 @@ public final class DseSpec {
     private Builder() {}
 
     /**
-     * Gives the sample of census records, which is required.
+     * Gives one matched file in place of the two samples.
+     *
+     * @param matched a row for each person, with {@code in_e} and {@code in_p} to say which samples
+     *     they are in
+     * @return this builder
+     */
+    public Builder persons(Dataset<Row> matched) {
+      return set(matched, PERSONS);
+    }
+
+    /**
+     * Gives the census in place of the cells, which are then made from its variables. This adds
+     * {@link DseResult#counts}.
+     *
+     * @param table the area keys, the variables, and optionally {@code count} and {@code imputed}.
+     *     With no count, a row is a person.
+     * @return this builder
+     */
+    public Builder census(Dataset<Row> table) {
+      return set(table, CENSUS);
+    }
+
+    /**
+     * Adds a variable whose levels are ranges of a number. The cuts 15, 30 and 45 give {@code
+     * 0-14}, {@code 15-29}, {@code 30-44} and {@code 45+}.
+     *
+     * @param name the new variable's name
+     * @param of the column of numbers
+     * @param cuts the least value of each band after the first, in rising order
+     * @return this builder
+     */
+    public Builder band(String name, String of, double... cuts) {
+      Map<String, Object> band =
+          Map.of(
+              BandOptions.OF.name(),
+              of,
+              BandOptions.CUTS.name(),
+              DoubleStream.of(cuts).boxed().toList());
+      return change(own -> own.at(List.of(BandOptions.BANDS.name(), name), band));
+    }
+
+    /**
+     * Names the variables whose combinations are the strata of both samples.
+     *
+     * @param variables columns or bands of the persons and of the census
+     * @return this builder
+     */
+    public Builder strata(String... variables) {
+      return set(List.of(variables), StrataSpec.STRATA);
+    }
+
+    /**
+     * Names the variables of the E-strata, where they differ from those of the P-strata.
+     *
+     * @param variables columns or bands of the E-sample and of the census
+     * @return this builder
+     */
+    public Builder eStrataBy(String... variables) {
+      return set(List.of(variables), StrataSpec.E_STRATA_BY);
+    }
+
+    /**
+     * Names the variables of the P-strata, where they differ from those of the E-strata.
+     *
+     * @param variables columns or bands of the P-sample and of the census
+     * @return this builder
+     */
+    public Builder pStrataBy(String... variables) {
+      return set(List.of(variables), StrataSpec.P_STRATA_BY);
+    }
+
+    /**
+     * Merges thin strata with their neighbours, in the last variable first, until each has enough
+     * persons and a rate in every replicate. The table {@code merged-strata} says what was merged.
+     *
+     * @param persons the fewest that a stratum needs in each sample
+     * @return this builder
+     */
+    public Builder minStratum(int persons) {
+      return set(persons, StrataSpec.MIN_STRATUM);
+    }
+
+    /**
+     * Chooses how movers enter the match rate.
+     *
+     * @param procedure the procedure, which is C by default
+     * @return this builder
+     */
+    public Builder movers(Movers procedure) {
+      return set(procedure, MOVERS);
+    }
+
+    /**
+     * Gives the sample of census records, which is required without {@link #persons}.
      *
      * @param persons a row for each record
      * @return this builder
@@ -56,7 +166,7 @@ public final class DseSpec {
     }
 
     /**
-     * Gives the independent sample of the population, which is required.
+     * Gives the independent sample of the population, which is required without {@link #persons}.
      *
      * @param persons a row for each person
      * @return this builder
@@ -66,7 +176,7 @@ public final class DseSpec {
     }
 
     /**
-     * Gives the cells, which are required.
+     * Gives the cells, which are required without {@link #census}.
      *
      * @param table {@code cell}, {@code e_stratum}, {@code p_stratum} and {@code census}
      * @return this builder
@@ -99,7 +209,7 @@ public final class DseSpec {
     /**
      * Names the variables that the in-movers are raked on.
      *
-     * @param columns columns of the P-strata
+     * @param columns columns of the table of P-strata, or variables of the P-strata
      * @return this builder
      */
     public Builder rakeOn(String... columns) {
@@ -109,7 +219,8 @@ public final class DseSpec {
     /**
      * Names the columns that locate a cluster, which adds {@link DseResult#clusters}. One sample
      * may have a column alone. A null or blank value means that the cluster is in no such area, and
-     * all the rows of a cluster must agree.
+     * all the rows of a cluster must agree. With {@link #census}, these are also the keys of {@link
+     * DseResult#counts}, and the samples need not have them all.
      *
      * @param keys columns of the samples, named as the census counts name them
      * @return this builder

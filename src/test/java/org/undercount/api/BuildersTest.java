@@ -36,6 +36,7 @@ class BuildersTest {
           Map.entry("b", "biasCovariance"),
           Map.entry("fb", "crossCovariance"),
           Map.entry("groups", "group"),
+          Map.entry("bands", "band"),
           Map.entry("stakes", "stake"),
           Map.entry("maps", "map"),
           Map.entry("name", "levels"),
@@ -73,6 +74,7 @@ class BuildersTest {
             Map.entry(GroupsSpec.SHARE_OF, Group.ShareOf.class),
             Map.entry(GroupsSpec.WEIGHT, Group.Weight.class),
             Map.entry(CovarianceSpec.CROSS, LossSpec.Cross.class),
+            Map.entry(org.undercount.stage.dse.DseSpec.MOVERS, DseSpec.Movers.class),
             Map.entry(
                 org.undercount.stage.dse.DseSpec.CORRELATION_BIAS, DseSpec.CorrelationBias.class));
     choices.forEach(

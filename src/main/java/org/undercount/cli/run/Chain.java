@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.undercount.io.source.TableSource;
 import org.undercount.stage.Stage;
+import org.undercount.stage.adjust.AdjustSpec;
 import org.undercount.stage.adjust.AdjustStage;
 import org.undercount.stage.counts.CountsOptions;
 import org.undercount.stage.dse.CoverageTables;
@@ -26,6 +27,7 @@ import org.undercount.stage.simulate.SimulateStage;
 import org.undercount.stage.smooth.CoverageEntry;
 import org.undercount.stage.smooth.SmoothOptions;
 import org.undercount.stage.smooth.SmoothStage;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.loss.errors.Estimator;
 import org.undercount.stats.simulate.world.WorldStrata;
 
@@ -121,18 +123,29 @@ final class Chain {
             DseSpec.P_STRATA,
             DseSpec.IMPUTATION_MODELS,
             DseSpec.DUPLICATION_MODELS)) {
-      dse = dse.withDefaultIfAny(table, upstream.table(SIMULATE, table.name()));
+      if (!isReplaced(table)) {
+        dse = dse.withDefaultIfAny(table, upstream.table(SIMULATE, table.name()));
+      }
     }
     if (!run.has(SIMULATE_BLOCK)) {
       return dse;
     }
-    dse = dse.withDefault(DseSpec.RAKE_ON, WorldStrata.RAKE_ON);
+    if (dse.get(DseSpec.MOVERS) == MoverProcedure.C && !dse.has(DseSpec.CENSUS)) {
+      dse = dse.withDefault(DseSpec.RAKE_ON, WorldStrata.RAKE_ON);
+    }
     // A sample of the user's own need not have the simulated keys.
-    return own(DSE_BLOCK).has(DseSpec.E_SAMPLE) || own(DSE_BLOCK).has(DseSpec.P_SAMPLE)
+    return Stream.of(DseSpec.PERSONS, DseSpec.E_SAMPLE, DseSpec.P_SAMPLE)
+            .anyMatch(own(DSE_BLOCK)::has)
         ? dse
         : dse.withDefault(
             DseSpec.AREAS,
             SIMULATE.spec(own(SIMULATE_BLOCK)).simulation().geography().locatingKeys());
+  }
+
+  /** Returns whether the user's own matched file or census takes the place of a simulated table. */
+  private boolean isReplaced(Option<TableSource> table) {
+    boolean ofCells = List.of(DseSpec.CELLS, DseSpec.E_STRATA, DseSpec.P_STRATA).contains(table);
+    return own(DSE_BLOCK).has(ofCells ? DseSpec.CENSUS : DseSpec.PERSONS);
   }
 
   /** It takes the factors and replicates that loss takes, so that both make the same fit. */
@@ -195,7 +208,7 @@ final class Chain {
                         upstream.table(SIMULATE, SimulateStage.UNIT_COUNTS).orElseThrow(), areas));
     Options loss =
         own(LOSS_BLOCK)
-            .withDefaultIfAny(CountsOptions.COUNTS, counts)
+            .withDefaultIfAny(CountsOptions.COUNTS, talliedCounts(upstream).or(() -> counts))
             .withDefaultIfAny(LossSpec.TRUTH, upstream.table(SIMULATE, SimulateStage.TRUTH))
             .withDefaultIfAny(CountsOptions.FACTORS, upstream.table(DSE, DseStage.FACTORS))
             .withDefaultIfAny(LossSpec.CELLS, upstream.table(DSE, DseStage.CELLS))
@@ -207,6 +220,11 @@ final class Chain {
     return !otherAreas && !hasSampling(own(LOSS_BLOCK)) && hasSampling(loss)
         ? loss.withDefaultIfAny(LossSpec.CLUSTERS, upstream.table(DSE, DseStage.CLUSTERS))
         : loss;
+  }
+
+  /** Returns the counts that dse has tallied from a census, which alone are by its cells. */
+  private static Optional<List<TableSource>> talliedCounts(Upstream upstream) {
+    return upstream.table(DSE, DseStage.COUNTS).map(List::of);
   }
 
   private static boolean hasSampling(Options loss) {
@@ -264,6 +282,12 @@ final class Chain {
       adjust =
           adjust.withDefaultIfAny(
               CountsOptions.FACTORS, upstream.table(SMOOTH, SmoothedFactors.FACTORS));
+    }
+    if (talliedCounts(upstream).isPresent() && !adjust.has(CountsOptions.COUNTS)) {
+      adjust =
+          adjust
+              .withDefaultIfAny(CountsOptions.COUNTS, talliedCounts(upstream))
+              .inheriting(AdjustSpec.BLOCK, own(DSE_BLOCK), DseSpec.AREAS);
     }
     return adjust
         .as(ADJUST.schema())

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.io.table.Header;
 
 /** Finds the area of each cluster from its persons' rows, and makes sure that they agree on it. */
@@ -19,20 +20,27 @@ final class ClusterAreas {
   private final List<String> keys;
   private final List<Entry> entries = new ArrayList<>();
 
-  ClusterAreas(List<String> keys) {
+  private final Problems problems;
+
+  ClusterAreas(List<String> keys, Problems problems) {
+    this.problems = problems;
     this.keys = keys;
   }
 
-  /** Refuses a key that neither sample has. */
-  static void check(List<String> keys, Header eSample, Header pSample) {
+  /** Adds a problem for each key that neither sample has. */
+  static void check(List<String> keys, Header eSample, Header pSample, Problems problems) {
     for (String key : keys) {
       if (eSample.find(key) < 0 && pSample.find(key) < 0) {
         List<String> known =
             Stream.concat(eSample.names().stream(), pSample.names().stream()).toList();
-        throw eSample.error(
-            ("there is no column '" + key + "', which 'areas' names, and the P-sample has none")
-                + (" either." + Names.suggestionIfNear(key, known))
-                + " One of the samples must have it; input.columns maps it to another name.");
+        problems.add(
+            () ->
+                eSample.error(
+                    ("there is no column '"
+                            + key
+                            + "', which 'areas' names, and the P-sample has none")
+                        + (" either." + Names.suggestionIfNear(key, known))
+                        + " One of the samples must have it; input.columns maps it to another name."));
       }
     }
   }
@@ -52,7 +60,8 @@ final class ClusterAreas {
       if (earlier == null) {
         entry.keys[k] = new Stated(value, location);
       } else if (!earlier.value.equals(value)) {
-        throw location.error(keys.get(k), twoAreas(entry.name, keys.get(k), earlier, value));
+        String key = keys.get(k);
+        problems.add(() -> location.error(key, twoAreas(entry.name, key, earlier, value)));
       }
     }
   }
@@ -73,11 +82,18 @@ final class ClusterAreas {
   private String value(Entry entry, int key) {
     Stated stated = entry.keys[key];
     if (stated == null) {
-      throw entry.first.error(
-          SampleReader.CLUSTER,
-          ("the area of cluster '" + entry.name + "' is unknown, since only this sample has the")
-              + (" cluster, and only the other has the column '" + keys.get(key) + "'. Give this")
-              + " sample the column too, or give the other a row of weight 0 in the cluster.");
+      problems.add(
+          () ->
+              entry.first.error(
+                  SampleReader.CLUSTER,
+                  ("the area of cluster '"
+                          + entry.name
+                          + "' is unknown, since only this sample has the")
+                      + (" cluster, and only the other has the column '"
+                          + keys.get(key)
+                          + "'. Give this")
+                      + " sample the column too, or give the other a row of weight 0 in the cluster."));
+      return "";
     }
     return stated.value;
   }

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.io.table.Dictionary;
 import org.undercount.stage.dse.SampleReader.ClusterRow;
 import org.undercount.stats.dse.survey.Cluster;
@@ -23,9 +23,11 @@ final class ClusterIndexer {
   private final List<Entry> entries = new ArrayList<>();
   private final Set<ClusterLabel> given = EnumSet.noneOf(ClusterLabel.class);
   private final ClusterAreas areas;
+  private final Problems problems;
 
   /** Creates an indexer that passes each row's area on, under the index of its cluster. */
-  ClusterIndexer(ClusterAreas areas) {
+  ClusterIndexer(ClusterAreas areas, Problems problems) {
+    this.problems = problems;
     this.areas = areas;
   }
 
@@ -51,19 +53,23 @@ final class ClusterIndexer {
         entry.labels[i] = value;
         entry.locations[i] = location;
       } else if (!entry.labels[i].equals(value)) {
-        throw location.error(
-            label.column(),
-            ("cluster '" + row.cluster() + "' has '" + entry.labels[i] + "' at ")
-                + (entry.locations[i].describe() + ", and a cluster has one " + label.column())
-                + ". If these are two clusters, give each a name of its own."
-                + Names.leadingZeros(value, List.of(entry.labels[i])));
+        problems.add(
+            () ->
+                location.error(
+                    label.column(),
+                    ("cluster '" + row.cluster() + "' has '" + entry.labels[i] + "' at ")
+                        + (entry.locations[i].describe()
+                            + ", and a cluster has one "
+                            + label.column())
+                        + ". If these are two clusters, give each a name of its own."
+                        + Names.leadingZeros(value, List.of(entry.labels[i]))));
       }
     }
     areas.add(code, row, location);
     return code;
   }
 
-  /** Returns the clusters by index, and refuses a label that some have and others lack. */
+  /** Returns the clusters by index, and finds any label that some have and others lack. */
   List<Cluster> clusters() {
     requireSameSpelling();
     List<Cluster> clusters = new ArrayList<>();
@@ -71,16 +77,18 @@ final class ClusterIndexer {
       String name = names.text(clusters.size());
       for (ClusterLabel label : given) {
         if (entry.labels[label.ordinal()].isEmpty()) {
-          throw entry.locations[label.ordinal()].error(
-              label.column(),
-              ("cluster '" + name + "' has no " + label.column() + ", though others have.")
-                  + " Give one for every cluster, or for none.");
+          problems.add(
+              () ->
+                  entry.locations[label.ordinal()].error(
+                      label.column(),
+                      ("cluster '" + name + "' has no " + label.column() + ", though others have.")
+                          + " Give one for every cluster, or for none."));
         }
       }
       clusters.add(new Cluster(name, entry.labels[0], entry.labels[1], entry.labels[2]));
     }
     if (clusters.size() < 2) {
-      throw new InputException(
+      problems.add(
           ("The survey has only cluster " + Names.list(names.texts()) + ".")
               + " A standard error needs two clusters or more.");
     }
@@ -106,12 +114,12 @@ final class ClusterIndexer {
           onlyInE.add(name);
           bare.code(Names.withoutLeadingZeros(name));
         } else if (bare.find(Names.withoutLeadingZeros(name)) >= 0) {
-          throw entries
-              .get(c)
-              .locations[0]
-              .error(
-                  SampleReader.CLUSTER,
-                  "the E-sample has no such cluster." + Names.leadingZeros(name, onlyInE));
+          RowLocation first = entries.get(c).locations[0];
+          problems.add(
+              () ->
+                  first.error(
+                      SampleReader.CLUSTER,
+                      "the E-sample has no such cluster." + Names.leadingZeros(name, onlyInE)));
         }
       }
     }

@@ -7,8 +7,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.undercount.core.Problems;
 import org.undercount.io.source.TableSource;
 import org.undercount.stage.Destinations;
+import org.undercount.stage.StageContext;
 import org.undercount.stage.option.InputOptions;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
@@ -17,14 +19,23 @@ import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
 import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.dse.design.ReplicateDesign;
+import org.undercount.stats.dse.survey.Cell;
 import org.undercount.stats.dse.survey.CorrelationBias;
+import org.undercount.stats.dse.survey.EstimationFrame;
+import org.undercount.stats.dse.survey.FrameVariables;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Sample;
+import org.undercount.stats.dse.survey.Stratum;
+import org.undercount.stats.linalg.Matrix;
 
 /** What {@code dse} is to do, and the options that say it. */
 public record DseSpec(
     TableSource eSample,
     TableSource pSample,
-    TableSource cells,
+    boolean matched,
+    CellSource cells,
+    VariableSpec variables,
+    MoverProcedure movers,
     Optional<TableSource> eStrata,
     Optional<TableSource> pStrata,
     List<String> rakeOn,
@@ -34,13 +45,30 @@ public record DseSpec(
     CorrelationBias correlationBias,
     Optional<TableSource> inconsistency,
     Map<ModelSet, TableSource> models) {
+  public static final Option<TableSource> PERSONS =
+      table("persons", "One matched file of both samples, with the columns in_e and in_p.");
+
   public static final Option<TableSource> E_SAMPLE =
-      table("e-sample", "The sample of census records, a row for each. Required.");
-  public static final Option<TableSource> P_SAMPLE =
       table(
-          "p-sample", "The independent sample of the population, a row for each person. Required.");
+          "e-sample", "The sample of census records, a row for each. Required without 'persons'.");
+
+  public static final Option<TableSource> P_SAMPLE =
+      table("p-sample", "The independent sample of the population. Required without 'persons'.");
+
+  public static final Option<TableSource> CENSUS =
+      table("census", "The census by area and raw variables, as counts or a row for each person.");
+
   public static final Option<TableSource> CELLS =
-      table("cells", "A row for each cell, with its two strata and its census count. Required.");
+      table("cells", "A row for each cell, with its strata and count. Required without 'census'.");
+
+  public static final Option<MoverProcedure> MOVERS =
+      Option.of(
+              "movers",
+              Types.choice(MoverProcedure.class),
+              "Procedure a matches the out-movers, b matches the in-movers, and c counts the in-movers"
+                  + " at the out-movers' match rate.")
+          .orElse(MoverProcedure.C);
+
   public static final Option<TableSource> E_STRATA =
       table("e-strata", "Each E-stratum's revision stratum.");
   public static final Option<TableSource> P_STRATA =
@@ -51,13 +79,16 @@ public record DseSpec(
       Option.of(
               "rake-on",
               Types.NAMES,
-              "The columns of the P-strata that the in-movers are raked on.")
+              "The columns or variables of the P-strata that the in-movers are raked on.")
+          .onlyIf(
+              options -> options.get(MOVERS) == MoverProcedure.C,
+              options -> "is used only under mover procedure c.")
           .orElse(List.of());
   public static final Option<List<String>> AREAS =
       Option.of(
               "areas",
               Types.NAMES,
-              "The samples' columns that locate a cluster. They add the table of clusters.")
+              "The keys of the census's areas. Those that the samples have locate the clusters.")
           .orElse(List.of());
   public static final Option<Optional<Integer>> SAMPLING_GROUPS =
       Option.of(
@@ -87,16 +118,9 @@ public record DseSpec(
       table("duplication-models", "What each rival model of the duplicates changes.");
 
   public static final Schema SCHEMA =
-      Schema.of(
-              E_SAMPLE,
-              P_SAMPLE,
-              CELLS,
-              E_STRATA,
-              P_STRATA,
-              RAKE_ON,
-              AREAS,
-              SAMPLING_GROUPS,
-              BIAS_GROUPS)
+      Schema.of(PERSONS, E_SAMPLE, P_SAMPLE, CENSUS, CELLS, BandOptions.BANDS)
+          .and(StrataSpec.SCHEMA.onlyWith(CENSUS))
+          .and(MOVERS, E_STRATA, P_STRATA, RAKE_ON, AREAS, SAMPLING_GROUPS, BIAS_GROUPS)
           .and(
               CORRELATION_BIAS,
               INCONSISTENCY,
@@ -104,7 +128,9 @@ public record DseSpec(
               DUPLICATION_MODELS,
               InputOptions.INPUT)
           .and(WarningOptions.SCHEMA)
-          .and(Destinations.schema(DseStage.FACTORS, DseStage.SAMPLING, DseStage.BIAS));
+          .and(
+              Destinations.schema(
+                  DseStage.FACTORS, DseStage.SAMPLING, DseStage.BIAS, DseStage.COUNTS));
 
   static DseSpec of(Options options) {
     Map<ModelSet, TableSource> models = new EnumMap<>(ModelSet.class);
@@ -112,9 +138,12 @@ public record DseSpec(
     options.find(DUPLICATION_MODELS).ifPresent(table -> models.put(ModelSet.DUPLICATION, table));
     DseSpec spec =
         new DseSpec(
-            options.get(E_SAMPLE),
-            options.get(P_SAMPLE),
-            options.get(CELLS),
+            either(options, E_SAMPLE, PERSONS),
+            either(options, P_SAMPLE, PERSONS),
+            options.has(PERSONS),
+            cells(options),
+            VariableSpec.of(options),
+            options.get(MOVERS),
             options.find(E_STRATA),
             options.find(P_STRATA),
             options.get(RAKE_ON),
@@ -128,20 +157,72 @@ public record DseSpec(
             options.get(CORRELATION_BIAS),
             options.find(INCONSISTENCY),
             Collections.unmodifiableMap(models));
-    if (!spec.rakeOn.isEmpty() && spec.pStrata.isEmpty()) {
-      throw options.error(RAKE_ON, "names columns of the p-strata table, but p-strata is not set.");
+    spec.checkRaking(options);
+    spec.checkNames(options);
+    return spec;
+  }
+
+  private static CellSource cells(Options options) {
+    TableSource table = either(options, CELLS, CENSUS);
+    return options.has(CENSUS) ? new CensusCells(table) : new GivenCells(table);
+  }
+
+  /** Returns a table, or the one that may take its place. */
+  private static TableSource either(
+      Options options, Option<TableSource> usual, Option<TableSource> other) {
+    if (options.has(usual) == options.has(other)) {
+      throw options.error(
+          usual,
+          options.has(usual)
+              ? "is given, but " + options.describe(other) + " takes its place. Give only one."
+              : "is required, unless " + options.describe(other) + " takes its place.");
     }
-    for (String key : spec.areas) {
-      if (ClusterTable.OWN_COLUMNS.contains(key.toLowerCase(Locale.ROOT))) {
+    return options.get(options.has(usual) ? usual : other);
+  }
+
+  /** The raking variables are columns of the table of P-strata, or else the strata's own. */
+  private void checkRaking(Options options) {
+    List<String> own = variables.strata().variables(Sample.P);
+    List<String> unknown =
+        rakeOn.stream().filter(name -> own.stream().noneMatch(name::equalsIgnoreCase)).toList();
+    if (!unknown.isEmpty() && pStrata.isEmpty()) {
+      throw options.error(
+          RAKE_ON,
+          own.isEmpty()
+              ? "names columns of the p-strata table, but p-strata is not set."
+              : "names "
+                  + Problems.all(unknown)
+                  + ", but the P-strata's variables are "
+                  + Problems.all(own)
+                  + ". Any other must be a column of the table p-strata.");
+    }
+  }
+
+  private void checkNames(Options options) {
+    List<String> counts =
+        variables.ofCells().stream()
+            .filter(name -> CellRows.COUNTS.contains(name.toLowerCase(Locale.ROOT)))
+            .toList();
+    if (!counts.isEmpty()) {
+      throw options.error(
+          CENSUS,
+          "cannot have its cells made from "
+              + Problems.all(counts)
+              + ": the table of cells has"
+              + " a column of its own with such a name. Name the variable otherwise, and map it"
+              + " to your column with input.columns.");
+    }
+    for (String key : areas) {
+      String name = key.toLowerCase(Locale.ROOT);
+      boolean inCounts = cells.hasVariables() && List.of("cell", "count").contains(name);
+      if (inCounts || ClusterTable.OWN_COLUMNS.contains(name)) {
         throw options.error(
             AREAS,
-            ("names '"
-                    + key
-                    + "', but the table of clusters has a column of its own with that name.")
+            ("names '" + key + "', but the table of " + (inCounts ? "counts" : "clusters"))
+                + " has a column of its own with that name."
                 + " Name the key otherwise, and map it to your column with input.columns.");
       }
     }
-    return spec;
   }
 
   /**
@@ -152,6 +233,14 @@ public record DseSpec(
     String words = name.toLowerCase(Locale.ROOT).replaceAll("[ .-]", "_");
     return Stream.concat(SampleReader.meaningfulNames(), ClusterTable.OWN_COLUMNS.stream())
         .noneMatch(words::equals);
+  }
+
+  /** Returns the frame of some strata and cells, under these settings. */
+  EstimationFrame frame(
+      List<Stratum> e, List<Stratum> p, List<Cell> all, FrameVariables raw, StageContext context) {
+    Matrix modelled =
+        inconsistency.map(f -> InconsistencyTable.read(context.open(f), p)).orElse(null);
+    return new EstimationFrame(e, p, all, rakeOn, correlationBias, modelled, movers, raw);
   }
 
   TableSource sample(Sample sample) {

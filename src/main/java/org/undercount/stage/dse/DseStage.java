@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.io.result.DriverTable;
 import org.undercount.io.result.ResultTable;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Shared;
 import org.undercount.io.table.Column;
-import org.undercount.io.table.Header;
 import org.undercount.report.dse.DseReport;
 import org.undercount.stage.Output;
 import org.undercount.stage.Stage;
@@ -20,14 +20,14 @@ import org.undercount.stage.option.Schema;
 import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DualSystem;
 import org.undercount.stats.dse.strata.PostStratifiedEstimator;
-import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Sample;
-import org.undercount.stats.dse.survey.Stratum;
 
 /** Turns a coverage survey's person records into the factors, biases and replicates of loss. */
 public final class DseStage implements Stage<DseSpec, DseResult> {
   public static final String FACTORS = "factors";
   public static final String CELLS = "cells";
+  public static final String COUNTS = "counts";
+  public static final String MERGED_STRATA = "merged-strata";
   public static final String SAMPLING = "sampling";
   public static final String BIAS = "bias";
   public static final String CLUSTERS = "clusters";
@@ -49,29 +49,25 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
 
   @Override
   public Map<String, List<Column>> check(DseSpec spec, StageContext context) {
-    Header cells = context.open(spec.cells()).header();
-    SurveyCells.check(cells, context::warn);
+    Problems problems = new Problems();
+    Map<String, List<Column>> tables = new HashMap<>(spec.cells().check(spec, context, problems));
+    SurveyTables.check(spec, context, problems);
+    problems.refuse();
     for (Sample sample : Sample.values()) {
-      SampleReader.check(context.open(spec.sample(sample)).header(), sample, context::warn);
       spec.strata(sample)
           .map(strata -> context.open(strata).header())
           .ifPresent(header -> StrataTable.check(header, sample, spec.rakeOn(), context::warn));
     }
     spec.inconsistency().ifPresent(context::open);
-    Map<String, List<Column>> tables = new HashMap<>();
     tables.put(FACTORS, DseTables.FACTORS);
-    tables.put(
-        CELLS, Column.builder().add(Column.Type.TEXT, SurveyCells.outputHeader(cells)).list());
     tables.put(SAMPLING, FactoredRows.COLUMNS);
     tables.put(BIAS, BiasRows.COLUMNS);
-    if (!spec.areas().isEmpty()) {
-      Header e = context.open(spec.eSample()).header();
-      Header p = context.open(spec.pSample()).header();
-      ClusterAreas.check(spec.areas(), e, p);
-      String strata = ClusterLabel.DESIGN_STRATUM.column();
+    List<String> keys = SurveyTables.areaKeys(spec, context);
+    if (!keys.isEmpty()) {
       boolean stratified =
-          spec.sampling().isByCluster() && (e.find(strata) >= 0 || p.find(strata) >= 0);
-      tables.put(CLUSTERS, new ClusterTable(spec.areas()).columns(stratified));
+          spec.sampling().isByCluster()
+              && SurveyTables.eitherHas(spec, ClusterLabel.DESIGN_STRATUM.column(), context);
+      tables.put(CLUSTERS, new ClusterTable(keys).columns(stratified));
     }
     spec.models()
         .forEach(
@@ -85,29 +81,26 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
   @Override
   public Output<DseResult> run(DseSpec spec, StageContext context) {
     check(spec, context);
-    SurveyCells cells;
-    SurveyTables survey;
+    SurveyInput input;
     DualSystem system;
     try (var unused = context.step("read survey")) {
-      cells = new SurveyCells(context.read(spec.cells()));
-      EstimationFrame frame = frame(spec, cells, context);
-      survey = SurveyTables.read(spec, frame, context);
-      cells.requireSampled(frame, survey.survey());
+      input = spec.cells().read(spec, context);
       system =
           new DualSystem(
-              new PostStratifiedEstimator(frame, survey.survey()),
-              spec.sampling().of(survey.clusters(), context::warn),
-              spec.bias().of(survey.clusters(), context::warn));
+              new PostStratifiedEstimator(input.frame(), input.survey().survey()),
+              input.samplingDesign(),
+              input.biasDesign());
     }
+    SurveyTables survey = input.survey();
     Shared<DualSystem> shared = Portable.broadcast(context.context(), system);
     try {
       JackknifeJobs jackknives = new JackknifeJobs(context, system, shared);
       DseResult result = jackknives.run();
-      List<ResultTable> tables = new DseTables(result).all(cells, system.samplingDesign());
+      List<ResultTable> tables = new DseTables(result).all(input);
       tables.addAll(jackknives.tables());
-      if (!spec.areas().isEmpty()) {
+      if (!survey.areaKeys().isEmpty()) {
         try (var unused = context.step("clusters")) {
-          tables.add(new ClusterTable(spec.areas()).compute(survey, shared, context));
+          tables.add(new ClusterTable(survey.areaKeys()).compute(survey, shared, context));
         }
       }
       Map<ModelSet, Integer> sizes = new EnumMap<>(ModelSet.class);
@@ -120,35 +113,11 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
       return new Output<>(
           result,
           tables,
-          DseSummary.of(result, sizes),
+          DseSummary.of(result, sizes, input.note()),
           Output.report(notices -> DseReport.html(result, notices)));
     } finally {
       shared.release();
     }
-  }
-
-  private static EstimationFrame frame(DseSpec spec, SurveyCells cells, StageContext context) {
-    List<Stratum> eStrata = strata(spec, Sample.E, cells, context);
-    List<Stratum> pStrata = strata(spec, Sample.P, cells, context);
-    return new EstimationFrame(
-        eStrata,
-        pStrata,
-        cells.cells(eStrata, pStrata),
-        spec.rakeOn(),
-        spec.correlationBias(),
-        spec.inconsistency()
-            .map(f -> InconsistencyTable.read(context.open(f), pStrata))
-            .orElse(null));
-  }
-
-  private static List<Stratum> strata(
-      DseSpec spec, Sample sample, SurveyCells cells, StageContext context) {
-    return spec.strata(sample)
-        .map(
-            table ->
-                new StrataTable(context.read(table), sample, spec.rakeOn())
-                    .strata(cells, context::warn))
-        .orElseGet(() -> StrataTable.plain(cells, sample));
   }
 
   /** The replicates of each set of models. */

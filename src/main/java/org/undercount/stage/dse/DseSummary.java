@@ -21,8 +21,8 @@ final class DseSummary {
 
   private DseSummary() {}
 
-  static String of(DseResult result, Map<ModelSet, Integer> models) {
-    return String.join("\n", design(result, models), factors(result), total(result.total()));
+  static String of(DseResult result, Map<ModelSet, Integer> models, String note) {
+    return String.join("\n", design(result, models) + note, factors(result), total(result.total()));
   }
 
   private static String design(DseResult result, Map<ModelSet, Integer> models) {

@@ -34,15 +34,12 @@ record DseTables(DseResult result) {
   private static final List<Column> COEFFICIENTS =
       Column.builder().text("replicate").number("coefficient").list();
 
-  List<ResultTable> all(SurveyCells cells, ReplicateDesign sampling) {
+  List<ResultTable> all(SurveyInput input) {
+    ReplicateDesign sampling = input.samplingDesign();
     List<ResultTable> tables = new ArrayList<>();
     tables.add(DriverTable.held(DseStage.FACTORS, FACTORS, this::factors));
-    // A later stage reads these from their file: that is where the user's own text gets its
-    // meaning.
-    double[] multipliers = result.byCell(CellEstimate::multiplier);
-    tables.add(
-        DriverTable.streamed(
-            DseStage.CELLS, cells.columns(), out -> cells.write(out, multipliers)));
+    tables.add(input.cells().apply(result.byCell(CellEstimate::multiplier)));
+    tables.addAll(input.tables());
     tables.add(DriverTable.held("bias-parts", BIAS_PARTS, this::biasParts));
     tables.add(DriverTable.held("rates", RATES, this::rates));
     tables.add(DriverTable.held("totals", TOTALS, this::totals));

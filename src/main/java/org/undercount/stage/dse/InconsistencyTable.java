@@ -3,7 +3,7 @@ package org.undercount.stage.dse;
 import java.util.List;
 import java.util.Locale;
 import org.undercount.core.Decimals;
-import org.undercount.core.InputException;
+import org.undercount.core.Problems;
 import org.undercount.io.table.MatrixTable;
 import org.undercount.io.table.Table;
 import org.undercount.stats.dse.survey.Stratum;
@@ -19,11 +19,12 @@ final class InconsistencyTable {
   static Matrix read(Table source, List<Stratum> strata) {
     List<String> names = strata.stream().map(Stratum::name).toList();
     Matrix f = MatrixTable.read(source, names);
+    Problems problems = new Problems();
     for (int k = 0; k < names.size(); k++) {
       double sum = 0;
       for (int j = 0; j < names.size(); j++) {
         if (f.get(j, k) < 0 || f.get(j, k) > 1) {
-          throw new InputException(
+          problems.add(
               (source.name() + ", row '" + names.get(j) + "', column '" + names.get(k))
                   + ("', value '" + Decimals.shortest(f.get(j, k)))
                   + "': a share must be from 0 to 1.");
@@ -31,13 +32,14 @@ final class InconsistencyTable {
         sum += f.get(j, k);
       }
       if (Math.abs(sum - 1) > ROUNDING) {
-        throw new InputException(
+        problems.add(
             (source.name() + ": column '" + names.get(k) + "' sums to ")
                 + String.format(Locale.ROOT, "%.4f", sum)
                 + ", but should sum to 1. A column is a stratum as the survey has it, and its rows"
                 + " are the shares that the census puts in each stratum.");
       }
     }
+    problems.refuse();
     return f;
   }
 }

@@ -10,12 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
 import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.undercount.core.Attempt;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.core.WarningName;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Scan;
@@ -23,6 +26,8 @@ import org.undercount.io.spark.Shared;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.dse.ModelReader.Changes;
+import org.undercount.stage.dse.ModelReader.Part;
+import org.undercount.stage.dse.column.RowFaults;
 import org.undercount.stage.replicate.StatedScheme;
 import org.undercount.stats.dse.AlternativeModel;
 import org.undercount.stats.dse.DualSystem;
@@ -37,12 +42,8 @@ import scala.Tuple2;
  */
 record ModelJob(
     StageContext context, Shared<DualSystem> system, Shared<List<PersonIndex>> personIndexes) {
-  private static final long NO_REPEAT = Long.MAX_VALUE;
-
-  /**
-   * A model's rates, and the position of its first row for a person whom it has already changed.
-   */
-  private record Outcome(String model, Attempt<double[]> sides, long repeat)
+  /** A model's rates, and the positions of its rows for persons whom it has already changed. */
+  private record Outcome(String model, Attempt<double[]> sides, long[] repeats)
       implements Serializable {}
 
   /** A set's replicates, in the order of their names. */
@@ -52,13 +53,21 @@ record ModelJob(
       throw new InputException(
           source.name() + ": there are no rows. Give some models, or leave out " + set.key() + ".");
     }
-    long repeat = outcomes.stream().mapToLong(Outcome::repeat).min().orElseThrow();
-    if (repeat != NO_REPEAT) {
-      throw new RowLocation(source, repeat)
-          .error(
-              SampleReader.PERSON,
-              "this person is repeated within the model. Put all their changes in one row.");
-    }
+    RowFaults repeats = new RowFaults();
+    int person = source.header().require(SampleReader.PERSON);
+    outcomes.stream()
+        .flatMapToLong(outcome -> LongStream.of(outcome.repeats))
+        .sorted()
+        .forEach(
+            position ->
+                repeats.add(
+                    position,
+                    person,
+                    "",
+                    "this person is repeated within the model. Put all their changes in one row."));
+    Problems problems = new Problems();
+    repeats.report(source, problems);
+    problems.refuse();
     if (outcomes.size() == 1) {
       context.warn(
           WarningName.ONE_MODEL.of(
@@ -68,10 +77,14 @@ record ModelJob(
   }
 
   private List<Outcome> outcomes(ModelSet set, Table source) {
-    try (Scan<List<Changes>, Integer> scan =
-        context.scan(
-            List.of(new Scan.Input<>(source, new ModelReader(system, personIndexes))),
-            new Count())) {
+    ModelReader reader = new ModelReader(system, personIndexes);
+    try (Scan<Part, RowFaults> scan =
+        context.scan(List.of(new Scan.Input<>(source, reader)), new Faults())) {
+      RowFaults faults = new RowFaults();
+      scan.summaries(0).forEach(faults::addAll);
+      Problems problems = new Problems();
+      faults.report(source, problems, reader::hint);
+      problems.refuse();
       int tasks =
           Math.max(scan.results().getNumPartitions(), context.context().defaultParallelism());
       return Portable.collect(
@@ -84,25 +97,26 @@ record ModelJob(
     Map<String, Outcome> byName = new HashMap<>();
     outcomes.forEach(outcome -> byName.put(outcome.model, outcome));
     List<FactoredRows.Replicate> models = new ArrayList<>();
+    Problems problems = new Problems();
     for (String model : Names.inNaturalOrder(byName.keySet())) {
-      double[] sides = Objects.requireNonNull(byName.get(model)).sides.get();
-      models.add(new FactoredRows.Replicate(model, Double.NaN, sides));
+      Attempt<double[]> sides = Objects.requireNonNull(byName.get(model)).sides;
+      problems.check(() -> models.add(new FactoredRows.Replicate(model, Double.NaN, sides.get())));
     }
+    problems.refuse();
     return FactoredRows.of(system.value().frame(), StatedScheme.MODELS, models);
   }
 
-  private record Count() implements Function<List<Changes>, Integer> {
+  private record Faults() implements Function<Part, RowFaults> {
     @Override
-    public Integer call(List<Changes> changes) {
-      return changes.size();
+    public RowFaults call(Part part) {
+      return part.faults();
     }
   }
 
-  private record ByModel(int tasks)
-      implements PairFlatMapFunction<List<Changes>, Integer, Changes> {
+  private record ByModel(int tasks) implements PairFlatMapFunction<Part, Integer, Changes> {
     @Override
-    public Iterator<Tuple2<Integer, Changes>> call(List<Changes> all) {
-      return all.stream()
+    public Iterator<Tuple2<Integer, Changes>> call(Part part) {
+      return part.changes().stream()
           .map(changes -> new Tuple2<>(Math.floorMod(changes.model().hashCode(), tasks), changes))
           .iterator();
     }
@@ -125,15 +139,16 @@ record ModelJob(
       inOrder.sort(Comparator.comparingLong(changes -> changes.positions()[0]));
       AlternativeModel model = system.value().model(set.describe(name));
       List<BitSet> changed = List.of(new BitSet(), new BitSet());
-      long repeat = NO_REPEAT;
+      LongStream.Builder repeats = LongStream.builder();
       for (Changes changes : inOrder) {
         BitSet ofSample = changed.get(changes.values().sample().ordinal());
-        repeat = Math.min(repeat, apply(changes, model, ofSample));
+        apply(changes, model, ofSample, repeats);
       }
-      return new Outcome(name, Attempt.of(model::sides), repeat);
+      return new Outcome(name, Attempt.of(model::sides), repeats.build().toArray());
     }
 
-    private long apply(Changes changes, AlternativeModel model, BitSet changed) {
+    private void apply(
+        Changes changes, AlternativeModel model, BitSet changed, LongConsumer repeats) {
       Sample sample = changes.values().sample();
       Persons persons = system.value().survey().persons(sample);
       Person original = persons.blankPerson();
@@ -141,13 +156,13 @@ record ModelJob(
       for (int i = 0; i < changes.indices().length; i++) {
         int index = changes.indices()[i];
         if (changed.get(index)) {
-          return changes.positions()[i];
+          repeats.accept(changes.positions()[i]);
+          continue;
         }
         changed.set(index);
         persons.read(index, original);
         model.replace(original, original.changedBy(changes.values().read(i, change)));
       }
-      return NO_REPEAT;
     }
   }
 }

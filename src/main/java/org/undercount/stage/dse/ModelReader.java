@@ -18,15 +18,18 @@ import org.undercount.io.spark.Shared;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
+import org.undercount.stage.dse.column.RowFaults;
 import org.undercount.stats.dse.DualSystem;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Persons;
 import org.undercount.stats.dse.survey.Sample;
+import org.undercount.stats.dse.survey.Stratum;
 import org.undercount.stats.dse.survey.Variable;
 
-/** Packs a split of a table of models, and refuses each fault that shows in one row alone. */
+/** Packs a split of a table of models, and notes each fault that shows in one row alone. */
 record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIndexes)
-    implements Scan.Reader<List<ModelReader.Changes>> {
+    implements Scan.Reader<ModelReader.Part> {
   private static final String MODEL = "model";
   private static final String SAMPLE = "sample";
   private static final Sample[] SAMPLES = Sample.values();
@@ -39,6 +42,9 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
    */
   record Changes(String model, Persons values, int[] indices, long[] positions)
       implements Serializable {}
+
+  /** One split's changes, and its faults. */
+  record Part(List<Changes> changes, RowFaults faults) implements Serializable {}
 
   static void check(Header header, Consumer<Warning> warn) {
     header.require(List.of(MODEL, SAMPLE, SampleReader.PERSON));
@@ -63,32 +69,53 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
   }
 
   @Override
-  public List<Changes> read(Rows rows) {
+  public Part read(Rows rows) {
+    RowFaults faults = new RowFaults();
     int modelColumn = rows.header().require(MODEL);
     int sampleColumn = rows.header().require(SAMPLE);
     Dictionary models = new Dictionary();
-    List<OfSample> readers = Arrays.stream(SAMPLES).map(s -> new OfSample(this, rows, s)).toList();
+    List<OfSample> readers =
+        Arrays.stream(SAMPLES).map(s -> new OfSample(this, rows, s, faults)).toList();
     while (rows.next()) {
       if (rows.isBlank(modelColumn)) {
-        throw rows.error(modelColumn, "every row needs the name or number of its model.");
+        faults.add(rows, modelColumn, "every row needs the name or number of its model.");
       }
-      readers.get(sampleOf(rows, sampleColumn).ordinal()).add(rows.code(modelColumn, models));
+      int sample = sampleOf(rows.text(sampleColumn));
+      if (sample < 0) {
+        faults.add(rows, sampleColumn, "the sample is 'e' or 'p'.");
+      } else {
+        readers.get(sample).add(rows.code(modelColumn, models));
+      }
     }
     List<Changes> changes = new ArrayList<>();
     for (OfSample reader : readers) {
       reader.byModel.forEach((model, found) -> changes.add(found.build(models.text(model))));
     }
-    return changes;
+    return new Part(changes, faults);
   }
 
-  private static Sample sampleOf(Rows rows, int column) {
-    String letter = rows.text(column);
+  /** Returns the hint at a faulty value: at an unknown stratum, or at a person who is not found. */
+  String hint(String problem, String value) {
+    StringBuilder hint = new StringBuilder();
+    for (Sample sample : SAMPLES) {
+      PersonIndex index = personIndexes.value().get(sample.ordinal());
+      hint.append(problem.equals(index.notFound()) ? index.hint(value) : "");
+      hint.append(PersonParser.hint(sample, strata(sample), problem, value));
+    }
+    return hint.toString();
+  }
+
+  private List<String> strata(Sample sample) {
+    return system.value().frame().strata(sample).stream().map(Stratum::name).toList();
+  }
+
+  private static int sampleOf(String letter) {
     for (Sample sample : SAMPLES) {
       if (sample.letter().equalsIgnoreCase(letter)) {
-        return sample;
+        return sample.ordinal();
       }
     }
-    throw rows.error(column, "the sample is 'e' or 'p'.");
+    return -1;
   }
 
   /** Reads the rows that change one sample. */
@@ -99,6 +126,7 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
     private final DualSystem system;
     private final PersonIndex personIndex;
     private final PersonParser parser;
+    private final RowFaults faults;
     private final int identifier;
 
     /** The columns that only the other sample has. */
@@ -107,13 +135,16 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
     private final Person original;
     private final Person change;
 
-    OfSample(ModelReader reader, Rows rows, Sample sample) {
+    OfSample(ModelReader reader, Rows rows, Sample sample, RowFaults faults) {
+      this.faults = faults;
       this.rows = rows;
       this.sample = sample;
       Header header = rows.header();
       system = reader.system.value();
       personIndex = reader.personIndexes.value().get(sample.ordinal());
-      parser = new PersonParser(rows, system.frame(), sample, c -> header.find(c.header()));
+      parser =
+          new PersonParser(
+              rows, sample, reader.strata(sample), c -> header.find(c.header()), faults);
       identifier = header.require(SampleReader.PERSON);
       foreign =
           Arrays.stream(PersonColumn.values())
@@ -128,26 +159,33 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
     void add(int model) {
       int index = personIndex.find(rows.text(identifier));
       if (index < 0) {
-        throw rows.error(identifier, personIndex.notFound(rows.text(identifier)));
+        faults.add(rows, identifier, personIndex.notFound());
+        return;
       }
       for (int column : foreign) {
         if (!rows.isMissing(column)) {
-          throw rows.error(
-              column, "the " + sample + "-sample has no such variable. Leave the field blank.");
+          faults.add(
+              rows,
+              column,
+              "the " + sample + "-sample has no such variable. Leave the field blank.");
         }
       }
       change.reset(0);
-      parser.fill(change);
+      if (!parser.fill(change)) {
+        return;
+      }
       requireSummable(Variable.WEIGHT);
       requireSummable(Variable.REVISION_WEIGHT);
-      parser.requireComplete(
-          system.survey().persons(sample).read(index, original).changedBy(change));
+      system.survey().persons(sample).read(index, original);
+      MoverProcedure movers = system.frame().movers();
+      boolean imputed = !original.has(Variable.STATUS) && movers.usesMatchOf(original.mover());
+      parser.requireComplete(original.changedBy(change), movers, imputed);
       byModel.computeIfAbsent(model, m -> new Builder(sample)).add(change, index, rows.position());
     }
 
     private void requireSummable(Variable weight) {
       if (change.has(weight) && !system.survey().admits(change.get(weight))) {
-        throw parser.error(
+        parser.fault(
             weight, "this is out of all proportion to the survey's weights. Use the same units.");
       }
     }

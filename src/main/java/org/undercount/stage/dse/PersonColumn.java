@@ -78,9 +78,15 @@ enum PersonColumn {
     return name().toLowerCase(Locale.ROOT);
   }
 
+  /** Returns a required column, or −1. */
+  int find(Header header) {
+    int own = header.find(header());
+    return own >= 0 ? own : header.find(variable.name());
+  }
+
   /** Finds a required column. A plain survey may call it just {@code stratum} or {@code status}. */
   int require(Header header) {
-    int plain = header.find(variable.name());
-    return plain >= 0 && header.find(header()) < 0 ? plain : header.require(header());
+    int found = find(header);
+    return found >= 0 ? found : header.require(header());
   }
 }

@@ -43,11 +43,16 @@ final class PersonIndex implements Serializable {
     return (int) slots[slotOf(identifier)] - 1;
   }
 
-  /** Explains why an identifier was not found, and what would be right. */
-  String notFound(String identifier) {
+  /** Explains that an identifier was not found, and what would be right. */
+  String notFound() {
     return ("the " + sample + "-sample has no such person.")
         + (anyNamed ? " Give a value of" : " It needs identifiers in")
-        + (" its column 'person'." + Names.leadingZeros(identifier, identifiers));
+        + " its column 'person'.";
+  }
+
+  /** Returns a sentence about an identifier that has only lost or gained zeros, or nothing. */
+  String hint(String identifier) {
+    return Names.leadingZeros(identifier, identifiers);
   }
 
   private int slotOf(String identifier) {

@@ -3,127 +3,165 @@ package org.undercount.stage.dse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
-import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Rows;
+import org.undercount.stage.dse.column.RowFaults;
+import org.undercount.stage.dse.column.YesNo;
 import org.undercount.stats.dse.survey.Admin;
-import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Mover;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Sample;
-import org.undercount.stats.dse.survey.Stratum;
 import org.undercount.stats.dse.survey.Variable;
 
-/** Reads one sample's variables from a table's rows, and refuses a value that cannot be right. */
+/** Reads one sample's variables from a table's rows, and notes each value that cannot be right. */
 final class PersonParser {
   private static final List<String> MOVERS = words(Mover.values());
   private static final List<String> ADMIN_STATUSES = words(Admin.values());
 
   private final Rows rows;
   private final Sample sample;
+  private final RowFaults faults;
   private final PersonColumn[] present;
 
   /** The index of each variable's column in the table, or −1 if it has none. */
   private final int[] fields = new int[Variable.values().length];
 
-  private final List<String> strata;
+  /** The reader of each variable's column, for those that are probabilities. */
+  private final YesNo[] probabilities = new YesNo[fields.length];
+
+  private final int strata;
   private final Dictionary strataCodes;
 
-  /** Creates a parser of the columns for which {@code find} gives an index of 0 or more. */
-  PersonParser(Rows rows, EstimationFrame frame, Sample sample, ToIntFunction<PersonColumn> find) {
+  /**
+   * Creates a parser of the columns for which {@code find} gives an index of 0 or more.
+   *
+   * @param strata the names of the sample's strata
+   */
+  PersonParser(
+      Rows rows,
+      Sample sample,
+      List<String> strata,
+      ToIntFunction<PersonColumn> find,
+      RowFaults faults) {
     this.rows = rows;
     this.sample = sample;
+    this.faults = faults;
     Arrays.fill(fields, -1);
     PersonColumn.of(sample).forEach(c -> fields[c.variable.ordinal()] = find.applyAsInt(c));
+    Arrays.setAll(probabilities, v -> new YesNo(rows, fields[v]));
     present =
         PersonColumn.of(sample).stream().filter(c -> field(c) >= 0).toArray(PersonColumn[]::new);
-    strata = frame.strata(sample).stream().map(Stratum::name).toList();
+    this.strata = strata.size();
     strataCodes = Dictionary.of(strata);
   }
 
-  /** Sets each variable that the current row does not leave blank. */
-  void fill(Person person) {
+  /** Returns the hint at a faulty value, which only a stratum that is unknown has. */
+  static String hint(Sample sample, List<String> strata, String problem, String value) {
+    return problem.equals(unknownStratum(sample)) ? Names.hint(value, strata) : "";
+  }
+
+  /**
+   * Sets each variable that the current row does not leave blank, and returns whether all could be.
+   */
+  boolean fill(Person person) {
+    long earlier = faults.size();
     for (PersonColumn column : present) {
       int field = field(column);
       if (column.kind == PersonColumn.Kind.STRATUM
           ? !rows.isBlank(field)
           : !rows.isMissing(field)) {
-        person.set(column.variable, value(column.kind, field));
+        person.set(column.variable, value(column, field));
       }
     }
+    return faults.size() == earlier;
   }
 
-  /** Refuses a person, as the current row makes them, who lacks something that the factor needs. */
-  void requireComplete(Person person) {
-    Variable lacking = person.lackingForFactor();
+  /**
+   * Notes a fault if a person, as the current row makes them, lacks something that the factor
+   * needs.
+   *
+   * @param imputed whether a blank status will be imputed
+   */
+  void requireComplete(Person person, MoverProcedure movers, boolean imputed) {
+    Variable lacking = person.lackingForFactor(movers, imputed);
     if (lacking != null) {
-      throw lacks(PersonColumn.of(sample, lacking));
+      PersonColumn column = PersonColumn.of(sample, lacking);
+      faults.add(rows, field(column), lacks(column, movers));
     }
   }
 
-  /** An error in the field of a variable that the table has. */
-  InputException error(Variable variable, String problem) {
-    return rows.error(fields[variable.ordinal()], problem);
+  /** Notes a fault in the field of a variable that the table has. */
+  void fault(Variable variable, String problem) {
+    faults.add(rows, fields[variable.ordinal()], problem);
   }
 
-  private InputException lacks(PersonColumn column) {
-    String problem =
-        switch (column) {
-          case WEIGHT -> "every person needs a weight, of 0 or more.";
-          case E_STRATUM, P_STRATUM -> "every person needs a stratum.";
-          case CORRECT -> "every E-sample person needs a probability from 0 to 1 in 'correct'.";
-          case MATCH -> "everyone but an in-mover needs a probability from 0 to 1 in 'match'.";
-          case RETAINED ->
-              "a person whose 'duplicate' is above 0 needs 'retained', the probability that this"
-                  + " copy is the right one.";
-          default ->
-              "an in-mover whom the revision makes a non-mover or an out-mover needs '"
-                  + column.header()
-                  + "'.";
-        };
-    return field(column) >= 0 ? rows.error(field(column), problem) : rows.error(problem);
+  private static String lacks(PersonColumn column, MoverProcedure movers) {
+    String unmatched = movers.usesMatchOf(Mover.IN) ? "an out-mover" : "an in-mover";
+    String impute = " To impute the blank ones, add the block 'unresolved'.";
+    return switch (column) {
+      case WEIGHT -> "every person needs a weight, of 0 or more.";
+      case E_STRATUM, P_STRATUM -> "every person needs a stratum.";
+      case CORRECT ->
+          "every E-sample person needs a probability from 0 to 1 in 'correct'." + impute;
+      case MATCH ->
+          "everyone but " + unmatched + " needs a probability from 0 to 1 in 'match'." + impute;
+      case RETAINED ->
+          "a person whose 'duplicate' is above 0 needs 'retained', the probability that this"
+              + " copy is the right one.";
+      default ->
+          (unmatched + " whom the revision makes a non-mover or ")
+              + (movers.usesMatchOf(Mover.IN) ? "an in-mover" : "an out-mover")
+              + (" needs '" + column.header() + "'.");
+    };
   }
 
-  private double value(PersonColumn.Kind kind, int field) {
-    return switch (kind) {
-      case WEIGHT -> within(field, Double.MAX_VALUE, "a weight cannot be negative.");
-      case PROBABILITY -> within(field, 1, "a probability must be from 0 to 1.");
+  /** Returns NaN for a value that has a fault. */
+  private double value(PersonColumn column, int field) {
+    return switch (column.kind) {
+      case WEIGHT ->
+          within(
+              field, faults.number(rows, field), Double.MAX_VALUE, "a weight cannot be negative.");
+      case PROBABILITY ->
+          within(
+              field,
+              probabilities[column.variable.ordinal()].read(faults),
+              1,
+              "a probability must be from 0 to 1.");
       case STRATUM -> stratum(field);
       case MOVER -> word(field, MOVERS, "a mover status");
       case ADMIN -> word(field, ADMIN_STATUSES, "an administrative verdict");
     };
   }
 
-  private double within(int field, double most, String problem) {
-    double value = rows.number(field);
-    if (value < 0 || value > most) {
-      throw rows.error(field, problem);
-    }
-    return value;
+  private double within(int field, double value, double most, String problem) {
+    return value < 0 || value > most ? faulty(field, problem) : value;
   }
 
-  private int stratum(int field) {
+  private double stratum(int field) {
     int code = rows.code(field, strataCodes);
-    if (code >= strata.size()) {
-
-      throw rows.error(
-          field,
-          ("this " + sample + "-stratum is unknown: it is in neither the cells nor the ")
-              + (sample.letter() + "-strata table.")
-              + Names.hint(rows.text(field), strata));
-    }
-    return code;
+    return code < strata ? code : faulty(field, unknownStratum(sample));
   }
 
-  private int word(int field, List<String> words, String what) {
+  private static String unknownStratum(Sample sample) {
+    return ("this " + sample + "-stratum is unknown: it is in neither the cells nor the ")
+        + (sample.letter() + "-strata table.");
+  }
+
+  private double word(int field, List<String> words, String what) {
     String text = rows.text(field);
     for (int i = 0; i < words.size(); i++) {
       if (words.get(i).equalsIgnoreCase(text)) {
         return i;
       }
     }
-    throw rows.error(field, what + " is one of " + Names.list(words) + ", or blank.");
+    return faulty(field, what + " is one of " + Names.list(words) + ", or blank.");
+  }
+
+  private double faulty(int field, String problem) {
+    faults.add(rows, field, problem);
+    return Double.NaN;
   }
 
   private int field(PersonColumn column) {

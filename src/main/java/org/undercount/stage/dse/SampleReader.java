@@ -8,22 +8,28 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.undercount.core.Warning;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
-import org.undercount.stats.dse.survey.EstimationFrame;
+import org.undercount.stage.dse.column.ProfileReader;
+import org.undercount.stage.dse.column.RowFaults;
+import org.undercount.stage.dse.column.YesNo;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Persons;
+import org.undercount.stats.dse.survey.Profiles;
 import org.undercount.stats.dse.survey.Sample;
+import org.undercount.stats.dse.survey.Variable;
 
-/** Packs a split of a sample's table, and refuses each fault that shows in one row alone. */
-record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
+/**
+ * Packs one sample's persons from a split of a table, and notes each fault that shows in one row.
+ *
+ * @param strata the names of the sample's strata, if the persons name them
+ */
+record SampleReader(SampleLayout layout, List<String> strata)
     implements Scan.Reader<SampleReader.Part> {
   static final String CLUSTER = "cluster";
   static final String PERSON = "person";
@@ -40,8 +46,16 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
       PackedStrings identifiers,
       PackedStrings links,
       long[] positions,
-      List<ClusterRow> clusterRows)
+      List<ClusterRow> clusterRows,
+      Summary summary)
       implements Serializable {}
+
+  /**
+   * What the driver needs of every split before it takes the first.
+   *
+   * @param profiles the raw variables that the split's persons refer to
+   */
+  record Summary(int size, Profiles profiles, RowFaults faults) implements Serializable {}
 
   /**
    * The first row of a split to give a cluster these labels and this area.
@@ -51,20 +65,6 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
    */
   record ClusterRow(String cluster, List<String> labels, Map<String, String> areas, long position)
       implements Serializable {}
-
-  static void check(Header header, Sample sample, Consumer<Warning> warn) {
-    header.require(CLUSTER);
-    List<String> optional = new ArrayList<>(sample == Sample.P ? List.of(PERSON, LINK) : List.of());
-    Arrays.stream(ClusterLabel.values()).map(ClusterLabel::column).forEach(optional::add);
-    for (PersonColumn column : PersonColumn.of(sample)) {
-      if (column.isRequired()) {
-        column.require(header);
-      } else {
-        optional.add(column.header());
-      }
-    }
-    Misspellings.ofColumns(header, optional, warn);
-  }
 
   /** Returns every name under which a column of either sample has a meaning of its own. */
   static Stream<String> meaningfulNames() {
@@ -78,29 +78,45 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
   @Override
   public Optional<int[]> columns(Header header) {
     IntStream.Builder read = IntStream.builder().add(header.find(CLUSTER)).add(header.find(PERSON));
-    read.add(sample == Sample.P ? header.find(LINK) : -1);
+    read.add(link(header)).add(membership(header));
+    layout.variables().forEach(variable -> read.add(layout.bands().column(header, variable)));
     Arrays.stream(ClusterLabel.values()).forEach(label -> read.add(header.find(label.column())));
-    areaKeys.forEach(key -> read.add(header.find(key)));
-    PersonColumn.of(sample).forEach(column -> read.add(find(header, column)));
+    layout.areaKeys().forEach(key -> read.add(header.find(key)));
+    PersonColumn.of(layout.sample()).forEach(column -> read.add(layout.find(header, column)));
     return Optional.of(read.build().toArray());
   }
 
   @Override
   public Part read(Rows rows) {
     Header header = rows.header();
-    PersonParser parser = new PersonParser(rows, frame, sample, column -> find(header, column));
+    Sample sample = layout.sample();
+    RowFaults faults = new RowFaults();
+    PersonParser parser =
+        new PersonParser(rows, sample, strata, column -> layout.find(header, column), faults);
+    ProfileReader profiles =
+        new ProfileReader(rows, layout.variables(), layout.required(), layout.bands(), faults);
+    Membership membership = new Membership(rows, membership(header), faults);
     int identifier = header.find(PERSON);
-    int link = sample == Sample.P ? header.find(LINK) : -1;
-    ClusterRows clusterRows = new ClusterRows(rows, areaKeys);
+    int link = link(header);
+    ClusterRows clusterRows = new ClusterRows(rows, layout.areaKeys(), faults);
     Persons persons = new Persons(sample);
     PackedStrings identifiers = new PackedStrings();
     PackedStrings links = new PackedStrings();
     LongStream.Builder positions = LongStream.builder();
     Person person = persons.blankPerson();
     while (rows.next()) {
+      if (!membership.hasRow()) {
+        continue;
+      }
       person.reset(clusterRows.ofRow());
-      parser.fill(person);
-      parser.requireComplete(person);
+      person.set(Variable.PROFILE, profiles.read());
+      if (!layout.namesStrata()) {
+        // The strata are not known until the census has been read.
+        person.set(Variable.STRATUM, 0);
+      }
+      if (parser.fill(person)) {
+        parser.requireComplete(person, layout.movers(), layout.imputes());
+      }
       persons.add(person);
       identifiers.add(textOrBlank(rows, identifier));
       links.add(textOrBlank(rows, link));
@@ -109,15 +125,46 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
     persons.trim();
     identifiers.trim();
     links.trim();
-    return new Part(persons, identifiers, links, positions.build().toArray(), clusterRows.found);
+    return new Part(
+        persons,
+        identifiers,
+        links,
+        positions.build().toArray(),
+        clusterRows.found,
+        new Summary(persons.size(), profiles.profiles(), faults));
   }
 
-  private static int find(Header header, PersonColumn column) {
-    return column.isRequired() ? column.require(header) : header.find(column.header());
+  private int link(Header header) {
+    return layout.sample() == Sample.P ? header.find(LINK) : -1;
+  }
+
+  private int membership(Header header) {
+    return layout.matched() ? header.find(layout.membership()) : -1;
   }
 
   private static String textOrBlank(Rows rows, int column) {
     return column < 0 ? "" : rows.text(column);
+  }
+
+  /** Tells which rows of a matched file are in the sample. With no column, all rows are. */
+  private record Membership(Rows rows, int column, YesNo flags, RowFaults faults) {
+    Membership(Rows rows, int column, RowFaults faults) {
+      this(rows, column, new YesNo(rows, column), faults);
+    }
+
+    boolean hasRow() {
+      if (column < 0) {
+        return true;
+      }
+      double flag = rows.isMissing(column) ? -1 : flags.read(faults);
+      if (flag != 0 && flag != 1 && !Double.isNaN(flag)) {
+        faults.add(
+            rows,
+            column,
+            "a row is in the sample or it is not: write 1 or 0, TRUE or FALSE, or yes or no.");
+      }
+      return flag == 1;
+    }
   }
 
   /** Numbers each distinct combination of a cluster, its labels and its area. */
@@ -129,8 +176,10 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
     private final int[] labels;
     private final Map<String, Integer> areas = new LinkedHashMap<>();
     private final int[] key;
+    private final RowFaults faults;
 
-    ClusterRows(Rows rows, List<String> areaKeys) {
+    ClusterRows(Rows rows, List<String> areaKeys, RowFaults faults) {
+      this.faults = faults;
       this.rows = rows;
       cluster = rows.header().require(CLUSTER);
       labels =
@@ -147,13 +196,13 @@ record SampleReader(EstimationFrame frame, Sample sample, List<String> areaKeys)
     int ofRow() {
       int code = rows.code(key, codes);
       if (code == found.size()) {
-        if (rows.isBlank(cluster)) {
-          throw rows.error(cluster, "every person needs a cluster.");
-        }
         List<String> given = Arrays.stream(labels).mapToObj(c -> textOrBlank(rows, c)).toList();
         Map<String, String> area = new HashMap<>();
         areas.forEach((name, column) -> area.put(name, rows.text(column)));
         found.add(new ClusterRow(rows.text(cluster), given, Map.copyOf(area), rows.position()));
+      }
+      if (found.get(code).cluster().isEmpty()) {
+        faults.add(rows, cluster, "every person needs a cluster.");
       }
       return code;
     }

@@ -1,13 +1,18 @@
 package org.undercount.stage.dse;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
@@ -53,17 +58,42 @@ final class StrataTable {
   List<Stratum> strata(SurveyCells cells, Consumer<Warning> warn) {
     List<String> ofCells = cells.strata(sample);
     Set<String> names = new TreeSet<>(ofCells);
+    requireListed(
+        names, (name, problem) -> cells.error(ofCells.indexOf(name), sample, problem), warn);
+    names.addAll(rows.keySet());
+    return strata(Names.inNaturalOrder(names));
+  }
+
+  /** Describes the strata that were made from variables, in their order. */
+  List<Stratum> strata(List<String> names, Consumer<Warning> warn) {
+    requireListed(
+        names,
+        (name, problem) -> new InputException(sample + "-stratum '" + name + "': " + problem),
+        warn);
+    return strata(names);
+  }
+
+  private List<Stratum> strata(List<String> names) {
+    List<Stratum> strata = new ArrayList<>();
+    Problems problems = new Problems();
+    names.forEach(name -> problems.check(() -> strata.add(stratum(name))));
+    problems.refuse();
+    return strata;
+  }
+
+  private void requireListed(
+      Collection<String> names,
+      BiFunction<String, String, InputException> error,
+      Consumer<Warning> warn) {
     List<String> absent = Names.missing(names, rows.keySet());
     List<String> spare = Names.missing(rows.keySet(), names);
     // A stratum may be left to the defaults, but not when a spare row suggests a misspelling.
-    if (!absent.isEmpty() && (rakeOn.length > 0 || !spare.isEmpty())) {
-      String name = absent.get(0);
-
-      throw cells.error(
-          ofCells.indexOf(name),
-          sample,
-          ("this stratum is unknown to " + table.name() + ". Give it a row there.")
-              + Names.hint(name, spare));
+    if (rakeOn.length > 0 || !spare.isEmpty()) {
+      Problems problems = new Problems();
+      String problem = "this stratum is unknown to " + table.name() + ". Give it a row there.";
+      absent.forEach(
+          name -> problems.add(() -> error.apply(name, problem + Names.hint(name, spare))));
+      problems.refuse();
     }
     if (!absent.isEmpty()) {
       warn.accept(
@@ -77,8 +107,6 @@ final class StrataTable {
     IntStream.concat(IntStream.of(revisionStratum), IntStream.of(rakeOn))
         .filter(column -> column >= 0)
         .forEach(column -> Misspellings.ofLabels(table, column, warn));
-    names.addAll(spare);
-    return Names.inNaturalOrder(names).stream().map(this::stratum).toList();
   }
 
   private Stratum stratum(String name) {

@@ -3,18 +3,23 @@ package org.undercount.stage.dse;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.core.Warning;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.TableWriter;
+import org.undercount.stage.dse.column.Bands;
 import org.undercount.stats.dse.survey.Cell;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Sample;
@@ -86,9 +91,23 @@ final class SurveyCells {
     table.rowsByName(layout.cell, "cell");
   }
 
-  static void check(Header header, Consumer<Warning> warn) {
-    Layout.of(header);
+  /** Adds a problem if the header lacks any column, and returns whether it has them all. */
+  static boolean check(Header header, Consumer<Warning> warn, Problems problems) {
+    List<String> lacking = new ArrayList<>();
+    int eStratum = PersonColumn.E_STRATUM.find(header);
+    int pStratum = PersonColumn.P_STRATUM.find(header);
+    if (header.find("cell") < 0 && eStratum != pStratum) {
+      lacking.add("cell");
+    }
+    Stream.of(PersonColumn.E_STRATUM, PersonColumn.P_STRATUM)
+        .filter(column -> column.find(header) < 0)
+        .forEach(column -> lacking.add(column.header()));
+    if (header.find("census") < 0) {
+      lacking.add("census");
+    }
+    new Bands(List.of()).require(header, lacking, problems);
     Misspellings.ofColumns(header, List.of(IMPUTED, CORRELATION_BIAS), warn);
+    return lacking.isEmpty();
   }
 
   /** The header of the output, given that of the input. */
@@ -113,9 +132,14 @@ final class SurveyCells {
   /** Each cell's stratum. */
   List<String> strata(Sample sample) {
     List<String> names = table.texts(layout.stratum(sample));
-    if (names.contains("")) {
-      throw error(names.indexOf(""), sample, "every cell needs a stratum of each sample.");
-    }
+    Problems problems = new Problems();
+    IntStream.range(0, names.size())
+        .filter(row -> names.get(row).isEmpty())
+        .forEach(
+            row ->
+                problems.add(
+                    () -> error(row, sample, "every cell needs a stratum of each sample.")));
+    problems.refuse();
     return names;
   }
 
@@ -126,28 +150,37 @@ final class SurveyCells {
   List<Cell> cells(List<Stratum> eStrata, List<Stratum> pStrata) {
     int[] e = indices(Sample.E, eStrata);
     int[] p = indices(Sample.P, pStrata);
-    return IntStream.range(0, table.size()).mapToObj(row -> cell(row, e[row], p[row])).toList();
+    List<Cell> cells = new ArrayList<>();
+    Problems problems = new Problems();
+    IntStream.range(0, table.size())
+        .forEach(row -> problems.check(() -> cells.add(cell(row, e[row], p[row]))));
+    problems.refuse();
+    return cells;
   }
 
-  /** Refuses a cell whose stratum has no person in the survey. */
+  /** Refuses every stratum that has a cell, and no person in the survey. */
   void requireSampled(EstimationFrame frame, Survey survey) {
+    Problems problems = new Problems();
     for (Sample sample : Sample.values()) {
       BitSet sampled = survey.persons(sample).strata();
+      List<String> others =
+          sampled.stream().mapToObj(s -> frame.strata(sample).get(s).name()).toList();
       int[] indices = indices(sample, frame.strata(sample));
-      for (int row = 0; row < indices.length; row++) {
-        if (!sampled.get(indices[row])) {
-          List<String> others =
-              sampled.stream().mapToObj(s -> frame.strata(sample).get(s).name()).toList();
-          throw error(
-              row,
-              sample,
-              ("the " + sample + "-sample has nobody in this stratum, so cell '")
-                  + (table.text(row, layout.cell) + "' can have no factor. Merge the stratum")
-                  + " with a similar one."
-                  + Names.leadingZeros(table.text(row, layout.stratum(sample)), others));
-        }
-      }
+      Set<Integer> listed = new HashSet<>();
+      IntStream.range(0, indices.length)
+          .filter(row -> !sampled.get(indices[row]) && listed.add(indices[row]))
+          .forEach(row -> problems.add(() -> unsampled(row, sample, others)));
     }
+    problems.refuse("Merge such a stratum with a similar one.");
+  }
+
+  private InputException unsampled(int row, Sample sample, List<String> sampled) {
+    return error(
+        row,
+        sample,
+        ("the " + sample + "-sample has nobody in this stratum, so cell '")
+            + (table.text(row, layout.cell) + "' can have no factor.")
+            + Names.leadingZeros(table.text(row, layout.stratum(sample)), sampled));
   }
 
   void write(TableWriter out, double[] multipliers) {

@@ -2,179 +2,149 @@ package org.undercount.stage.dse;
 
 import java.util.ArrayList;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.apache.spark.api.java.function.Function;
-import org.undercount.core.InputException;
+import org.undercount.core.Problems;
 import org.undercount.core.WarningName;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Scan;
+import org.undercount.io.table.Header;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.dse.SampleReader.Part;
+import org.undercount.stage.dse.SampleReader.Summary;
+import org.undercount.stage.dse.column.Bands;
+import org.undercount.stage.dse.column.RowFaults;
+import org.undercount.stats.dse.design.ReplicateDesign;
 import org.undercount.stats.dse.survey.Cluster;
-import org.undercount.stats.dse.survey.EstimationFrame;
-import org.undercount.stats.dse.survey.Person;
-import org.undercount.stats.dse.survey.Persons;
 import org.undercount.stats.dse.survey.Sample;
 import org.undercount.stats.dse.survey.Survey;
 
 /**
  * Both samples' tables. Executors parse and pack them; the driver takes one packed split at a time,
- * and checks what no single row shows: clusters' labels, repeated persons and links.
+ * and checks what no single row shows: clusters' labels, repeated persons and links. A matched file
+ * is read once for each sample.
  *
- * @param areas the values of the area keys for each cluster, in the order of the clusters
+ * @param areaKeys the keys that locate a cluster
+ * @param areas the values of those keys for each cluster, in the order of the clusters
  * @param personIndexes each sample's index of identifiers, in the order of {@link Sample}
  */
 record SurveyTables(
     Survey survey,
     List<Cluster> clusters,
+    List<String> areaKeys,
     List<List<String>> areas,
-    List<PersonIndex> personIndexes) {
+    List<PersonIndex> personIndexes,
+    ReplicateDesign samplingDesign,
+    ReplicateDesign biasDesign) {
 
-  static SurveyTables read(DseSpec spec, EstimationFrame frame, StageContext context) {
+  /** The names of each sample's strata, if the persons name them. */
+  @FunctionalInterface
+  interface StrataNames {
+    List<String> of(Sample sample);
+  }
+
+  /** Adds the problems that show in the samples' headers. */
+  static void check(DseSpec spec, StageContext context, Problems problems) {
+    Map<Table, List<List<String>>> lacking = new LinkedHashMap<>();
+    for (Sample sample : Sample.values()) {
+      Table table = context.open(spec.sample(sample));
+      SampleLayout layout = SampleLayout.of(spec, sample, table.header(), List.of());
+      lacking.computeIfAbsent(table, t -> new ArrayList<>()).add(layout.lacking(table.header()));
+      Misspellings.ofColumns(table.header(), layout.optional(), context::warn);
+    }
+    lacking.forEach(
+        (table, names) ->
+            spec.variables().bands().require(table.header(), Bands.distinct(names), problems));
+    if (!spec.cells().hasVariables()) {
+      ClusterAreas.check(
+          spec.areas(), header(spec, Sample.E, context), header(spec, Sample.P, context), problems);
+    }
+  }
+
+  /** Returns the keys of {@code areas} that the samples have. The census may have finer ones. */
+  static List<String> areaKeys(DseSpec spec, StageContext context) {
+    return spec.areas().stream().filter(key -> eitherHas(spec, key, context)).toList();
+  }
+
+  /** Returns whether either sample has a column. */
+  static boolean eitherHas(DseSpec spec, String column, StageContext context) {
+    return header(spec, Sample.E, context).find(column) >= 0
+        || header(spec, Sample.P, context).find(column) >= 0;
+  }
+
+  static SurveyTables read(DseSpec spec, StrataNames strata, StageContext context) {
+    List<String> keys = areaKeys(spec, context);
+    List<SampleLayout> layouts = new ArrayList<>();
     List<Scan.Input<Part>> inputs = new ArrayList<>();
     for (Sample sample : Sample.values()) {
       Table source = context.open(spec.sample(sample));
-      inputs.add(new Scan.Input<>(source, new SampleReader(frame, sample, spec.areas())));
+      SampleLayout layout = SampleLayout.of(spec, sample, source.header(), keys);
+      layouts.add(layout);
+      inputs.add(new Scan.Input<>(source, new SampleReader(layout, strata.of(sample))));
     }
-    ClusterAreas areas = new ClusterAreas(spec.areas());
-    ClusterIndexer indexer = new ClusterIndexer(areas);
+    Problems problems = new Problems();
+    ClusterAreas areas = new ClusterAreas(keys, problems);
+    ClusterIndexer indexer = new ClusterIndexer(areas, problems);
     List<MergedSample> samples = new ArrayList<>();
-    try (Scan<Part, Integer> scan = context.scan(inputs, new Size())) {
-
+    try (Scan<Part, Summary> scan = context.scan(inputs, new Summarise())) {
+      for (Sample sample : Sample.values()) {
+        RowFaults faults = new RowFaults();
+        scan.summaries(sample.ordinal()).forEach(summary -> faults.addAll(summary.faults()));
+        faults.report(
+            inputs.get(sample.ordinal()).source(),
+            problems,
+            (problem, value) -> PersonParser.hint(sample, strata.of(sample), problem, value));
+      }
+      problems.refuse();
       Iterator<Part> parts = Portable.toLocalIterator(scan.results());
       for (Sample sample : Sample.values()) {
-        List<Integer> sizes = scan.summaries(sample.ordinal());
-        int size = sizes.stream().reduce(0, Math::addExact);
+        int s = sample.ordinal();
+        List<Summary> summaries = scan.summaries(s);
         MergedSample merged =
-            new MergedSample(sample, inputs.get(sample.ordinal()).source(), size, context);
+            new MergedSample(layouts.get(s), inputs.get(s).source(), summaries, problems);
         samples.add(merged);
-        sizes.forEach(unused -> merged.append(parts.next(), indexer, samples.get(0)));
+        summaries.forEach(unused -> merged.append(parts.next(), indexer, samples.get(0)));
       }
     }
-    samples.forEach(MergedSample::validate);
+    samples.forEach(sample -> sample.validate(context::warn));
     List<Cluster> clusters = indexer.clusters();
+    List<List<String>> located = areas.areas();
+    problems.refuse();
     if (!indexer.samplesOverlap()) {
       context.warn(
           WarningName.INDEPENDENT_SAMPLES.of(
               "No cluster is in both samples, so the standard errors take them to be independent."
                   + " If they share their clusters, give each cluster the same name in both."));
     }
+    MergedSample e = samples.get(0);
+    MergedSample p = samples.get(1);
     return new SurveyTables(
-        new Survey(samples.get(0).persons, samples.get(1).persons, clusters.size()),
+        new Survey(e.persons(), p.persons(), clusters.size(), e.profiles(), p.profiles()),
         clusters,
-        areas.areas(),
-        samples.stream().map(merged -> merged.personIndex).toList());
+        keys,
+        located,
+        List.of(e.personIndex(), p.personIndex()),
+        spec.sampling().of(clusters, context::warn),
+        spec.bias().of(clusters, context::warn));
   }
 
-  private static final class Size implements Function<Part, Integer> {
-    private static final long serialVersionUID = 1;
+  /** Returns the same tables, with their persons changed but still in the same order. */
+  SurveyTables with(Survey changed) {
+    return new SurveyTables(
+        changed, clusters, areaKeys, areas, personIndexes, samplingDesign, biasDesign);
+  }
 
+  private static Header header(DseSpec spec, Sample sample, StageContext context) {
+    return context.open(spec.sample(sample)).header();
+  }
+
+  private record Summarise() implements Function<Part, Summary> {
     @Override
-    public Integer call(Part part) {
-      return part.persons().size();
-    }
-  }
-
-  /** One sample, as its splits are put together. */
-  private static final class MergedSample {
-    private final Table source;
-    private final StageContext context;
-    private final Persons persons;
-    private final PersonIndex personIndex;
-    private final long[] positions;
-
-    MergedSample(Sample sample, Table source, int size, StageContext context) {
-      if (size == 0) {
-        throw new InputException(
-            source.name() + ": there are no rows. The " + sample + "-sample needs its persons.");
-      }
-      this.source = source;
-      this.context = context;
-      persons = new Persons(sample);
-      personIndex = new PersonIndex(sample, size);
-      positions = new long[size];
-    }
-
-    void append(Part part, ClusterIndexer indexer, MergedSample eSample) {
-      int[] clusters =
-          part.clusterRows().stream()
-              .mapToInt(m -> indexer.add(persons.sample(), m, locationAt(m.position())))
-              .toArray();
-      int first = persons.size();
-      persons.addAll(part.persons(), clusters);
-      System.arraycopy(part.positions(), 0, positions, first, part.positions().length);
-      for (int i = 0; i < part.positions().length; i++) {
-        int earlier = personIndex.add(part.identifiers().get(i));
-        if (earlier >= 0) {
-          throw locationOf(first + i)
-              .error(
-                  SampleReader.PERSON,
-                  ("this person is repeated, from " + locationOf(earlier).describe())
-                      + ". Give each person of a sample one row, and an identifier of their own.");
-        }
-        link(first + i, part.links().get(i), eSample);
-      }
-    }
-
-    private void link(int index, String identifier, MergedSample eSample) {
-      if (identifier.isEmpty()) {
-        return;
-      }
-      int partner = eSample.personIndex.find(identifier);
-      if (partner < 0) {
-        throw locationOf(index).error(SampleReader.LINK, eSample.personIndex.notFound(identifier));
-      }
-      persons.link(index, eSample.persons, partner);
-    }
-
-    /** Refuses or warns of faulty records. It must run after both samples are linked. */
-    void validate() {
-      int[] lacking = indicesWhere(Person::lacksCheckedRetained);
-      if (lacking.length > 0) {
-        throw locationOf(lacking[0])
-            .error(
-                PersonColumn.RETAINED_ADMIN.header(),
-                "administrative records confirm a duplicate of this person, or of the partner that"
-                    + " 'e_person' links, so 'retained_admin' or 'retained' is needed.");
-      }
-      warnOf(Person::hasUnusedMatch, "in-movers with a match status, which is not used");
-      warnOf(
-          Person::hasUnusedRevision,
-          "persons with a revised value but no revision_weight, without which it is not used");
-    }
-
-    private void warnOf(Predicate<Person> test, String what) {
-      int[] found = indicesWhere(test);
-      if (found.length > 0) {
-        context.warn(
-            WarningName.UNUSED_VALUES.of(
-                ("The "
-                        + persons.sample()
-                        + "-sample has "
-                        + what
-                        + ": "
-                        + found.length
-                        + " in all,")
-                    + (" the first at " + locationOf(found[0]).describe() + ".")));
-      }
-    }
-
-    private int[] indicesWhere(Predicate<Person> test) {
-      Person person = persons.blankPerson();
-      return IntStream.range(0, persons.size())
-          .filter(i -> test.test(persons.read(i, person)))
-          .toArray();
-    }
-
-    private RowLocation locationOf(int person) {
-      return locationAt(positions[person]);
-    }
-
-    private RowLocation locationAt(long position) {
-      return new RowLocation(source, position);
+    public Summary call(Part part) {
+      return part.summary();
     }
   }
 }

@@ -1,7 +1,9 @@
 package org.undercount.stage.dse;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.undercount.stage.dse.column.Bands;
 import org.undercount.stage.option.Options;
 import org.undercount.stats.dse.survey.Sample;
 import org.undercount.stats.smooth.formula.Terms;
@@ -11,7 +13,8 @@ import org.undercount.stats.smooth.formula.Terms;
  *
  * @param tables the keys of each set of domains for which the census is tallied
  */
-record VariableSpec(OfSample e, OfSample p, List<List<String>> tables) {
+record VariableSpec(
+    OfSample e, OfSample p, List<List<String>> tables, Bands bands, StrataSpec strata) {
   /**
    * What one sample is asked for.
    *
@@ -21,14 +24,46 @@ record VariableSpec(OfSample e, OfSample p, List<List<String>> tables) {
    */
   record OfSample(Optional<Terms> rate, List<Terms> unresolved) {}
 
+  private VariableSpec(OfSample e, OfSample p, List<List<String>> tables, Options options) {
+    this(e, p, tables, BandOptions.of(options), StrataSpec.of(options, e.rate.isPresent()));
+  }
+
   static VariableSpec of(Options options) {
     return new VariableSpec(
         new OfSample(Optional.empty(), List.of()),
         new OfSample(Optional.empty(), List.of()),
-        List.of(List.of()));
+        List.of(List.of()),
+        options);
   }
 
   OfSample of(Sample sample) {
     return sample == Sample.E ? e : p;
+  }
+
+  /** Returns the variables on which a sample's rate depends, through strata or a regression. */
+  List<String> ofRate(Sample sample) {
+    return Bands.distinct(
+        List.of(of(sample).rate.map(Terms::columns).orElse(strata.variables(sample))));
+  }
+
+  /** Returns the variables that define a cell, in order of first mention. */
+  List<String> ofCells() {
+    return Bands.distinct(List.of(ofRate(Sample.E), ofRate(Sample.P)));
+  }
+
+  /** Returns the variables that each of a sample's persons must have. */
+  List<String> required(Sample sample) {
+    List<List<String>> lists = new ArrayList<>(List.of(ofRate(sample)));
+    of(sample).unresolved.forEach(terms -> lists.add(terms.columns()));
+    return Bands.distinct(lists);
+  }
+
+  /** Returns whether a variable of a sample's rate has levels, even if they are all numbers. */
+  boolean hasLevels(Sample sample, String variable) {
+    return of(sample).rate.isEmpty()
+        || of(sample).rate.stream()
+            .flatMap(terms -> terms.list().stream())
+            .flatMap(term -> term.variables().stream())
+            .anyMatch(own -> own.asFactor() && own.name().equalsIgnoreCase(variable));
   }
 }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.stats.dse.survey.Cluster;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.replicate.Center;
@@ -107,6 +108,7 @@ public final class ReplicateDesign implements Serializable {
     }
     int[] order = sorted(clusters);
     List<DesignStratum> strata = new ArrayList<>();
+    Problems problems = new Problems();
     while (strata.size() < order.length) {
       int start = strata.size();
       Cluster first = clusters.get(order[start]);
@@ -115,13 +117,15 @@ public final class ReplicateDesign implements Serializable {
               .takeWhile(c -> clusters.get(c).designStratum().equals(first.designStratum()))
               .toArray();
       if (members.length == 1) {
-        throw new InputException(
+        problems.add(
             ("Design stratum '" + first.designStratum() + "' has only cluster '" + first.name())
-                + "', and the stratified jackknife needs two in each. Merge it with a similar"
-                + " design stratum, or set sampling-groups to a number.");
+                + "'.");
       }
       strata.addAll(Collections.nCopies(members.length, new DesignStratum(members)));
     }
+    problems.refuse(
+        "The stratified jackknife needs two clusters in each design stratum. Merge such a stratum"
+            + " with a similar one, or set sampling-groups to a number.");
     return new ReplicateDesign(plain.groups, plain.labels, strata);
   }
 

@@ -24,8 +24,9 @@ final class Inconsistency implements Serializable {
   private static final List<RateTerm> OF_NON_MOVERS =
       List.of(RateTerm.PNM, RateTerm.MNM, RateTerm.PD, RateTerm.MD, RateTerm.PDIM);
 
-  /** In-movers are not matched, so they follow the out-movers. */
-  private static final List<RateTerm> OF_MOVERS = List.of(RateTerm.POM, RateTerm.MOM, RateTerm.PIM);
+  /** Only one kind of mover is matched, and the other follows it. */
+  private static final List<RateTerm> OF_MOVERS =
+      List.of(RateTerm.POM, RateTerm.MOM, RateTerm.PIM, RateTerm.MIM);
 
   private final EstimationFrame frame;
   private final int strata;
@@ -53,7 +54,7 @@ final class Inconsistency implements Serializable {
     censusStrata = LongStream.of(pairs).mapToInt(pair -> (int) (pair % strata)).toArray();
   }
 
-  /** Returns the number of sums: each pair has one for non-movers and one for out-movers. */
+  /** Returns the number of sums: each pair has one for non-movers and one for movers. */
   int slots() {
     return 2 * pairs.length;
   }
@@ -61,7 +62,7 @@ final class Inconsistency implements Serializable {
   /** Whether the person is among the matches from which f is estimated, or is unresolved. */
   boolean counts(Person person) {
     return person.sample() == Sample.P
-        && person.mover() != Mover.IN
+        && frame.movers().usesMatchOf(person.mover())
         && person.get(Variable.STATUS) != 0;
   }
 
@@ -72,7 +73,7 @@ final class Inconsistency implements Serializable {
   /** Moves the totals, by the frame's modelled f or else by the f of these sums. */
   void move(StratumTotals totals, double[] sums) {
     Matrix modelled = frame.inconsistency();
-    for (Mover mover : List.of(Mover.NON, Mover.OUT)) {
+    for (Mover mover : List.of(Mover.NON, frame.movers().matchedMovers())) {
       double[] matches = matches(sums, mover);
       for (RateTerm term : mover == Mover.NON ? OF_NON_MOVERS : OF_MOVERS) {
         double[] x = totals.ofPStrata(term);
@@ -121,6 +122,6 @@ final class Inconsistency implements Serializable {
   }
 
   private int slot(int pair, Mover mover) {
-    return frame.strata().size() * RateTerm.SLOTS + 2 * pair + mover.ordinal();
+    return frame.strata().size() * RateTerm.SLOTS + 2 * pair + (mover == Mover.NON ? 0 : 1);
   }
 }

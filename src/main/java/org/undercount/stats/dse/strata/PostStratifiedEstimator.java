@@ -17,6 +17,7 @@ import org.undercount.stats.dse.sums.ImputedSums;
 import org.undercount.stats.dse.sums.Precision;
 import org.undercount.stats.dse.sums.UnresolvedCases;
 import org.undercount.stats.dse.survey.EstimationFrame;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Sample;
 import org.undercount.stats.dse.survey.Survey;
@@ -26,8 +27,9 @@ import org.undercount.stats.dse.survey.Survey;
  * rate is a ratio of weighted sums over its own persons, by the formulas of {@link StratumTotals}.
  *
  * <p>The corrections for bias check duplicates against administrative records, replace the
- * in-movers with raked out-movers, and move totals to the strata that the census implies. A fit's
- * fallbacks are the P-strata that have in-movers but no out-movers.
+ * in-movers with raked out-movers, and move totals to the strata that the census implies. Only
+ * mover procedure C has the second of these. A fit's fallbacks are the P-strata that have in-movers
+ * but no out-movers.
  */
 public final class PostStratifiedEstimator implements CoverageEstimator {
   private static final long serialVersionUID = 1;
@@ -107,9 +109,11 @@ public final class PostStratifiedEstimator implements CoverageEstimator {
     double[] sums = checked.under(weights, imputed);
     StratumTotals totals = new StratumTotals(frame, sums);
     double[] afterDuplicates = totals.rates();
-    totals.setPStrata(
-        RateTerm.PIM,
-        raking.rake(totals.ofPStrata(RateTerm.POM), totals.ofPStrata(RateTerm.PIM), where));
+    if (frame.movers() == MoverProcedure.C) {
+      totals.setPStrata(
+          RateTerm.PIM,
+          raking.rake(totals.ofPStrata(RateTerm.POM), totals.ofPStrata(RateTerm.PIM), where));
+    }
     double[] afterMovers = totals.rates();
     inconsistency.move(totals, sums);
     return new CorrectedRates(

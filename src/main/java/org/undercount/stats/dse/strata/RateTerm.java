@@ -12,10 +12,12 @@ enum RateTerm {
   MNM,
   /** Σw over out-movers. */
   POM,
-  /** Σw·m over out-movers. */
+  /** Σw·m over out-movers, under procedures A and C. */
   MOM,
   /** Σw over in-movers. */
   PIM,
+  /** Σw·m over in-movers, under procedure B. */
+  MIM,
   /** Σw·p·h. */
   PD,
   /** Σw·p·h·m. */
@@ -25,8 +27,8 @@ enum RateTerm {
   /** Σw over non-movers. */
   WEIGHT;
 
-  /** The first five terms have double-sampling factors. */
-  static final int DOUBLE_SAMPLED = 5;
+  /** The first six terms have double-sampling factors. */
+  static final int DOUBLE_SAMPLED = 6;
 
   /** The sums of one stratum: every term, and the double-sampled ones on two more weightings. */
   static final int SLOTS = values().length + 2 * DOUBLE_SAMPLED;

@@ -48,7 +48,7 @@ final class StratumTerms implements PersonTerms {
     double w = person.get(Variable.WEIGHT) * person.resident();
     double m = person.get(Variable.STATUS);
     Mover mover = person.mover();
-    Accumulator terms = new Accumulator(sums, stratum, sign, p);
+    Accumulator terms = new Accumulator(sums, stratum, sign, p, frame.movers().matchedMovers());
     terms.doubleSampled(Weighting.SAMPLE, mover, w, m);
     if (mover == Mover.NON) {
       terms.add(RateTerm.WEIGHT, Weighting.SAMPLE, w);
@@ -73,7 +73,7 @@ final class StratumTerms implements PersonTerms {
     }
   }
 
-  private record Accumulator(TermSink sums, int stratum, int sign, double p) {
+  private record Accumulator(TermSink sums, int stratum, int sign, double p, Mover matched) {
     void doubleSampled(Weighting weighting, Mover mover, double w, double m) {
       switch (mover) {
         case NON -> {
@@ -82,9 +82,12 @@ final class StratumTerms implements PersonTerms {
         }
         case OUT -> {
           add(RateTerm.POM, weighting, w);
-          add(RateTerm.MOM, weighting, w * m);
+          add(RateTerm.MOM, weighting, matched == mover ? w * m : 0);
         }
-        case IN -> add(RateTerm.PIM, weighting, w);
+        case IN -> {
+          add(RateTerm.PIM, weighting, w);
+          add(RateTerm.MIM, weighting, matched == mover ? w * m : 0);
+        }
       }
     }
 

@@ -1,6 +1,7 @@
 package org.undercount.stats.dse.strata;
 
 import static org.undercount.stats.dse.strata.RateTerm.MD;
+import static org.undercount.stats.dse.strata.RateTerm.MIM;
 import static org.undercount.stats.dse.strata.RateTerm.MNM;
 import static org.undercount.stats.dse.strata.RateTerm.MOM;
 import static org.undercount.stats.dse.strata.RateTerm.PD;
@@ -13,9 +14,10 @@ import static org.undercount.stats.dse.strata.RateTerm.WEIGHT;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.undercount.core.InputException;
+import org.undercount.core.Problems;
 import org.undercount.stats.dse.DseResult.Component;
 import org.undercount.stats.dse.survey.EstimationFrame;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Sample;
 
 /**
@@ -24,10 +26,12 @@ import org.undercount.stats.dse.survey.Sample;
  *
  * <pre>
  * r_CE = (Mnm + MD) / Σw
- * r_M  = (Mnm + (Mom/Pom)(Pim + PDim) + MD) / (Pnm + Pim + PDim + PD)
+ * r_M  = (Mnm + MD + Mom) / (Pnm + PD + Pom)                               procedure A
+ * r_M  = (Mnm + MD + Mim) / (Pnm + PD + Pim)                               procedure B
+ * r_M  = (Mnm + (Mom/Pom)(Pim + PDim) + MD) / (Pnm + Pim + PDim + PD)      procedure C
  * </pre>
  *
- * Each of Pnm, Mnm, Pom, Mom and Pim is first multiplied by its double-sampling factor.
+ * Each of Pnm, Mnm, Pom, Mom, Pim and Mim is first multiplied by its double-sampling factor.
  */
 final class StratumTotals {
   private static final RateTerm[] TERMS = RateTerm.values();
@@ -89,14 +93,16 @@ final class StratumTotals {
    */
   double[] requireRates(String where) {
     double[] rates = rates();
+    Problems problems = new Problems();
     for (int s = 0; s < size; s++) {
       if (Double.isNaN(rates[s]) && frame.isUsed(s)) {
-        throw new InputException(
+        problems.add(
             ("The " + frame.sample(s).rate() + " of " + frame.describe(s) + " is ")
                 + ((rate(s) == 0 ? "0" : "undefined") + " in " + where + ": " + cause(s))
                 + ". Merge the stratum with a similar one.");
       }
     }
+    problems.refuse();
     return rates;
   }
 
@@ -111,7 +117,9 @@ final class StratumTotals {
             component("Pnm", PNM, s),
             component("Mnm", MNM, s),
             component("Pom", POM, s),
-            component("Mom", MOM, s),
+            frame.movers() == MoverProcedure.B
+                ? component("Mim", MIM, s)
+                : component("Mom", MOM, s),
             component("Pim", PIM, s),
             component("PD", PD, s),
             component("MD", MD, s),
@@ -134,13 +142,27 @@ final class StratumTotals {
   }
 
   private boolean lacksOutMovers(int column) {
-    return revised(POM, column) == 0 && inMovers(column) > 0;
+    return frame.movers() == MoverProcedure.C && revised(POM, column) == 0 && inMovers(column) > 0;
   }
 
   private double rate(int s) {
     if (frame.sample(s) == Sample.E) {
       return (revised(MNM, s) + total(MD, s)) / total(WEIGHT, s);
     }
+    return switch (frame.movers()) {
+      case A -> pooledRate(MOM, POM, s);
+      case B -> pooledRate(MIM, PIM, s);
+      case C -> rateOfProcedureC(s);
+    };
+  }
+
+  /** Returns the match rate of the non-movers and one kind of mover together. */
+  private double pooledRate(RateTerm matches, RateTerm movers, int s) {
+    return (revised(MNM, s) + total(MD, s) + revised(matches, s))
+        / (revised(PNM, s) + total(PD, s) + revised(movers, s));
+  }
+
+  private double rateOfProcedureC(int s) {
     double inMovers = inMovers(s);
     double theirRate =
         lacksOutMovers(s) ? revised(MNM, s) / revised(PNM, s) : revised(MOM, s) / revised(POM, s);

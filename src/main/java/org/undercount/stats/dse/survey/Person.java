@@ -105,22 +105,27 @@ public final class Person {
     return changed;
   }
 
-  /** Returns the first variable that the factor needs and this record lacks, if any. */
-  public @Nullable Variable lackingForFactor() {
+  /**
+   * Returns the first variable that the factor needs and this record lacks, if any.
+   *
+   * @param imputed whether a blank status will be imputed, if the mover procedure uses it
+   */
+  public @Nullable Variable lackingForFactor(MoverProcedure movers, boolean imputed) {
+    boolean statusUsed = movers.usesMatchOf(mover());
     if (!has(Variable.WEIGHT)) {
       return Variable.WEIGHT;
     }
     if (!has(STRATUM)) {
       return STRATUM;
     }
-    if (mover() != Mover.IN && !has(STATUS)) {
+    if (statusUsed && !imputed && !has(STATUS)) {
       return STATUS;
     }
     if (duplicate() > 0 && !has(RETAINED)) {
       return RETAINED;
     }
-    boolean revised = has(Variable.REVISION_WEIGHT) && revisedMover() != Mover.IN;
-    return revised && Double.isNaN(revisedStatus()) ? STATUS_REVISED : null;
+    boolean revised = has(Variable.REVISION_WEIGHT) && movers.usesMatchOf(revisedMover());
+    return revised && !statusUsed && Double.isNaN(revisedStatus()) ? STATUS_REVISED : null;
   }
 
   /** Returns whether the person is a duplicate after the administrative check, with no z or h. */

@@ -3,6 +3,7 @@ package org.undercount.stats.dse.survey;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.Consumer;
 
 /**
  * One sample's records, packed. Most values are blank, 0 or 1, and take only a two-bit code; the
@@ -108,6 +109,18 @@ public final class Persons implements Serializable {
     storedSize += others.storedSize;
     leastWeight = Math.min(leastWeight, others.leastWeight);
     greatestWeight = Math.max(greatestWeight, others.greatestWeight);
+  }
+
+  /** Returns a copy of the records, in the same order, with a change made to each. */
+  public Persons changed(Consumer<Person> change) {
+    Persons copy = new Persons(sample, covariates);
+    copy.resize(size);
+    Person person = blankPerson();
+    for (int i = 0; i < size; i++) {
+      change.accept(read(i, person));
+      copy.add(person);
+    }
+    return copy;
   }
 
   /** Returns the indices, among this sample's strata, of those that have a person. */

@@ -149,7 +149,8 @@ public final class Profiles implements Serializable {
     return Arrays.stream(builder.addAll(other)).map(row -> row < size ? row : -1).toArray();
   }
 
-  private Level level(int row, int variable) {
+  /** Returns a row's value of a variable. */
+  public Level level(int row, int variable) {
     return levels.get(variable).get(code(row, variable));
   }
 
