@@ -11,11 +11,10 @@ import java.util.stream.IntStream;
 import org.apache.spark.Partitioner;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.api.java.function.FlatMapFunction;
 import org.apache.spark.api.java.function.FlatMapFunction2;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
-import org.apache.spark.api.java.function.PairFunction;
+import org.apache.spark.api.java.function.PairFlatMapFunction;
 import org.apache.spark.util.CollectionAccumulator;
 import org.undercount.io.spark.Cached;
 import org.undercount.io.spark.Portable;
@@ -71,7 +70,7 @@ final class TileJob {
     AreaPlan plan = counts.plan();
     Shared<AreaPlan> sentPlan = Portable.broadcast(spark, plan);
     Shared<ErrorModel> sentModel = Portable.broadcast(spark, model);
-    JavaRDD<Departures> draws =
+    JavaRDD<List<Departures>> draws =
         draws(
             spark,
             new Draw(sentModel, model.drawBatches(plan.design()), model.termsToFold(plan.design())),
@@ -79,18 +78,19 @@ final class TileJob {
     boolean reused = model.drawsAreCostly() && plan.tiles() > 1;
     CollectionAccumulator<Pass> passes = spark.sc().collectionAccumulator();
     try (Cached<Tile> tiles = Portable.cache(counts.tiles(sentPlan, sentModel));
-        Cached<Departures> drawn = reused ? Portable.cache(draws) : null) {
+        Cached<List<Departures>> drawn = reused ? Portable.cache(draws) : null) {
       if (drawn != null) {
         draws = drawn.values();
-        draws.count();
+        // One job makes both, so that no core waits for the last batch. Only the count returns.
+        draws.map(new Made<List<Departures>>()).union(tiles.values().map(new Made<Tile>())).count();
       }
       // The draws are the longest tasks, so they go first.
       JavaRDD<TileMoments> moments =
           Portable.shuffleInOrder(
               draws
-                  .union(blocks.flatMap(new Depart(sentPlan, sentModel)))
+                  .union(blocks.map(new Depart(sentPlan, sentModel)))
                   .cartesian(tiles.values())
-                  .mapToPair(new Measure(sentModel, passes)),
+                  .flatMapToPair(new Measure(sentModel, passes)),
               new ByTile(plan.tiles()));
       JavaRDD<TileRows> rows =
           context.keep(
@@ -118,7 +118,7 @@ final class TileJob {
   }
 
   /** A partition for each batch and each folded term, which streams every block past itself. */
-  private static JavaRDD<Departures> draws(
+  private static JavaRDD<List<Departures>> draws(
       JavaSparkContext spark, Draw draw, JavaRDD<SourceBlock> blocks) {
     int batches = draw.batches + draw.folded.size();
     if (batches == 0) {
@@ -131,33 +131,42 @@ final class TileJob {
   }
 
   private record Draw(Shared<ErrorModel> model, int batches, List<VarianceTerm> folded)
-      implements Function2<Integer, Iterator<SourceBlock>, Iterator<Departures>> {
+      implements Function2<Integer, Iterator<SourceBlock>, Iterator<List<Departures>>> {
     @Override
-    public Iterator<Departures> call(Integer batch, Iterator<SourceBlock> blocks) {
-      return List.of(
-              batch < batches
-                  ? model.value().draws(batch, blocks)
-                  : model.value().fold(folded.get(batch - batches), blocks))
-          .iterator();
+    public Iterator<List<Departures>> call(Integer batch, Iterator<SourceBlock> blocks) {
+      Departures made =
+          batch < batches
+              ? model.value().draws(batch, blocks)
+              : model.value().fold(folded.get(batch - batches), blocks);
+      return List.of(List.of(made)).iterator();
+    }
+  }
+
+  private record Made<T>() implements Function<T, Boolean> {
+    @Override
+    public Boolean call(T value) {
+      return true;
     }
   }
 
   private record Depart(Shared<AreaPlan> plan, Shared<ErrorModel> model)
-      implements FlatMapFunction<SourceBlock, Departures> {
+      implements Function<SourceBlock, List<Departures>> {
     @Override
-    public Iterator<Departures> call(SourceBlock block) {
-      return model.value().departures(block, plan.value().design()).iterator();
+    public List<Departures> call(SourceBlock block) {
+      return model.value().departures(block, plan.value().design());
     }
   }
 
   private record Measure(Shared<ErrorModel> model, CollectionAccumulator<Pass> passes)
-      implements PairFunction<Tuple2<Departures, Tile>, Long, TileMoments> {
+      implements PairFlatMapFunction<Tuple2<List<Departures>, Tile>, Long, TileMoments> {
     @Override
-    public Tuple2<Long, TileMoments> call(Tuple2<Departures, Tile> pair) {
-      Tile tile = pair._2();
-      TileMoments moments = tile.moments(pair._1(), model.value());
-      passes.add(new Pass(Netlib.description(), moments.effort()));
-      return new Tuple2<>((long) tile.index() << TileMoments.RANK_BITS | moments.rank(), moments);
+    public Iterator<Tuple2<Long, TileMoments>> call(Tuple2<List<Departures>, Tile> pair) {
+      Tile.Measured measured = pair._2().moments(pair._1(), model.value());
+      passes.add(new Pass(Netlib.description(), measured.effort()));
+      long tile = (long) pair._2().index() << TileMoments.RANK_BITS;
+      return measured.moments().stream()
+          .map(own -> new Tuple2<>(tile | own.rank(), own))
+          .iterator();
     }
   }
 

@@ -1,19 +1,24 @@
 package org.undercount.stats.counts;
 
 import java.io.Serializable;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Multiplies vectors over the cells into the counts, a strip of areas at a time, so that an areas ×
  * replicates table never exists. One thread uses an instance.
  */
 public final class Products {
-  /** Takes one area's totals, which are valid until it returns. */
+  /** Takes one area's totals, which it must not change, and which are valid until it returns. */
   @FunctionalInterface
   public interface Sink {
     /** {@code totals[k][r]} is the area's total under vector r of the k-th set of vectors. */
     void accept(int row, double[][] totals);
   }
+
+  /** Some sets of vectors, and what takes the areas' totals under them. */
+  public record Request(List<CellVectors> vectors, Sink sink) {}
 
   /** The arithmetic that products took, and their time without the sink's. */
   public record Effort(long operations, long nanoseconds) implements Serializable {
@@ -24,31 +29,45 @@ public final class Products {
     }
   }
 
-  private final SparseRows counts;
-  private final List<Multiplier> multipliers;
-  private final int[] position;
-  private final double[][] areaTotals;
-  private final AreaStrip strip = new AreaStrip();
+  private final CellBands bands;
+  private final Map<CellVectors, Multiplier> multipliers = new HashMap<>();
   private long multiplications;
   private long nanoseconds;
 
-  /** All sets of vectors cover the same cells; counts in later columns take no part. */
-  public Products(SparseRows counts, List<CellVectors> vectors) {
-    this.counts = counts;
-    multipliers = vectors.stream().map(Multiplier::new).toList();
-    position = new int[vectors.get(0).basis().columns()];
-    areaTotals = vectors.stream().map(v -> new double[v.size()]).toArray(double[][]::new);
+  /** Prepares for products with the strips of these bands. */
+  public Products(CellBands bands) {
+    this.bands = bands;
   }
 
-  public void forEachArea(List<Panel> panels, Sink sink) {
-    for (Panel panel : panels) {
-      for (int s = 0; s < panel.dense().length; s++) {
-        multiply(panel, s);
-        for (int a = 0; a < strip.areas; a++) {
-          for (int k = 0; k < areaTotals.length; k++) {
-            multipliers.get(k).totalsOf(a, areaTotals[k]);
-          }
-          sink.accept(panel.rows()[s * Panel.STRIP + a], areaTotals);
+  /** Gives each request the totals of each area. Equal sets of vectors are multiplied only once. */
+  public void forEachArea(List<AreaStrip> strips, List<Request> requests) {
+    if (strips.isEmpty() || requests.isEmpty()) {
+      return;
+    }
+    List<CellVectors> sets = requests.stream().flatMap(r -> r.vectors.stream()).distinct().toList();
+    long began = System.nanoTime();
+    Multiplier[] used =
+        sets.stream()
+            .map(set -> multipliers.computeIfAbsent(set, own -> new Multiplier(own, bands)))
+            .toArray(Multiplier[]::new);
+    nanoseconds += System.nanoTime() - began;
+    double[][] totals = sets.stream().map(set -> new double[set.size()]).toArray(double[][]::new);
+    double[][][] requested =
+        requests.stream()
+            .map(
+                r ->
+                    r.vectors.stream()
+                        .map(set -> totals[sets.indexOf(set)])
+                        .toArray(double[][]::new))
+            .toArray(double[][][]::new);
+    for (AreaStrip strip : strips) {
+      multiply(used, strip);
+      for (int area = 0; area < strip.rows.length; area++) {
+        for (int k = 0; k < used.length; k++) {
+          used[k].totalsOf(area, totals[k]);
+        }
+        for (int k = 0; k < requested.length; k++) {
+          requests.get(k).sink.accept(strip.rows[area], requested[k]);
         }
       }
     }
@@ -58,16 +77,9 @@ public final class Products {
     return new Effort(2 * multiplications, nanoseconds);
   }
 
-  private void multiply(Panel panel, int s) {
+  private void multiply(Multiplier[] used, AreaStrip strip) {
     long began = System.nanoTime();
-    if (s == 0) {
-      for (int i = 0; i < panel.cells().length; i++) {
-        position[panel.cells()[i]] = i;
-      }
-      multipliers.forEach(multiplier -> multiplier.prepare(panel));
-    }
-    strip.fill(counts, panel, s, position);
-    for (Multiplier multiplier : multipliers) {
+    for (Multiplier multiplier : used) {
       multiplications += multiplier.multiply(strip);
     }
     nanoseconds += System.nanoTime() - began;

@@ -31,6 +31,23 @@ public final class SparseRows implements Serializable {
     return start[row + 1] - start[row];
   }
 
+  /** Returns the end of the entries that an ordered row has in the first columns. */
+  int end(int row, int columns) {
+    int end = start[row + 1];
+    while (end > start[row] && column[end - 1] >= columns) {
+      end--;
+    }
+    return end;
+  }
+
+  /** Gives back the room to spare, and returns these rows. */
+  SparseRows trimmed() {
+    start = Arrays.copyOf(start, rows + 1);
+    column = Arrays.copyOf(column, entries);
+    value = Arrays.copyOf(value, entries);
+    return this;
+  }
+
   /** Adds an entry to the row that is being written. */
   void add(int toColumn, double count) {
     if (entries == column.length) {

@@ -3,11 +3,26 @@ package org.undercount.stats.linalg;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Arrays of positions, with which rows and entries are picked out. */
 public final class Indices {
   private Indices() {}
+
+  /** Returns the indices in the order of their keys. Those with equal keys keep their order. */
+  public static int[] sortedBy(int[] indices, IntUnaryOperator key) {
+    long[] keyed = new long[indices.length];
+    for (int i = 0; i < keyed.length; i++) {
+      keyed[i] = (long) key.applyAsInt(indices[i]) << 32 | i;
+    }
+    Arrays.sort(keyed);
+    int[] sorted = new int[keyed.length];
+    for (int i = 0; i < keyed.length; i++) {
+      sorted[i] = indices[(int) keyed[i]];
+    }
+    return sorted;
+  }
 
   /** 0, 1, ..., length − 1. */
   public static int[] range(int length) {

@@ -63,13 +63,13 @@ public record LocalLoss(LossResult result, Map<Section, List<AreaLoss>> areas) {
       int cells,
       ErrorModel model,
       List<SourceBlock> blocks) {
-    List<Departures> departures = new ArrayList<>();
-    blocks.forEach(block -> departures.addAll(model.departures(block, plan.design())));
+    List<List<Departures>> departures = new ArrayList<>();
+    blocks.forEach(block -> departures.add(model.departures(block, plan.design())));
     for (int batch = 0; batch < model.drawBatches(plan.design()); batch++) {
-      departures.add(model.draws(batch, blocks.iterator()));
+      departures.add(List.of(model.draws(batch, blocks.iterator())));
     }
     for (VarianceTerm term : model.termsToFold(plan.design())) {
-      departures.add(model.fold(term, blocks.iterator()));
+      departures.add(List.of(model.fold(term, blocks.iterator())));
     }
     Map<Integer, AreaCounts> byGeography = new TreeMap<>();
     counts.forEach(own -> byGeography.put(byGeography.size(), own));
@@ -80,7 +80,7 @@ public record LocalLoss(LossResult result, Map<Section, List<AreaLoss>> areas) {
       Tile tile = new Tile(plan, t, List.of(fragments.get(t)), model, cells);
       Iterator<TileMoments> moments =
           departures.stream()
-              .map(d -> tile.moments(d, model))
+              .flatMap(own -> tile.moments(own, model).moments().stream())
               .sorted(Comparator.comparingLong(TileMoments::rank))
               .iterator();
       TileLoss loss = new TileLoss(tile, moments, plan, model);

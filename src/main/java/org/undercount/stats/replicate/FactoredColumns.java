@@ -3,8 +3,11 @@ package org.undercount.stats.replicate;
 import org.undercount.stats.linalg.Columns;
 import org.undercount.stats.linalg.Matrix;
 
-/** The cells' replicated factors, multiplied out from their strata's rates as they are read. */
-record FactoredColumns(Matrix rates, Factoring factoring) implements Columns {
+/**
+ * The cells' replicated factors less their estimates, multiplied out from their strata's rates as
+ * they are read.
+ */
+record FactoredColumns(Matrix rates, Factoring factoring, double[] estimate) implements Columns {
   @Override
   public int rows() {
     return rates.rows();
@@ -22,8 +25,9 @@ record FactoredColumns(Matrix rates, Factoring factoring) implements Columns {
     int e = factoring.e()[cell] * m;
     int p = factoring.p()[cell] * m;
     double multiplier = factoring.multiplier()[cell];
+    double full = estimate[cell];
     for (int r = 0; r < m; r++) {
-      into[offset + r] = data[e + r] * data[p + r] * multiplier;
+      into[offset + r] = data[e + r] * data[p + r] * multiplier - full;
     }
   }
 }

@@ -28,7 +28,9 @@ public record ReplicateBlock(int first, Matrix values, @Nullable Matrix biases)
 
   /** Each replicate's factors less the estimates, as replicates × cells. */
   public Columns departures(double[] estimate, @Nullable Factoring factoring) {
-    return (factoring == null ? values : new FactoredColumns(values, factoring)).less(estimate);
+    return factoring == null
+        ? values.less(estimate)
+        : new FactoredColumns(values, factoring, estimate);
   }
 
   /** The same for the biases; null if the set keeps them at their estimates. */

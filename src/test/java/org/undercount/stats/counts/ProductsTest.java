@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.stats.linalg.Matrix;
 
-/** Panels, strips and their dense parts change nothing: a total is Σ count × value. */
+/** Bands, strips and their dense parts change nothing: a total is Σ count × value. */
 class ProductsTest {
   private static final int CELLS = 2400;
   private static final int REGION = 600;
@@ -29,18 +29,21 @@ class ProductsTest {
         List.of(CellVectors.of(basis), new CellVectors(mixing, basis.scaledBy(scale)));
 
     List<Integer> seen = new ArrayList<>();
-    new Products(counts, vectors)
+    CellBands bands = new CellBands(counts, CELLS);
+    Products.Sink check =
+        (row, totals) -> {
+          seen.add(row);
+          double[] own = counts.dense(row, CELLS);
+          assertThat(totals[0]).containsExactly(basis.times(own), within(1e-8));
+          for (int cell = 0; cell < CELLS; cell++) {
+            own[cell] *= scale[cell];
+          }
+          assertThat(totals[1]).containsExactly(mixing.times(basis.times(own)), within(1e-8));
+        };
+    new Products(bands)
         .forEachArea(
-            Panel.of(counts, IntStream.range(0, areas).toArray(), CELLS),
-            (row, totals) -> {
-              seen.add(row);
-              double[] own = counts.dense(row, CELLS);
-              assertThat(totals[0]).containsExactly(basis.times(own), within(1e-8));
-              for (int cell = 0; cell < CELLS; cell++) {
-                own[cell] *= scale[cell];
-              }
-              assertThat(totals[1]).containsExactly(mixing.times(basis.times(own)), within(1e-8));
-            });
+            bands.strips(counts, IntStream.range(0, areas).toArray()),
+            List.of(new Products.Request(vectors, check)));
     assertThat(seen).hasSize(areas).doesNotHaveDuplicates();
   }
 

@@ -55,7 +55,13 @@ final class DeparturePass implements AreaDepartures {
 
   private int member;
 
-  DeparturePass(Tile tile, Departures departures, ErrorModel model) {
+  /**
+   * Prepares a pass.
+   *
+   * @param smoothed the smoothed factors' departures that the task has so far, by the direct ones
+   */
+  DeparturePass(
+      Tile tile, Departures departures, ErrorModel model, Map<CellVectors, CellVectors> smoothed) {
     this.tile = tile;
     this.departures = departures;
     estimators = model.estimators().size();
@@ -63,7 +69,11 @@ final class DeparturePass implements AreaDepartures {
     if (f != null) {
       vectors.add(f);
       if (estimators > 1) {
-        vectors.add(new CellVectors(f.mixing(), model.smoothedDepartures(f.basis().whole())));
+        vectors.add(
+            smoothed.computeIfAbsent(
+                f,
+                own ->
+                    new CellVectors(own.mixing(), model.smoothedDepartures(own.basis().whole()))));
       }
     }
     if (departures.biases() != null) {
@@ -71,7 +81,7 @@ final class DeparturePass implements AreaDepartures {
     }
     int size = departures.formula().size();
     totals = new double[estimators + 1][size];
-    denominators = new Denominator[estimators + 1][tile.counts.rows()];
+    denominators = new Denominator[estimators + 1][tile.rows()];
     targetTotal = new double[size];
     shares = new double[estimators + 1][size];
     biases = new double[estimators][size];
@@ -82,17 +92,28 @@ final class DeparturePass implements AreaDepartures {
     startStates(model);
   }
 
-  TileMoments run() {
-    Products products = new Products(tile.counts, vectors);
-    if (readers.containsKey(Group.Measure.SHARE) || !readersOfUnmeasured.isEmpty()) {
-      products.forEachArea(tile.denominators, this::keepDenominator);
-      products.forEachArea(tile.sharesOnly, this::measureRow);
-    }
-    products.forEachArea(tile.withLevels, this::measureRow);
-    if (!readersOfUnmeasured.isEmpty()) {
-      products.forEachArea(tile.unmeasuredOnly, this::measureRow);
-    }
-    return new TileMoments(departures, states, products.effort());
+  /** Returns whether the pass needs the denominators, and the rows that have only shares. */
+  boolean readsShares() {
+    return readers.containsKey(Group.Measure.SHARE) || readsUnmeasured();
+  }
+
+  /** Returns whether the pass needs the rows whose members no route measures. */
+  boolean readsUnmeasured() {
+    return !readersOfUnmeasured.isEmpty();
+  }
+
+  /** Returns the request that keeps the departures of denominators, which must come first. */
+  Products.Request keeping() {
+    return new Products.Request(vectors, this::keepDenominator);
+  }
+
+  /** Returns the request that gives the departures of each row's members to the routes. */
+  Products.Request measuring() {
+    return new Products.Request(vectors, this::measureRow);
+  }
+
+  TileMoments result() {
+    return new TileMoments(departures, states);
   }
 
   @Override

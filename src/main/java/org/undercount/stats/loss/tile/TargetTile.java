@@ -1,7 +1,6 @@
 package org.undercount.stats.loss.tile;
 
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
@@ -9,8 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.undercount.stats.counts.AreaStrip;
+import org.undercount.stats.counts.CellBands;
 import org.undercount.stats.counts.CellVectors;
-import org.undercount.stats.counts.Panel;
 import org.undercount.stats.counts.Products;
 import org.undercount.stats.counts.SparseRows;
 import org.undercount.stats.linalg.Indices;
@@ -22,9 +22,6 @@ import org.undercount.stats.loss.errors.TargetErrors;
 /** The areas of one scope of levels in one tile, to which the target's errors are carried. */
 public final class TargetTile implements Serializable {
   private static final long serialVersionUID = 1;
-
-  /** Laying out the counts for a product is costly, so about this many columns share a pass. */
-  private static final int COLUMNS_AT_ONCE = 512;
 
   /**
    * The areas' populations, in the order of their keys.
@@ -49,8 +46,9 @@ public final class TargetTile implements Serializable {
 
   private final int firstArea;
   private final Levels levels;
-  private final SparseRows counts;
-  private final List<Panel> panels;
+  private final int areas;
+  private final CellBands bands;
+  private final List<AreaStrip> strips;
 
   /**
    * Copies a scope's areas out of a tile.
@@ -70,8 +68,11 @@ public final class TargetTile implements Serializable {
             Vectors.select(tile.census, own),
             Arrays.stream(tile.adjusted).map(d -> Vectors.select(d, own)).toArray(double[][]::new),
             Vectors.select(tile.target, own));
-    counts = tile.counts.select(members.stream().mapToInt(AreaPlan.Member::row).toArray());
-    panels = Panel.of(counts, Indices.range(own.length), cells);
+    SparseRows counts =
+        tile.counts().select(members.stream().mapToInt(AreaPlan.Member::row).toArray());
+    areas = own.length;
+    bands = new CellBands(counts, cells);
+    strips = bands.strips(counts, Indices.range(areas));
   }
 
   public Levels levels() {
@@ -82,14 +83,9 @@ public final class TargetTile implements Serializable {
   public Variances variances(TargetErrors errors, Iterator<SourceBlock> blocks) {
     Map<Long, double[]> sampling = new TreeMap<>();
     Map<Long, double[]> models = new TreeMap<>();
-    while (!panels.isEmpty() && blocks.hasNext()) {
-      List<TargetErrors.Root> roots = new ArrayList<>();
-      while (blocks.hasNext() && columns(roots) < COLUMNS_AT_ONCE) {
-        roots.addAll(errors.root(blocks.next()));
-      }
-      double[][] squares = squares(roots);
-      for (int k = 0; k < squares.length; k++) {
-        (roots.get(k).isOfModels() ? models : sampling).put(roots.get(k).id(), squares[k]);
+    while (areas > 0 && blocks.hasNext()) {
+      for (TargetErrors.Root root : errors.root(blocks.next())) {
+        (root.isOfModels() ? models : sampling).put(root.id(), squares(root));
       }
     }
     return new Variances(sum(sampling), sum(models));
@@ -100,27 +96,23 @@ public final class TargetTile implements Serializable {
     List<CellVectors> parts =
         Stream.of(draws.sampling(), draws.models()).filter(Objects::nonNull).toList();
     double[] none = new double[draws.sampling().size()];
-    new Products(counts, parts)
-        .forEachArea(
-            panels,
-            (row, totals) ->
-                sink.accept(firstArea + row, totals[0], totals.length > 1 ? totals[1] : none));
+    forEachArea(
+        parts,
+        (row, totals) ->
+            sink.accept(firstArea + row, totals[0], totals.length > 1 ? totals[1] : none));
   }
 
-  /** Returns each area's sum of squares over each run of columns. No run affects another's. */
-  private double[][] squares(List<TargetErrors.Root> roots) {
-    double[][] squares = new double[roots.size()][counts.rows()];
-    if (!roots.isEmpty()) {
-      new Products(counts, roots.stream().map(TargetErrors.Root::vectors).toList())
-          .forEachArea(
-              panels,
-              (row, totals) -> {
-                for (int k = 0; k < totals.length; k++) {
-                  squares[k][row] = sumOfSquares(roots.get(k).coefficients(), totals[k]);
-                }
-              });
-    }
+  /** Returns each area's sum of squares over a run of columns. */
+  private double[] squares(TargetErrors.Root root) {
+    double[] squares = new double[areas];
+    forEachArea(
+        List.of(root.vectors()),
+        (row, totals) -> squares[row] = sumOfSquares(root.coefficients(), totals[0]));
     return squares;
+  }
+
+  private void forEachArea(List<CellVectors> vectors, Products.Sink sink) {
+    new Products(bands).forEachArea(strips, List.of(new Products.Request(vectors, sink)));
   }
 
   private static double sumOfSquares(double[] coefficients, double[] values) {
@@ -131,12 +123,8 @@ public final class TargetTile implements Serializable {
     return sum;
   }
 
-  private static int columns(List<TargetErrors.Root> roots) {
-    return roots.stream().mapToInt(root -> root.coefficients().length).sum();
-  }
-
   private double[] sum(Map<Long, double[]> inOrder) {
-    double[] total = new double[counts.rows()];
+    double[] total = new double[areas];
     inOrder.values().forEach(part -> Vectors.addTo(total, 1, part));
     return total;
   }

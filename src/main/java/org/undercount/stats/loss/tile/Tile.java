@@ -2,12 +2,18 @@ package org.undercount.stats.loss.tile;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undercount.stats.counts.AreaStrip;
+import org.undercount.stats.counts.CellBands;
+import org.undercount.stats.counts.CellVectors;
 import org.undercount.stats.counts.Fragment;
-import org.undercount.stats.counts.Panel;
+import org.undercount.stats.counts.Products;
 import org.undercount.stats.counts.SparseRows;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.loss.areas.AreaPlan;
 import org.undercount.stats.loss.areas.Group;
 import org.undercount.stats.loss.clusters.AreaSample;
@@ -24,8 +30,14 @@ import org.undercount.stats.loss.route.Area;
 public final class Tile implements Serializable {
   private static final long serialVersionUID = 1;
 
+  /** The result of each pass that a task made, and what their products took. */
+  public record Measured(List<TileMoments> moments, Products.Effort effort) {}
+
   final int index;
-  final SparseRows counts;
+
+  // The counts as they came, which take a fifth of the room of those that were added up.
+  private final List<Fragment> fragments;
+  private final int cells;
 
   // By member.
   final int[] scope;
@@ -50,12 +62,14 @@ public final class Tile implements Serializable {
   final int[] firstMember;
 
   final int[] nextMember;
-  final List<Panel> denominators;
-  final List<Panel> withLevels;
-  final List<Panel> sharesOnly;
+
+  final CellBands bands;
+  final List<AreaStrip> denominators;
+  final List<AreaStrip> withLevels;
+  final List<AreaStrip> sharesOnly;
 
   /** The rows whose only members are not {@link #isMeasured measured}. */
-  final List<Panel> unmeasuredOnly;
+  final List<AreaStrip> unmeasuredOnly;
 
   /**
    * Assembles a tile.
@@ -64,13 +78,15 @@ public final class Tile implements Serializable {
    */
   public Tile(AreaPlan plan, int index, List<Fragment> fragments, ErrorModel model, int cells) {
     this.index = index;
-    counts = Fragment.total(fragments, plan.rows(index), cells);
+    this.fragments = fragments;
+    this.cells = cells;
+    SparseRows counts = Fragment.total(fragments, plan.rows(index), cells);
     double[] targetFactors = model.targetFactors();
-    double[] censusTotal = totals(new double[0], cells);
-    targetTotal = totals(targetFactors, cells);
+    double[] censusTotal = totals(counts, new double[0], cells);
+    targetTotal = totals(counts, targetFactors, cells);
     adjustedTotal =
         model.estimators().stream()
-            .map(e -> totals(model.factors(e), cells))
+            .map(e -> totals(counts, model.factors(e), cells))
             .toArray(double[][]::new);
 
     List<AreaPlan.Member> members = plan.members(index);
@@ -107,22 +123,41 @@ public final class Tile implements Serializable {
         }
       }
     }
-    int adjustedCells = targetFactors.length;
-    denominators = Panel.of(counts, rows().filter(r -> divides[r]).toArray(), adjustedCells);
-    withLevels = Panel.of(counts, rows().filter(r -> hasLevel[r]).toArray(), adjustedCells);
-    int[] rest = rows().filter(r -> hasMeasured[r] && !hasLevel[r]).toArray();
-    sharesOnly = Panel.of(counts, rest, adjustedCells);
-    int[] unmeasured = rows().filter(r -> firstMember[r] >= 0 && !hasMeasured[r]).toArray();
-    unmeasuredOnly = Panel.of(counts, unmeasured, adjustedCells);
+    int rows = counts.rows();
+    bands = new CellBands(counts, targetFactors.length);
+    denominators = bands.strips(counts, Indices.where(rows, r -> divides[r]));
+    withLevels = bands.strips(counts, Indices.where(rows, r -> hasLevel[r]));
+    sharesOnly = bands.strips(counts, Indices.where(rows, r -> hasMeasured[r] && !hasLevel[r]));
+    unmeasuredOnly =
+        bands.strips(counts, Indices.where(rows, r -> firstMember[r] >= 0 && !hasMeasured[r]));
   }
 
   public int index() {
     return index;
   }
 
-  /** Carries some replicates or draws to this tile's areas, and returns the routes' states. */
-  public TileMoments moments(Departures departures, ErrorModel model) {
-    return new DeparturePass(this, departures, model).run();
+  /**
+   * Carries some replicates or draws to this tile's areas, and returns the routes' states.
+   *
+   * @param departures those of one block, whose terms share the products that they have in common
+   */
+  public Measured moments(List<Departures> departures, ErrorModel model) {
+    Map<CellVectors, CellVectors> smoothed = new HashMap<>();
+    List<DeparturePass> passes =
+        departures.stream().map(own -> new DeparturePass(this, own, model, smoothed)).toList();
+    List<DeparturePass> ofShares = passes.stream().filter(DeparturePass::readsShares).toList();
+    List<DeparturePass> ofAll = passes.stream().filter(DeparturePass::readsUnmeasured).toList();
+    Products products = new Products(bands);
+    products.forEachArea(denominators, ofShares.stream().map(DeparturePass::keeping).toList());
+    products.forEachArea(sharesOnly, ofShares.stream().map(DeparturePass::measuring).toList());
+    products.forEachArea(withLevels, passes.stream().map(DeparturePass::measuring).toList());
+    products.forEachArea(unmeasuredOnly, ofAll.stream().map(DeparturePass::measuring).toList());
+    return new Measured(passes.stream().map(DeparturePass::result).toList(), products.effort());
+  }
+
+  /** Returns the counts of every row, which are added up again. */
+  SparseRows counts() {
+    return Fragment.total(fragments, rows(), cells);
   }
 
   /**
@@ -136,6 +171,10 @@ public final class Tile implements Serializable {
   /** A stake's areas are measured too if they are few enough for the report to list them all. */
   static boolean isMeasured(AreaPlan plan, int scope) {
     return plan.design().scopes().get(scope).measured() || plan.areas(scope) <= LossSums.MOST_KEPT;
+  }
+
+  int rows() {
+    return firstMember.length;
   }
 
   int members() {
@@ -174,15 +213,11 @@ public final class Tile implements Serializable {
     return all;
   }
 
-  private IntStream rows() {
-    return IntStream.range(0, counts.rows());
-  }
-
   /** Each row's total under these factors, with a factor of 1 for every later cell. */
-  private double[] totals(double[] factors, int cells) {
+  private static double[] totals(SparseRows counts, double[] factors, int cells) {
     double[] all = Arrays.copyOf(factors, cells);
     Arrays.fill(all, factors.length, cells, 1);
-    return rows().mapToDouble(row -> counts.dot(row, all)).toArray();
+    return Vectors.of(counts.rows(), row -> counts.dot(row, all));
   }
 
   private static double[] figures(List<AreaPlan.Member> members, double[] totals) {

@@ -2,7 +2,6 @@ package org.undercount.stats.loss.tile;
 
 import java.io.Serializable;
 import java.util.Map;
-import org.undercount.stats.counts.Products;
 import org.undercount.stats.loss.errors.Departures;
 import org.undercount.stats.loss.route.AreaState;
 
@@ -20,21 +19,15 @@ public final class TileMoments implements Serializable {
   final Map<String, AreaState<?>> states;
 
   private final long rank;
-  private final Products.Effort effort;
 
-  TileMoments(Departures departures, Map<String, AreaState<?>> states, Products.Effort effort) {
+  TileMoments(Departures departures, Map<String, AreaState<?>> states) {
     this.states = states;
-    this.effort = effort;
+
     rank = (long) departures.term().ordinal() << (RANK_BITS - TERM_BITS) | departures.position();
   }
 
   /** Returns this result's place in the one order in which a tile's states are merged. */
   public long rank() {
     return rank;
-  }
-
-  /** Returns what the task spent on products of counts and departures. */
-  public Products.Effort effort() {
-    return effort;
   }
 }
