@@ -91,6 +91,8 @@ public final class OwnContext {
     conf.setMaster(master);
     // Many clusters default to Kryo, under which our values would be serialized twice.
     conf.set("spark.serializer", JavaSerializer.class.getName());
+    // What we shuffle is doubles, or is packed already, so compression would only take time.
+    conf.setIfMissing("spark.shuffle.compress", "false");
     conf.setIfMissing("spark.app.name", "undercount");
     conf.setIfMissing("spark.ui.showConsoleProgress", "false");
     conf.setIfMissing("spark.executorEnv.OPENBLAS_NUM_THREADS", "1");

@@ -2,6 +2,7 @@ package org.undercount.stage.replicate;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,9 @@ import org.undercount.stats.replicate.ReplicateBlock;
  */
 public final class Blocking implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** A replicate is a row of a matrix that is stored by columns, and few columns stay in cache. */
+  private static final int KEYS_AT_ONCE = 16;
 
   /** What one split gives to one block. */
   public static final class Part implements Serializable {
@@ -62,9 +66,14 @@ public final class Blocking implements Serializable {
     Matrix values = new Matrix(rows, keys);
     Matrix biases = hasBiases ? new Matrix(rows, keys) : null;
     for (Part part : parts) {
-      part.byRow.forEach(
-          (row, slice) ->
-              slice.copyTo(row, rows, values.data(), biases == null ? null : biases.data()));
+      int[] rowOf = part.byRow.keySet().stream().mapToInt(Integer::intValue).toArray();
+      ReplicateValues[] slices = part.byRow.values().toArray(ReplicateValues[]::new);
+      int longest = Arrays.stream(slices).mapToInt(ReplicateValues::size).max().orElse(0);
+      for (int first = 0; first < longest; first += KEYS_AT_ONCE) {
+        for (int i = 0; i < slices.length; i++) {
+          slices[i].copyTo(first, first + KEYS_AT_ONCE, rowOf[i], values, biases);
+        }
+      }
     }
     return new ReplicateBlock(block * size, values, biases);
   }

@@ -3,6 +3,7 @@ package org.undercount.stage.replicate;
 import java.io.Serializable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.undercount.stats.linalg.Matrix;
 
 /** The values that some rows give to one replicate. */
 final class ReplicateValues implements Serializable {
@@ -66,14 +67,23 @@ final class ReplicateValues implements Serializable {
     }
   }
 
-  /** Copies the values into a row of matrices that are stored by columns. */
-  void copyTo(int row, int rows, double[] allValues, double @Nullable [] allBiases) {
-    for (int i = 0; i < size; i++) {
-      int at = row + rows * (keys == null ? firstKey + i : keys[i]);
-      allValues[at] = values[i];
-      if (biases != null && allBiases != null) {
-        allBiases[at] = biases[i];
-      }
+  /**
+   * Copies a run of the values into a row of matrices that are stored by columns.
+   *
+   * @param end where the run ends, which may be past the last value
+   */
+  void copyTo(int first, int end, int row, Matrix allValues, @Nullable Matrix allBiases) {
+    copy(values, first, Math.min(end, size), row, allValues);
+    if (biases != null && allBiases != null) {
+      copy(biases, first, Math.min(end, size), row, allBiases);
+    }
+  }
+
+  private void copy(double[] from, int first, int end, int row, Matrix into) {
+    double[] to = into.data();
+    int rows = into.rows();
+    for (int i = first; i < end; i++) {
+      to[row + rows * (keys == null ? firstKey + i : keys[i])] = from[i];
     }
   }
 

@@ -18,7 +18,7 @@ final class Multiplier {
   Multiplier(CellVectors vectors, CellBands bands) {
     this.vectors = vectors;
     m = vectors.basis().rows();
-    basis = new double[Math.multiplyExact(m, bands.cells.length)];
+    basis = Scratch.take(Math.multiplyExact(m, bands.cells.length));
     for (int at = 0; at < bands.cells.length; at++) {
       vectors.basis().copyColumn(bands.cells[at], basis, at * m);
     }
@@ -54,6 +54,11 @@ final class Multiplier {
     System.arraycopy(totals, area * into.length, into, 0, into.length);
   }
 
+  /** Gives up the multiplier's memory, after which it must not be used. */
+  void release() {
+    Scratch.give(basis);
+  }
+
   private void addBlock(AreaStrip.Block block) {
     int k = block.width();
     int from = block.firstPosition() * m;
@@ -64,31 +69,9 @@ final class Multiplier {
             "N", "N", m, block.areas(), k, 1, basis, from, m, counts, 0, k, 1, stripTotals, to, m);
   }
 
-  /** Takes four counts at a time, so that the totals are read and written a quarter as often. */
   private void addRest(SparseRows rest, int area) {
-    int i = rest.start[area];
-    for (; i + 4 <= rest.start[area + 1]; i += 4) {
-      addFour(rest.column, rest.value, i, area * m);
-    }
-    for (; i < rest.start[area + 1]; i++) {
+    for (int i = rest.start[area]; i < rest.start[area + 1]; i++) {
       Netlib.blas().daxpy(m, rest.value[i], basis, rest.column[i] * m, 1, stripTotals, area * m, 1);
-    }
-  }
-
-  private void addFour(int[] position, double[] count, int i, int to) {
-    double[] x = basis;
-    double[] sum = stripTotals;
-    int size = m;
-    int p = position[i] * size;
-    int q = position[i + 1] * size;
-    int s = position[i + 2] * size;
-    int t = position[i + 3] * size;
-    double a = count[i];
-    double b = count[i + 1];
-    double c = count[i + 2];
-    double d = count[i + 3];
-    for (int r = 0; r < size; r++) {
-      sum[to + r] += (a * x[p + r] + b * x[q + r]) + (c * x[s + r] + d * x[t + r]);
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
  * Multiplies vectors over the cells into the counts, a strip of areas at a time, so that an areas ×
  * replicates table never exists. One thread uses an instance.
  */
-public final class Products {
+public final class Products implements AutoCloseable {
   /** Takes one area's totals, which it must not change, and which are valid until it returns. */
   @FunctionalInterface
   public interface Sink {
@@ -75,6 +75,12 @@ public final class Products {
 
   public Effort effort() {
     return new Effort(2 * multiplications, nanoseconds);
+  }
+
+  @Override
+  public void close() {
+    multipliers.values().forEach(Multiplier::release);
+    multipliers.clear();
   }
 
   private void multiply(Multiplier[] used, AreaStrip strip) {

@@ -1,6 +1,8 @@
 package org.undercount.stats.replicate;
 
 import java.io.Serializable;
+import org.undercount.stats.linalg.Netlib;
+import org.undercount.stats.linalg.Vectors;
 
 /**
  * Centred moments of many figures over some replicates. Those of other replicates merge in by the
@@ -8,6 +10,12 @@ import java.io.Serializable;
  */
 public final class Moments implements Serializable {
   private static final long serialVersionUID = 1;
+
+  /** With fewer replicates than this, a call to BLAS costs more than it saves. */
+  private static final int LEAST_FOR_BLAS = 200;
+
+  /** Whether the replicates are many, and all have the same coefficient and centre weight. */
+  private final boolean manyAlike;
 
   /** Σc over the replicates so far. */
   private double mass;
@@ -21,6 +29,11 @@ public final class Moments implements Serializable {
     for (double coefficient : formula.coefficients()) {
       mass += coefficient;
     }
+    manyAlike =
+        formula.size() >= LEAST_FOR_BLAS
+            && mass > 0
+            && isConstant(formula.coefficients())
+            && isConstant(formula.centerWeights());
     mean = new double[figures];
     squares = new double[figures];
     center = new double[figures];
@@ -30,6 +43,17 @@ public final class Moments implements Serializable {
   public void set(int figure, double[] departures, VarianceFormula formula) {
     double[] c = formula.coefficients();
     double[] u = formula.centerWeights();
+    if (manyAlike) {
+      double sum = Netlib.blas().ddot(c.length, c, 1, departures, 1);
+      double sumOfSquares = c[0] * Netlib.blas().ddot(c.length, departures, 1, departures, 1);
+      // The plain sums lose at most one bit, unless the mean is most of them.
+      if (2 * sum * sum / mass <= sumOfSquares) {
+        center[figure] = u[0] * sum / c[0];
+        mean[figure] = sum / mass;
+        squares[figure] = sumOfSquares - sum * sum / mass;
+        return;
+      }
+    }
     // Any one value is close enough to the mean to prevent cancellation.
     double shift = departures[0];
     double first = 0;
@@ -66,5 +90,9 @@ public final class Moments implements Serializable {
   public double variance(int figure) {
     double gap = mean[figure] - center[figure];
     return squares[figure] + mass * gap * gap;
+  }
+
+  private static boolean isConstant(double[] values) {
+    return Vectors.min(values) == Vectors.max(values);
   }
 }

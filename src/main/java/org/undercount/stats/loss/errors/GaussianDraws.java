@@ -95,6 +95,9 @@ final class GaussianDraws implements Serializable {
     }
     Matrix f = new Matrix(count, cells);
     Matrix b = null;
+    // Columns whose biases are multiples of their factors are summed apart, and multiplied once.
+    Matrix carrying = null;
+    double[] carried = null;
     while (blocks.hasNext()) {
       SourceBlock block = blocks.next();
       if (block.source() == ErrorSource.STANDARD_ERRORS) {
@@ -102,11 +105,24 @@ final class GaussianDraws implements Serializable {
         continue;
       }
       for (RootColumns columns : columnsOf.apply(block)) {
-        if (b == null && columns.biases() != null) {
-          b = new Matrix(count, cells);
+        Matrix normals = normals(columns, first, count);
+        if (columns.f() != null && columns.carried() != null) {
+          carrying = carrying == null ? new Matrix(count, cells) : carrying;
+          carried = columns.carried();
+          addDraws(normals, columns.f(), carrying);
+        } else if (columns.f() != null) {
+          addDraws(normals, columns.f(), f);
         }
-        addDraws(columns, normals(columns, first, count), f, b);
+        if (columns.b() != null) {
+          b = b == null ? new Matrix(count, cells) : b;
+          addDraws(normals, columns.b(), b);
+        }
       }
+    }
+    if (carrying != null) {
+      b = b == null ? new Matrix(count, cells) : b;
+      addOnGrid(f, 0, carrying, null);
+      addOnGrid(b, 0, carrying, carried);
     }
     return new Departures(
         VarianceTerm.DRAWS,
@@ -117,26 +133,18 @@ final class GaussianDraws implements Serializable {
         Pairing.NEIGHBOURS);
   }
 
-  /** Adds some columns' part of the draws. Carried biases reuse the factors' product. */
-  private void addDraws(RootColumns columns, Matrix normals, Matrix f, @Nullable Matrix b) {
-    Matrix values = new Matrix(columns.size(), 0);
+  /** Adds the part of the draws that comes from one half of some columns. */
+  private void addDraws(Matrix normals, Columns half, Matrix sum) {
+    Matrix values = new Matrix(half.rows(), 0);
     Matrix part = new Matrix(normals.rows(), 0);
     for (int cell = 0; cell < cells; cell += CELLS_AT_ONCE) {
       int width = Math.min(CELLS_AT_ONCE, cells - cell);
       if (width != part.columns()) {
-        values = new Matrix(columns.size(), width);
+        values = new Matrix(half.rows(), width);
         part = new Matrix(normals.rows(), width);
       }
-      if (columns.f() != null) {
-        normals.timesInto(columns.f().copyColumns(cell, values), part);
-        addOnGrid(f, cell, part, null);
-      }
-      if (columns.b() != null) {
-        normals.timesInto(columns.b().copyColumns(cell, values), part);
-      }
-      if (b != null && columns.biases() != null) {
-        addOnGrid(b, cell, part, columns.carried());
-      }
+      normals.timesInto(half.copyColumns(cell, values), part);
+      addOnGrid(sum, cell, part, null);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.undercount.stats.linalg.Netlib;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.replicate.Moments;
 import org.undercount.stats.replicate.VarianceFormula;
@@ -37,11 +38,8 @@ record Influence(List<Block> blocks) implements Serializable {
       double twice = 2 * area.weight();
       double perTarget = twice * (area.target() - area.census());
       double perBias = -twice * (area.adjusted(estimator) - area.target());
-      double[] target = departures.target();
-      double[] bias = departures.bias(estimator);
-      for (int r = 0; r < sum.length; r++) {
-        sum[r] += perTarget * target[r] + perBias * bias[r];
-      }
+      Netlib.blas().daxpy(sum.length, perTarget, departures.target(), 1, sum, 1);
+      Netlib.blas().daxpy(sum.length, perBias, departures.bias(estimator), 1, sum, 1);
     }
 
     private Block plus(Block nextTile) {

@@ -112,7 +112,9 @@ public final class TargetTile implements Serializable {
   }
 
   private void forEachArea(List<CellVectors> vectors, Products.Sink sink) {
-    new Products(bands).forEachArea(strips, List.of(new Products.Request(vectors, sink)));
+    try (Products products = new Products(bands)) {
+      products.forEachArea(strips, List.of(new Products.Request(vectors, sink)));
+    }
   }
 
   private static double sumOfSquares(double[] coefficients, double[] values) {

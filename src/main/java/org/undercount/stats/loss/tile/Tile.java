@@ -147,12 +147,13 @@ public final class Tile implements Serializable {
         departures.stream().map(own -> new DeparturePass(this, own, model, smoothed)).toList();
     List<DeparturePass> ofShares = passes.stream().filter(DeparturePass::readsShares).toList();
     List<DeparturePass> ofAll = passes.stream().filter(DeparturePass::readsUnmeasured).toList();
-    Products products = new Products(bands);
-    products.forEachArea(denominators, ofShares.stream().map(DeparturePass::keeping).toList());
-    products.forEachArea(sharesOnly, ofShares.stream().map(DeparturePass::measuring).toList());
-    products.forEachArea(withLevels, passes.stream().map(DeparturePass::measuring).toList());
-    products.forEachArea(unmeasuredOnly, ofAll.stream().map(DeparturePass::measuring).toList());
-    return new Measured(passes.stream().map(DeparturePass::result).toList(), products.effort());
+    try (Products products = new Products(bands)) {
+      products.forEachArea(denominators, ofShares.stream().map(DeparturePass::keeping).toList());
+      products.forEachArea(sharesOnly, ofShares.stream().map(DeparturePass::measuring).toList());
+      products.forEachArea(withLevels, passes.stream().map(DeparturePass::measuring).toList());
+      products.forEachArea(unmeasuredOnly, ofAll.stream().map(DeparturePass::measuring).toList());
+      return new Measured(passes.stream().map(DeparturePass::result).toList(), products.effort());
+    }
   }
 
   /** Returns the counts of every row, which are added up again. */
