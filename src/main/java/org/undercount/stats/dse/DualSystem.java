@@ -1,6 +1,7 @@
 package org.undercount.stats.dse;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.undercount.core.InputException;
@@ -9,6 +10,7 @@ import org.undercount.stats.dse.design.ReplicateDesign;
 import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateRange;
 import org.undercount.stats.dse.design.ReplicateWeights;
+import org.undercount.stats.dse.sums.BitSets;
 import org.undercount.stats.dse.sums.Precision;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Survey;
@@ -105,7 +107,7 @@ public final class DualSystem implements Serializable {
       for (int i = 0; i < fits.size(); i++) {
         int r = batch.first() + i;
         Fit fit = fits.get(i);
-        sums.add(coefficients[r], statistics(weights.get(i), fit), estimate, Fallbacks.of(fit));
+        sums.add(coefficients[r], statistics(weights.get(i), fit), estimate, fallbacks(fit));
         out.accept(r, frame().sides(fit.rates()));
       }
     }
@@ -114,8 +116,13 @@ public final class DualSystem implements Serializable {
 
   /** Returns the estimates, given the sums of all the sampling design's ranges in their order. */
   public DseResult result(List<SamplingSums> sums) {
-    return new ResultAssembler(estimator, SamplingSums.merge(sums))
-        .result(samplingDesign, biasDesign, estimate);
+    SamplingSums all = SamplingSums.merge(sums);
+    return new ResultAssembler(estimator, all)
+        .result(
+            samplingDesign,
+            biasDesign,
+            estimate,
+            replicateWarnings(ReplicateKind.SAMPLING, all.fallbacks()));
   }
 
   /**
@@ -141,7 +148,7 @@ public final class DualSystem implements Serializable {
         for (int c = 0; c < biases.length; c++) {
           biases[c] = factors[c] - biases[c] * frame.targetMultiplier(c) + ratioBias[c];
         }
-        fallbacks.or(Fallbacks.of(fits.get(i)));
+        fallbacks.or(fallbacks(fits.get(i)));
         out.accept(batch.first() + i, factors, biases);
       }
     }
@@ -152,11 +159,24 @@ public final class DualSystem implements Serializable {
   public List<Warning> biasWarnings(List<BitSet> fallbacksByRange) {
     BitSet fallbacks = new BitSet();
     fallbacksByRange.forEach(fallbacks::or);
-    return Fallbacks.warnings(estimator, ReplicateKind.BIAS, fallbacks);
+    return replicateWarnings(ReplicateKind.BIAS, fallbacks);
   }
 
   /** Starts an imputation or duplication model, as {@link CoverageEstimator#model} does. */
   public AlternativeModel model(String description) {
     return estimator.model(description);
+  }
+
+  /** Returns the fallbacks of a fit and of its imputed statuses, as two strands of one set. */
+  private static BitSet fallbacks(Fit fit) {
+    return BitSets.interleave(List.of(fit.fallbacks(), fit.imputed().fallbacks()));
+  }
+
+  private List<Warning> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
+    List<Warning> warnings =
+        new ArrayList<>(estimator.replicateWarnings(kind, BitSets.strand(fallbacks, 0, 2)));
+    warnings.addAll(
+        estimator.unresolved().replicateWarnings(kind, BitSets.strand(fallbacks, 1, 2)));
+    return warnings;
   }
 }

@@ -10,7 +10,6 @@ import org.undercount.stats.dse.DseResult.Parameter;
 import org.undercount.stats.dse.DseResult.StratumEstimate;
 import org.undercount.stats.dse.DseResult.Total;
 import org.undercount.stats.dse.design.ReplicateDesign;
-import org.undercount.stats.dse.design.ReplicateKind;
 import org.undercount.stats.dse.design.ReplicateWeights;
 import org.undercount.stats.dse.survey.EstimationFrame;
 import org.undercount.stats.dse.survey.Sample;
@@ -57,12 +56,16 @@ final class ResultAssembler {
   }
 
   /** Takes the full sample's {@link #statistics}, followed by its {@link DerivedStatistics}. */
-  DseResult result(ReplicateDesign sampling, ReplicateDesign bias, double[] estimate) {
+  DseResult result(
+      ReplicateDesign sampling,
+      ReplicateDesign bias,
+      double[] estimate,
+      List<Warning> ofReplicates) {
     List<SampleSize> sizes = SampleSize.of(frame, estimator.survey());
     List<CellEstimate> cells = cells();
     List<Warning> warnings = new ArrayList<>(estimator.sampleWarnings(sizes));
     warnings.addAll(estimator.unresolved().sampleWarnings());
-    warnings.addAll(Fallbacks.warnings(estimator, ReplicateKind.SAMPLING, sums.fallbacks()));
+    warnings.addAll(ofReplicates);
     return new DseResult(
         cells,
         IntStream.range(0, rates.length).mapToObj(s -> stratum(s, sizes.get(s))).toList(),

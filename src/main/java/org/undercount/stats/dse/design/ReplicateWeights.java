@@ -46,6 +46,11 @@ public final class ReplicateWeights {
     return inflated != null && inflated.contains(cluster) ? inflated.inflation() : 1;
   }
 
+  /** Returns whether every multiplier is 1. */
+  public boolean isFullSample() {
+    return omitted.length == 0;
+  }
+
   /** Returns the indices of the clusters whose multiplier is 0, in increasing order. */
   public IntStream omitted() {
     return IntStream.of(omitted);

@@ -1,7 +1,6 @@
 package org.undercount.stats.dse.survey;
 
 import java.io.Serializable;
-import java.util.List;
 import java.util.function.Consumer;
 import org.undercount.core.InputException;
 
@@ -90,11 +89,16 @@ public final class Survey implements Serializable {
 
   /** Visits everyone, in the order of the records. The visitor must not keep the person. */
   public void visit(Consumer<Person> visitor) {
-    for (Persons persons : List.of(eSample, pSample)) {
-      Person person = persons.blankPerson();
-      for (int i = 0; i < persons.size(); i++) {
-        visitor.accept(persons.read(i, person));
-      }
+    visit(Sample.E, visitor);
+    visit(Sample.P, visitor);
+  }
+
+  /** Visits one sample, in the order of the records. The visitor must not keep the person. */
+  public void visit(Sample sample, Consumer<Person> visitor) {
+    Persons persons = persons(sample);
+    Person person = persons.blankPerson();
+    for (int i = 0; i < persons.size(); i++) {
+      visitor.accept(persons.read(i, person));
     }
   }
 

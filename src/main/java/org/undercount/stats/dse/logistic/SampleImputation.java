@@ -1,0 +1,171 @@
+package org.undercount.stats.dse.logistic;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Optional;
+import org.undercount.core.InputException;
+import org.undercount.stats.dse.design.ReplicateWeights;
+import org.undercount.stats.dse.regression.Design;
+import org.undercount.stats.dse.regression.LogisticFit;
+import org.undercount.stats.dse.regression.Observations;
+import org.undercount.stats.dse.regression.Regression;
+import org.undercount.stats.dse.regression.Reweighting;
+import org.undercount.stats.dse.survey.MoverProcedure;
+import org.undercount.stats.dse.survey.Person;
+import org.undercount.stats.dse.survey.Profiles;
+import org.undercount.stats.dse.survey.Sample;
+import org.undercount.stats.dse.survey.Survey;
+import org.undercount.stats.dse.survey.Variable;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Vectors;
+import org.undercount.stats.smooth.formula.Terms;
+
+/**
+ * The regression that imputes one sample's blank statuses. An imputation class is a distinct
+ * combination of the formula's variables among the unresolved persons.
+ */
+final class SampleImputation implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private final Sample sample;
+  private final Survey survey;
+  private final MoverProcedure movers;
+  private final Regression regression;
+
+  /** The class of each of the sample's profiles, or −1 if no unresolved person has it. */
+  private final int[] classOfProfile;
+
+  /** The row of the design of each class. */
+  private final int[] rows;
+
+  /** The full sample's probability of each class. */
+  private final double[] fullSample;
+
+  private SampleImputation(
+      Sample sample,
+      Survey survey,
+      MoverProcedure movers,
+      String option,
+      Terms terms,
+      BitSet blank) {
+    this.sample = sample;
+    this.survey = survey;
+    this.movers = movers;
+    BitSet used = (BitSet) blank.clone();
+    survey.visit(
+        sample,
+        person -> used.set(person.profile(), used.get(person.profile()) || isResolved(person)));
+    Profiles.Mapping patterns = survey.profiles(sample).project(terms.columns(), used::get);
+    int[] rowOf = patterns.rowOf();
+    rows = blank.stream().map(profile -> rowOf[profile]).sorted().distinct().toArray();
+    classOfProfile = new int[rowOf.length];
+    Arrays.setAll(classOfProfile, p -> blank.get(p) ? Arrays.binarySearch(rows, rowOf[p]) : -1);
+    Observations.Builder resolved = new Observations.Builder();
+    survey.visit(
+        sample,
+        person -> {
+          if (isResolved(person)) {
+            double weight = person.get(Variable.WEIGHT);
+            resolved.add(
+                person.cluster(),
+                rowOf[person.profile()],
+                false,
+                -1,
+                weight,
+                person.get(Variable.STATUS));
+          }
+        });
+    regression =
+        new Regression(
+            new Design(option, terms, patterns.profiles()),
+            resolved.build(survey.clusters()),
+            Reweighting.of(ReplicateWeights.FULL_SAMPLE),
+            "the " + sample + "-sample's resolved persons");
+    fullSample =
+        predict(regression.fullSample(), ReplicateWeights.FULL_SAMPLE, new double[rows.length]);
+  }
+
+  /** Fits the regression, unless the sample has no blank status that the estimator needs. */
+  static Optional<SampleImputation> of(
+      Sample sample, Survey survey, MoverProcedure movers, String option, Terms terms) {
+    BitSet blank = new BitSet();
+    survey.visit(
+        sample,
+        person -> {
+          if (isUnresolved(person, movers)) {
+            blank.set(person.profile());
+          }
+        });
+    return blank.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new SampleImputation(sample, survey, movers, option, terms, blank));
+  }
+
+  Sample sample() {
+    return sample;
+  }
+
+  Regression regression() {
+    return regression;
+  }
+
+  int classes() {
+    return rows.length;
+  }
+
+  /** Returns the class of one of the sample's persons, or −1 if they need no imputation. */
+  int classOf(Person person) {
+    return isUnresolved(person, movers) ? classOfProfile[person.profile()] : -1;
+  }
+
+  /** Returns each class's probability under a fit, which was made with these weights. */
+  double[] probabilities(LogisticFit fit, ReplicateWeights weights) {
+    return predict(fit, weights, fullSample);
+  }
+
+  /** A class of which the weights keep nobody needs no probability, and gets the idle one. */
+  private double[] predict(LogisticFit fit, ReplicateWeights weights, double[] idle) {
+    double[] probabilities = Vectors.of(rows.length, c -> fit.probability(rows[c]));
+    int[] undetermined = Indices.where(rows.length, c -> Double.isNaN(probabilities[c]));
+    if (undetermined.length > 0) {
+      refuseIfNeeded(probabilities, fit, weights);
+      Arrays.stream(undetermined).forEach(c -> probabilities[c] = idle[c]);
+    }
+    return probabilities;
+  }
+
+  private void refuseIfNeeded(double[] probabilities, LogisticFit fit, ReplicateWeights weights) {
+    BitSet needed = new BitSet();
+    survey.visit(
+        sample,
+        person -> {
+          int own = classOf(person);
+          if (own >= 0
+              && Double.isNaN(probabilities[own])
+              && weights.of(person.cluster()) * person.get(Variable.WEIGHT) > 0) {
+            needed.set(rows[own]);
+          }
+        });
+    if (!needed.isEmpty()) {
+      throw new InputException(
+          ("`" + regression.design().option() + "` cannot impute every blank status in ")
+              + (weights.description() + ". Among the " + sample + "-sample's resolved persons, ")
+              + fit.separation().whyUndetermined(needed.stream())
+              + ". Drop a term, or merge levels.");
+    }
+  }
+
+  private boolean isResolved(Person person) {
+    return person.has(Variable.STATUS) && movers.usesMatchOf(person.mover());
+  }
+
+  /** A blank revised status follows the original, so the revision may need one too. */
+  private static boolean isUnresolved(Person person, MoverProcedure movers) {
+    return !person.has(Variable.STATUS)
+        && (movers.usesMatchOf(person.mover())
+            || (person.has(Variable.REVISION_WEIGHT)
+                && !person.has(Variable.STATUS_REVISED)
+                && movers.usesMatchOf(person.revisedMover())));
+  }
+}
