@@ -32,6 +32,11 @@ public final class DseResult extends StageResult {
     return ifAny(DseStage.COUNTS);
   }
 
+  /** {@return the coefficients of the logistic rates with their errors, if the spec has a model} */
+  public Optional<Dataset<Row>> model() {
+    return ifAny(DseStage.MODEL);
+  }
+
   /** {@return the replicates of the factors, which state their own scheme and coefficients} */
   public Dataset<Row> sampling() {
     return table(DseStage.SAMPLING);
@@ -42,7 +47,10 @@ public final class DseResult extends StageResult {
     return table(DseStage.BIAS);
   }
 
-  /** {@return the factors under each imputation model, if such models were given} */
+  /**
+   * {@return the factors under each imputation model or each regression for the unresolved cases,
+   * if several were given}
+   */
   public Optional<Dataset<Row>> imputation() {
     return ifAny(Names.of(ModelSet.IMPUTATION));
   }

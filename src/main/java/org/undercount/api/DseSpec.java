@@ -25,6 +25,7 @@ import org.apache.spark.sql.Row;
 import org.undercount.stage.Job;
 import org.undercount.stage.dse.BandOptions;
 import org.undercount.stage.dse.DseStage;
+import org.undercount.stage.dse.ModelOptions;
 import org.undercount.stage.dse.StrataSpec;
 
 /** What {@link Stages#dse} is to do. It is immutable. */
@@ -143,6 +144,35 @@ public final class DseSpec {
      */
     public Builder minStratum(int persons) {
       return set(persons, StrataSpec.MIN_STRATUM);
+    }
+
+    /**
+     * Estimates both rates by weighted logistic regression, in place of strata. It needs the
+     * census. The coefficients are in {@link DseResult#model}.
+     *
+     * @param correct the formula of the correct-enumeration rate, such as {@code "~ sex +
+     *     age_group"}
+     * @param match the formula of the match rate
+     * @return this builder
+     */
+    public Builder model(String correct, String match) {
+      return set(formulas(correct, match), ModelOptions.MODEL);
+    }
+
+    /**
+     * Adds logistic regressions that impute the blank statuses. The first call gives the estimate.
+     * With two calls or more, each also gives one replicate of {@link DseResult#imputation}.
+     *
+     * @param correct the E-sample's formula, such as {@code "~ settlement"}
+     * @param match the P-sample's formula
+     * @return this builder
+     */
+    public Builder unresolved(String correct, String match) {
+      return change(own -> own.adding(formulas(correct, match), ModelOptions.UNRESOLVED));
+    }
+
+    private static Map<String, Object> formulas(String correct, String match) {
+      return Map.of(ModelOptions.CORRECT.name(), correct, ModelOptions.MATCH.name(), match);
     }
 
     /**

@@ -35,6 +35,7 @@ public record DseSpec(
     boolean matched,
     CellSource cells,
     VariableSpec variables,
+    ModelOptions regressions,
     MoverProcedure movers,
     Optional<TableSource> eStrata,
     Optional<TableSource> pStrata,
@@ -120,6 +121,7 @@ public record DseSpec(
   public static final Schema SCHEMA =
       Schema.of(PERSONS, E_SAMPLE, P_SAMPLE, CENSUS, CELLS, BandOptions.BANDS)
           .and(StrataSpec.SCHEMA.onlyWith(CENSUS))
+          .and(ModelOptions.MODEL.onlyWith(CENSUS), ModelOptions.UNRESOLVED)
           .and(MOVERS, E_STRATA, P_STRATA, RAKE_ON, AREAS, SAMPLING_GROUPS, BIAS_GROUPS)
           .and(
               CORRELATION_BIAS,
@@ -136,13 +138,15 @@ public record DseSpec(
     Map<ModelSet, TableSource> models = new EnumMap<>(ModelSet.class);
     options.find(IMPUTATION_MODELS).ifPresent(table -> models.put(ModelSet.IMPUTATION, table));
     options.find(DUPLICATION_MODELS).ifPresent(table -> models.put(ModelSet.DUPLICATION, table));
+    ModelOptions regressions = ModelOptions.of(options);
     DseSpec spec =
         new DseSpec(
             either(options, E_SAMPLE, PERSONS),
             either(options, P_SAMPLE, PERSONS),
             options.has(PERSONS),
             cells(options),
-            VariableSpec.of(options),
+            VariableSpec.of(options, regressions),
+            regressions,
             options.get(MOVERS),
             options.find(E_STRATA),
             options.find(P_STRATA),

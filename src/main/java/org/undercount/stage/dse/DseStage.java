@@ -19,7 +19,6 @@ import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DualSystem;
-import org.undercount.stats.dse.strata.PostStratifiedEstimator;
 import org.undercount.stats.dse.survey.Sample;
 
 /** Turns a coverage survey's person records into the factors, biases and replicates of loss. */
@@ -28,6 +27,7 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
   public static final String CELLS = "cells";
   public static final String COUNTS = "counts";
   public static final String MERGED_STRATA = "merged-strata";
+  public static final String MODEL = "model";
   public static final String SAMPLING = "sampling";
   public static final String BIAS = "bias";
   public static final String CLUSTERS = "clusters";
@@ -52,6 +52,7 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
     Problems problems = new Problems();
     Map<String, List<Column>> tables = new HashMap<>(spec.cells().check(spec, context, problems));
     SurveyTables.check(spec, context, problems);
+    spec.regressions().check(spec, context, problems);
     problems.refuse();
     for (Sample sample : Sample.values()) {
       spec.strata(sample)
@@ -69,6 +70,9 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
               && SurveyTables.eitherHas(spec, ClusterLabel.DESIGN_STRATUM.column(), context);
       tables.put(CLUSTERS, new ClusterTable(keys).columns(stratified));
     }
+    if (spec.regressions().givesImputationSet()) {
+      tables.put(Names.of(ModelSet.IMPUTATION), FactoredRows.COLUMNS);
+    }
     spec.models()
         .forEach(
             (set, models) -> {
@@ -85,9 +89,11 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
     DualSystem system;
     try (var unused = context.step("read survey")) {
       input = spec.cells().read(spec, context);
+    }
+    try (var unused = context.step("full sample")) {
       system =
           new DualSystem(
-              new PostStratifiedEstimator(input.frame(), input.survey().survey()),
+              spec.regressions().estimator(input.frame(), input.survey().survey()),
               input.samplingDesign(),
               input.biasDesign());
     }
@@ -124,6 +130,13 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
   private static Map<ModelSet, FactoredRows> models(
       DseSpec spec, Shared<DualSystem> system, SurveyTables survey, StageContext context) {
     Map<ModelSet, FactoredRows> sets = new EnumMap<>(ModelSet.class);
+    if (spec.regressions().givesImputationSet()) {
+      try (var unused = context.step("imputation replicates")) {
+        sets.put(
+            ModelSet.IMPUTATION,
+            spec.regressions().imputationSet(system.value().estimator(), context::warn));
+      }
+    }
     if (spec.models().isEmpty()) {
       return sets;
     }

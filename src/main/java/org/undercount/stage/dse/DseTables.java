@@ -13,6 +13,7 @@ import org.undercount.stats.dse.DseResult.Component;
 import org.undercount.stats.dse.DseResult.StratumEstimate;
 import org.undercount.stats.dse.SampleSize;
 import org.undercount.stats.dse.design.ReplicateDesign;
+import org.undercount.stats.dse.logistic.Formulas;
 
 /** The small tables: the estimates, and what a reviewer needs to redo them. */
 record DseTables(DseResult result) {
@@ -31,6 +32,8 @@ record DseTables(DseResult result) {
           .list();
   private static final List<Column> TOTALS =
       Column.builder().text("side stratum term").number("total double_sampling").list();
+  private static final List<Column> MODEL =
+      Column.builder().text("rate term").number("coefficient se").list();
   private static final List<Column> COEFFICIENTS =
       Column.builder().text("replicate").number("coefficient").list();
 
@@ -42,7 +45,10 @@ record DseTables(DseResult result) {
     tables.addAll(input.tables());
     tables.add(DriverTable.held("bias-parts", BIAS_PARTS, this::biasParts));
     tables.add(DriverTable.held("rates", RATES, this::rates));
-    tables.add(DriverTable.held("totals", TOTALS, this::totals));
+    tables.add(
+        result.parameters().isEmpty()
+            ? DriverTable.held("totals", TOTALS, this::totals)
+            : DriverTable.held(DseStage.MODEL, MODEL, this::model));
     if (sampling.isStratified()) {
       tables.add(
           DriverTable.held("coefficients", COEFFICIENTS, out -> coefficients(sampling, out)));
@@ -83,6 +89,13 @@ record DseTables(DseResult result) {
         out.text(stratum.sample().letter()).text(stratum.name()).text(term.name());
         out.number(term.total()).number(term.doubleSampling()).endRow();
       }
+    }
+  }
+
+  private void model(TableWriter out) {
+    for (DseResult.Parameter parameter : result.parameters()) {
+      out.text(Formulas.status(parameter.sample())).text(parameter.name());
+      out.number(parameter.estimate()).number(parameter.se()).endRow();
     }
   }
 

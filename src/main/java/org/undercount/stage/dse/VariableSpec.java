@@ -19,21 +19,19 @@ record VariableSpec(
    * What one sample is asked for.
    *
    * @param rate the terms of its rate's regression, if it has one in place of strata
+   * @param mentioned the variables of those terms, in order of first mention
    * @param unresolved the terms of each regression that imputes its blank statuses. With none, a
    *     blank status is refused.
    */
-  record OfSample(Optional<Terms> rate, List<Terms> unresolved) {}
+  record OfSample(Optional<Terms> rate, List<String> mentioned, List<Terms> unresolved) {}
 
   private VariableSpec(OfSample e, OfSample p, List<List<String>> tables, Options options) {
     this(e, p, tables, BandOptions.of(options), StrataSpec.of(options, e.rate.isPresent()));
   }
 
-  static VariableSpec of(Options options) {
+  static VariableSpec of(Options options, ModelOptions regressions) {
     return new VariableSpec(
-        new OfSample(Optional.empty(), List.of()),
-        new OfSample(Optional.empty(), List.of()),
-        List.of(List.of()),
-        options);
+        regressions.of(Sample.E), regressions.of(Sample.P), List.of(List.of()), options);
   }
 
   OfSample of(Sample sample) {
@@ -42,8 +40,7 @@ record VariableSpec(
 
   /** Returns the variables on which a sample's rate depends, through strata or a regression. */
   List<String> ofRate(Sample sample) {
-    return Bands.distinct(
-        List.of(of(sample).rate.map(Terms::columns).orElse(strata.variables(sample))));
+    return Bands.distinct(List.of(of(sample).mentioned, strata.variables(sample)));
   }
 
   /** Returns the variables that define a cell, in order of first mention. */

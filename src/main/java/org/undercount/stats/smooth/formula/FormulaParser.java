@@ -25,6 +25,7 @@ final class FormulaParser {
   private static final int LONGEST_QUOTED = 200;
 
   private final String text;
+  private final List<String> mentioned = new ArrayList<>();
   private int at;
   private int depth;
   private boolean commas;
@@ -51,6 +52,11 @@ final class FormulaParser {
     commas = true;
     take('~');
     return terms();
+  }
+
+  /** Returns the variables that have been parsed, in their order in the text. */
+  List<String> mentioned() {
+    return mentioned;
   }
 
   private Terms terms() {
@@ -135,6 +141,7 @@ final class FormulaParser {
       name = name();
       close();
     }
+    mentioned.add(name);
     return List.of(new Term(List.of(new Variable(name, call))));
   }
 

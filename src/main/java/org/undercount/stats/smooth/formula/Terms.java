@@ -14,6 +14,13 @@ public record Terms(boolean intercept, List<Term> list) implements Serializable 
     return new FormulaParser(text).termsAlone();
   }
 
+  /** Returns the {@link #columns} of some terms, in the order that their text first names them. */
+  public static List<String> columnsAsWritten(String text) {
+    FormulaParser parser = new FormulaParser(text);
+    List<String> used = parser.termsAlone().columns();
+    return parser.mentioned().stream().filter(used::contains).distinct().toList();
+  }
+
   /** The columns of the data that the terms use. */
   public List<String> columns() {
     return list.stream()
