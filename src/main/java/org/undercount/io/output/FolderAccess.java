@@ -54,18 +54,19 @@ final class FolderAccess {
     }
     Contents contents = Contents.of(storage, claim.folder());
     requireWritable(claim, contents);
-    storage.createFolder(staging);
-    // The lock and the staging folder show what a new file and a new folder get.
+    // The lock shows what a new file gets, and this probe what a new folder does.
+    Path probe = claim.fresh("probe-");
+    storage.createFolder(probe);
     Path lock = new Path(claim.work(), Lock.FILE);
     List<Path> files = files(contents).stream().map(contents::path).toList();
     List<Path> folders = contents.subfolders().stream().map(contents::path).toList();
     Map<Path, Access> access =
         permissions.read(
-            Stream.of(List.of(claim.folder(), claim.work(), staging, lock), files, folders)
+            Stream.of(List.of(claim.folder(), claim.work(), probe, lock), files, folders)
                 .flatMap(List::stream)
                 .toList());
     Access newFile = found(access, lock);
-    Access newFolder = found(access, staging);
+    Access newFolder = found(access, probe);
     Access output = access.getOrDefault(claim.folder(), newFolder);
     if (claim.work().getParent().equals(claim.folder())) {
       try {
@@ -74,7 +75,7 @@ final class FolderAccess {
         // Another user's run left it. The output folder around it still decides who gets in.
       }
     }
-    storage.delete(staging);
+    storage.delete(probe);
     if (anyDiffers(files, newFile, access) || anyDiffers(folders, newFolder, access)) {
       permissions.createClosedFolder(staging);
       permissions.createClosedFolder(scratch);
