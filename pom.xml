@@ -307,6 +307,11 @@
       <version>1.7</version>
     </dependency>
     <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.locationtech.jts</groupId>
       <artifactId>jts-core</artifactId>
       <version>1.20.0</version>
@@ -532,6 +537,14 @@
                 <relocation>
                   <pattern>com.typesafe.config</pattern>
                   <shadedPattern>org.undercount.shaded.config</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.dhatim.fastexcel</pattern>
+                  <shadedPattern>org.undercount.shaded.fastexcel</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.rzymek.opczip</pattern>
+                  <shadedPattern>org.undercount.shaded.opczip</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.apache.commons.rng</pattern>

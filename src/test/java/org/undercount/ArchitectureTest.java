@@ -110,6 +110,7 @@ class ArchitectureTest {
         .check(PROGRAM);
     onlyIn("cli.config", "com.typesafe..");
     onlyIn("io.shape report.map", "org.locationtech.jts..");
+    onlyIn("report.workbook", "org.dhatim.fastexcel");
     onlyIn("cli", "picocli..");
   }
 

@@ -5,6 +5,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.undercount.core.Names;
 import org.undercount.stage.Result;
+import org.undercount.stage.dse.CoverageTables;
 import org.undercount.stage.dse.DseStage;
 import org.undercount.stage.dse.ModelSet;
 
@@ -58,6 +59,19 @@ public final class DseResult extends StageResult {
   /** {@return the factors under each duplication model, if such models were given} */
   public Optional<Dataset<Row>> duplication() {
     return ifAny(Names.of(ModelSet.DUPLICATION));
+  }
+
+  /**
+   * {@return a row for each domain of the spec's tables, with its omissions, its erroneous
+   * inclusions and its net undercount} {@link SmoothSpec.Builder#fromTable} reads it.
+   */
+  public Dataset<Row> coverage() {
+    return table(CoverageTables.COVERAGE);
+  }
+
+  /** {@return the erroneous inclusions by reason, if the E-sample has a column of reasons} */
+  public Optional<Dataset<Row>> erroneous() {
+    return ifAny(CoverageTables.ERRONEOUS);
   }
 
   /**

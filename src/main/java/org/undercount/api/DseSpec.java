@@ -24,6 +24,7 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.undercount.stage.Job;
 import org.undercount.stage.dse.BandOptions;
+import org.undercount.stage.dse.CoverageTables;
 import org.undercount.stage.dse.DseStage;
 import org.undercount.stage.dse.ModelOptions;
 import org.undercount.stage.dse.StrataSpec;
@@ -257,6 +258,17 @@ public final class DseSpec {
      */
     public Builder areas(String... keys) {
       return set(List.of(keys), AREAS);
+    }
+
+    /**
+     * Chooses the domains of {@link DseResult#coverage}. By default it has the nation alone.
+     *
+     * @param tables the keys of each table, which are columns of the census or of the cells, or
+     *     bands. An empty list of keys is the nation.
+     * @return this builder
+     */
+    public Builder tables(List<List<String>> tables) {
+      return set(tables.stream().map(List::copyOf).toList(), CoverageTables.TABLES);
     }
 
     /**

@@ -21,6 +21,7 @@ public final class RunReport {
     LOSS("loss", "The census against its adjustment"),
     DSE("dse", "What the survey found"),
     SMOOTH("smooth", "Smoothing the factors"),
+    DISTRICTS("districts", "The district estimates"),
     ADJUST("adjust", "The adjusted counts"),
     SIMULATE("simulate", "The simulated world");
 
@@ -87,7 +88,12 @@ public final class RunReport {
   private static Html inFull(Part part, Stage stage) {
     Html article = new Html();
     if (stage.html() != null) {
-      return article.open("article", "id", part.stage).add(Page.asPart(stage.html())).close();
+      // The districts' page is a second one of smooth's, so its identifiers must change.
+      String page =
+          part == Part.DISTRICTS
+              ? Page.renamed(stage.html(), Part.SMOOTH.stage, part.stage)
+              : stage.html();
+      return article.open("article", "id", part.stage).add(Page.asPart(page)).close();
     }
     article.open("article", "id", part.stage, "class", "short").element("h2", part.title);
     return article.element("pre", stage.summary()).add(Page.warningList(stage.warnings())).close();

@@ -1,8 +1,12 @@
 package org.undercount.stage;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.undercount.io.output.OutputFolder;
 import org.undercount.io.result.ResultTable;
@@ -20,7 +24,12 @@ public record Output<V>(
   /** A file such as a report, which must pass on the notices. */
   @FunctionalInterface
   public interface Document {
-    String text(Notices notices) throws IOException;
+    byte[] bytes(Notices notices) throws IOException;
+
+    /** Returns a document of text, which is saved as UTF-8. */
+    static Document text(Function<Notices, String> text) {
+      return notices -> text.apply(notices).getBytes(UTF_8);
+    }
   }
 
   public Output {
@@ -29,8 +38,15 @@ public record Output<V>(
   }
 
   /** The documents of a stage whose only one is its report. */
-  public static Map<String, Document> report(Document html) {
-    return Map.of(OutputFolder.REPORT, html);
+  public static Map<String, Document> report(Function<Notices, String> html) {
+    return Map.of(OutputFolder.REPORT, Document.text(html));
+  }
+
+  /** With one more document. */
+  public Output<V> and(String name, Document document) {
+    Map<String, Document> more = new HashMap<>(documents);
+    more.put(name, document);
+    return new Output<>(value, tables, summary, more);
   }
 
   /** With one more table. */

@@ -80,7 +80,7 @@ record ResultWriter(Result<?> result, OutputFolder folder, Progress progress) {
     result
         .output()
         .documents()
-        .forEach((name, document) -> work.add(() -> folder.write(name, document.text(notices))));
+        .forEach((name, document) -> work.add(() -> folder.write(name, document.bytes(notices))));
     runAll(work);
   }
 

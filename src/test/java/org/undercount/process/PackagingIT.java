@@ -26,6 +26,8 @@ class PackagingIT {
           "org/undercount/shaded/picocli/", "picocli",
           "org/undercount/shaded/config/", "Typesafe Config",
           "org/undercount/shaded/rng/", "Commons RNG",
+          "org/undercount/shaded/fastexcel/", "fastexcel",
+          "org/undercount/shaded/opczip/", "opczip",
           "org/undercount/shaded/jts/", "JTS Topology Suite",
           "com/sun/jna/", "Java Native Access",
           "org/bytedeco/openblas/", "OpenBLAS");

@@ -7,9 +7,13 @@ import static org.undercount.report.Rendered.assertRounded;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.report.Rendered.Row;
@@ -19,7 +23,12 @@ import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DseResult.CellEstimate;
 import org.undercount.stats.dse.DseResult.StratumEstimate;
 import org.undercount.stats.dse.SampleSize;
+import org.undercount.stats.dse.coverage.Coverage;
+import org.undercount.stats.dse.coverage.Domain;
+import org.undercount.stats.dse.coverage.Estimate;
+import org.undercount.stats.dse.coverage.Figure;
 import org.undercount.stats.dse.survey.Cell;
+import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Sample;
 import org.undercount.support.Cli;
 
@@ -79,9 +88,39 @@ class DseReportTest {
     for (Row row : report.table("dse-bias-cells")) {
       row.shows("In people", parts.number(row.name(), "bias") * cells.number(row.name(), "census"));
     }
+    checkCoverage(report, out);
     double census = cells.keys("").stream().mapToDouble(cell -> cells.number(cell, "census")).sum();
     String missed = report.text().replaceAll("(?s).*the census counted ([\\d,]+) too.*", "$1");
     assertRounded(missed, Math.abs(inPeople(factors, "factor", cells) - census));
+  }
+
+  private static void checkCoverage(Rendered report, Path out) {
+    Written coverage = new Written(out.resolve("coverage.csv"), "by");
+    List<Row> account = report.table("dse-account-table");
+    Map.of(0, "omissions", 1, "erroneous", 3, "net_undercount")
+        .forEach(
+            (row, column) ->
+                account
+                    .get(row)
+                    .shows("People", coverage.number("", column))
+                    .shows("Standard error", coverage.number("", column + "_se"))
+                    .shows("Percent", coverage.number("", column + "_pct")));
+    Written table = new Written(out.resolve("dual-system.csv"), "census");
+    Written movers = new Written(out.resolve("movers.csv"), "mover");
+    for (int r = 0; r < 2; r++) {
+      report
+          .table("dse-dual-system-table")
+          .get(r)
+          .shows("On the survey's list", table.number(table.keys("").get(r), "in_survey"))
+          .shows("Not on it", table.number(table.keys("").get(r), "not_in_survey"));
+    }
+    for (int r = 0; r < 3; r++) {
+      report
+          .table("dse-movers-table")
+          .get(r)
+          .shows("Weighted", movers.number(movers.keys("").get(r), "weighted"))
+          .shows("Match rate, percent", 100 * movers.number(movers.keys("").get(r), "match_rate"));
+    }
   }
 
   @Test
@@ -104,15 +143,50 @@ class DseReportTest {
     DseResult.Derived none = new DseResult.Derived(new double[0], new double[0]);
     DseResult result =
         new DseResult(cells, strata, List.of(), none, total, 9, 9, false, 9, List.of());
-    Rendered report = Rendered.of(DseReport.html(result, new Notices(false, List.of(MARKUP))));
+    Rendered report =
+        Rendered.of(DseReport.html(result, manyDomains(), new Notices(false, List.of(MARKUP))));
     assertThat(report.source()).hasSizeLessThan(300_000);
     assertThat(report.table("dse-factors-table"))
         .map(Row::name)
         .hasSize(20)
         .startsWith(MARKUP + 777)
         .endsWith(MARKUP + 888);
-    assertThat(report.answer()).contains("20 too few people, a net undercount of 2.00%");
+    assertThat(report.answer()).contains("omitted 50 people, or 5.00%", "included 30 in error");
+    assertThat(report.text()).contains("20 too few people, a net undercount of 2.00%");
+    assertThat(report.table("dse-coverage-1-table"))
+        .hasSize(200)
+        .map(row -> row.text("Basis"))
+        .startsWith("direct", "synthetic");
     assertThat(report.text()).contains("The gap is within that margin.");
+  }
+
+  /** Returns a made-up nation of 1,000 people, and a table that repeats its figures many times. */
+  private static Coverage manyDomains() {
+    double[] values = {1000, 20, 2, 50, 5, 30, 3000 / 980.0, 80};
+    Map<Figure, Estimate> figures = new EnumMap<>(Figure.class);
+    for (Figure figure : Figure.values()) {
+      figures.put(figure, new Estimate(values[figure.ordinal()], 1));
+    }
+    List<Domain> domains =
+        IntStream.range(0, 5000)
+            .mapToObj(
+                d ->
+                    new Domain(
+                        List.of("d" + d),
+                        d == 0 ? MARKUP : "",
+                        980,
+                        0,
+                        figures,
+                        d == 0,
+                        Optional.empty()))
+            .toList();
+    return new Coverage(
+        domains.get(0),
+        List.of(new Coverage.Table(List.of(MARKUP), domains)),
+        Optional.empty(),
+        MoverProcedure.C,
+        List.of(),
+        new Coverage.DualSystemTable(855, 95, 45, 5));
   }
 
   private static double inPeople(Written table, String column, Written cells) {

@@ -20,9 +20,14 @@ import org.undercount.report.page.Words;
 import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DseResult.CellEstimate;
 import org.undercount.stats.dse.DseResult.StratumEstimate;
+import org.undercount.stats.dse.coverage.Coverage;
+import org.undercount.stats.dse.coverage.Domain;
+import org.undercount.stats.dse.coverage.Figure;
 import org.undercount.stats.dse.survey.Sample;
 
-/** The report of a dual-system estimate: the undercount, the factors, the rates and the bias. */
+/**
+ * The report of a dual-system estimate: the coverage tables, the factors, the rates and the bias.
+ */
 public final class DseReport {
   private static final int MOST_LISTED = 60;
   private static final int EACH_END = 10;
@@ -30,17 +35,20 @@ public final class DseReport {
   private static final String MARGIN = "± 2 standard errors";
 
   private final DseResult result;
+  private final Coverage coverage;
   private final Page page =
       new Page("dse", "Dual-system estimate", "How many people did the census miss?");
 
-  private DseReport(DseResult result) {
+  private DseReport(DseResult result, Coverage coverage) {
     this.result = result;
+    this.coverage = coverage;
   }
 
-  public static String html(DseResult result, Notices notices) {
-    DseReport report = new DseReport(result);
+  public static String html(DseResult result, Coverage coverage, Notices notices) {
+    DseReport report = new DseReport(result, coverage);
     report.lead(notices);
     report.page.warnings(notices.warnings());
+    new CoverageSections(report.page, coverage).write();
     report.factors();
     report.rates(
         Sample.E,
@@ -73,7 +81,7 @@ public final class DseReport {
     }
     double corrected = total.adjusted() - total.bias();
     more.add(
-        "With the survey's known biases taken out, it is a net "
+        "These figures are uncorrected. With the survey's known biases taken out, it is a net "
             + net(total.census(), corrected)
             + ".");
     List<String> unmeasured = DseBias.unmeasured(result);
@@ -89,14 +97,17 @@ public final class DseReport {
             + Words.count(result.clusters(), "cluster")
             + ".");
     more.addAll(notices.mention());
+    Domain nation = coverage.nation();
     page.lead(
         List.of(
-            "By the survey's uncorrected estimate the census counted "
-                + whole(Math.abs(missed))
+            ("The census omitted " + whole(nation.get(Figure.OMISSIONS).value()) + " people, or ")
+                + (percent(nation.get(Figure.OMISSIONS_PCT).value(), 2) + " of the population.")
+                + (" It included " + whole(nation.get(Figure.ERRONEOUS).value()) + " in error, or ")
+                + (percent(nation.get(Figure.ERRONEOUS_PCT).value(), 2) + " of its count")
+                + (nation.imputed() > 0 ? ", and imputed " + whole(nation.imputed()) + "." : "."),
+            ("On balance the census counted " + whole(Math.abs(missed)))
                 + (missed < 0 ? " too many" : " too few")
-                + " people, a net "
-                + net(total.census(), total.adjusted())
-                + "."),
+                + (" people, a net " + net(total.census(), total.adjusted()) + ".")),
         more);
   }
 

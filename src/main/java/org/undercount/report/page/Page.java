@@ -200,6 +200,12 @@ public final class Page {
     return new Html().trusted(part);
   }
 
+  /** Returns such a page as if it had been made with another {@code id}. */
+  public static String renamed(String page, String id, String other) {
+    return page.replace(" id=\"" + id + "-", " id=\"" + other + "-")
+        .replace(" href=\"#" + id + "-", " href=\"#" + other + "-");
+  }
+
   /** Users' text is escaped, so it can never be taken for one of these tags. */
   private static String between(String page, String before, String after) {
     int start = page.indexOf(before);

@@ -41,6 +41,7 @@ public record DseSpec(
     Optional<TableSource> pStrata,
     List<String> rakeOn,
     List<String> areas,
+    List<List<String>> tables,
     Grouping sampling,
     Grouping bias,
     CorrelationBias correlationBias,
@@ -123,6 +124,7 @@ public record DseSpec(
           .and(StrataSpec.SCHEMA.onlyWith(CENSUS))
           .and(ModelOptions.MODEL.onlyWith(CENSUS), ModelOptions.UNRESOLVED)
           .and(MOVERS, E_STRATA, P_STRATA, RAKE_ON, AREAS, SAMPLING_GROUPS, BIAS_GROUPS)
+          .and(CoverageTables.TABLES)
           .and(
               CORRELATION_BIAS,
               INCONSISTENCY,
@@ -152,6 +154,7 @@ public record DseSpec(
             options.find(P_STRATA),
             options.get(RAKE_ON),
             options.get(AREAS),
+            options.get(CoverageTables.TABLES),
             new Grouping(
                 options,
                 SAMPLING_GROUPS,

@@ -11,14 +11,18 @@ import org.undercount.io.result.ResultTable;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Shared;
 import org.undercount.io.table.Column;
+import org.undercount.report.dse.CoverageWorkbook;
 import org.undercount.report.dse.DseReport;
 import org.undercount.stage.Output;
 import org.undercount.stage.Stage;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
+import org.undercount.stats.dse.CoverageEstimator;
 import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DualSystem;
+import org.undercount.stats.dse.coverage.Coverage;
+import org.undercount.stats.dse.coverage.CoverageStatistics;
 import org.undercount.stats.dse.survey.Sample;
 
 /** Turns a coverage survey's person records into the factors, biases and replicates of loss. */
@@ -61,6 +65,7 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
     }
     spec.inconsistency().ifPresent(context::open);
     tables.put(FACTORS, DseTables.FACTORS);
+    tables.put(CoverageTables.COVERAGE, CoverageTables.COLUMNS);
     tables.put(SAMPLING, FactoredRows.COLUMNS);
     tables.put(BIAS, BiasRows.COLUMNS);
     List<String> keys = SurveyTables.areaKeys(spec, context);
@@ -86,16 +91,16 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
   public Output<DseResult> run(DseSpec spec, StageContext context) {
     check(spec, context);
     SurveyInput input;
+    CoverageStatistics statistics;
     DualSystem system;
     try (var unused = context.step("read survey")) {
       input = spec.cells().read(spec, context);
     }
     try (var unused = context.step("full sample")) {
-      system =
-          new DualSystem(
-              spec.regressions().estimator(input.frame(), input.survey().survey()),
-              input.samplingDesign(),
-              input.biasDesign());
+      CoverageEstimator estimator =
+          spec.regressions().estimator(input.frame(), input.survey().survey());
+      statistics = CoverageTables.statistics(estimator, input.domains(), context);
+      system = new DualSystem(estimator, input.samplingDesign(), input.biasDesign(), statistics);
     }
     SurveyTables survey = input.survey();
     Shared<DualSystem> shared = Portable.broadcast(context.context(), system);
@@ -104,6 +109,8 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
       DseResult result = jackknives.run();
       List<ResultTable> tables = new DseTables(result).all(input);
       tables.addAll(jackknives.tables());
+      Coverage coverage = statistics.tables(result.derived(), spec.tables());
+      tables.addAll(CoverageTables.of(coverage));
       if (!survey.areaKeys().isEmpty()) {
         try (var unused = context.step("clusters")) {
           tables.add(new ClusterTable(survey.areaKeys()).compute(survey, shared, context));
@@ -117,10 +124,11 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
                 tables.add(DriverTable.held(Names.of(set), FactoredRows.COLUMNS, rows::writeTo));
               });
       return new Output<>(
-          result,
-          tables,
-          DseSummary.of(result, sizes, input.note()),
-          Output.report(notices -> DseReport.html(result, notices)));
+              result,
+              tables,
+              CoverageText.of(coverage) + "\n" + DseSummary.of(result, sizes, input.note()),
+              Output.report(notices -> DseReport.html(result, coverage, notices)))
+          .and(CoverageWorkbook.FILE, notices -> CoverageWorkbook.of(coverage, notices));
     } finally {
       shared.release();
     }

@@ -31,7 +31,10 @@ record VariableSpec(
 
   static VariableSpec of(Options options, ModelOptions regressions) {
     return new VariableSpec(
-        regressions.of(Sample.E), regressions.of(Sample.P), List.of(List.of()), options);
+        regressions.of(Sample.E),
+        regressions.of(Sample.P),
+        CoverageTables.tallied(options.get(CoverageTables.TABLES)),
+        options);
   }
 
   OfSample of(Sample sample) {

@@ -101,7 +101,7 @@ public final class SimulateStage implements Stage<SimulateStage.Spec, SimulatedS
         survey,
         Stream.concat(samples.tables(layout).stream(), census.tables(layout).stream()).toList(),
         summary.text(),
-        Map.of("dse.conf", notices -> dseConfig(layout.locatingKeys())));
+        Map.of("dse.conf", Output.Document.text(notices -> dseConfig(layout.locatingKeys()))));
   }
 
   private static String dseConfig(List<String> keys) {

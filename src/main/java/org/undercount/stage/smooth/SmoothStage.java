@@ -1,7 +1,5 @@
 package org.undercount.stage.smooth;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -95,9 +93,9 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
         SmoothText.of(result),
         Map.of(
             "model.json",
-            notices -> new String(Json.bytes(ModelJson.of(result)), UTF_8),
+            notices -> Json.bytes(ModelJson.of(result)),
             OutputFolder.REPORT,
-            notices -> SmoothReport.html(result, spec.tables.id(), notices)));
+            Output.Document.text(notices -> SmoothReport.html(result, spec.tables.id(), notices))));
   }
 
   private SmoothResult smooth(Spec spec, StageContext context) throws IOException {

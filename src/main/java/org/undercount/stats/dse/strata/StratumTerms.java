@@ -43,7 +43,11 @@ final class StratumTerms implements PersonTerms {
 
   @Override
   public void add(Person person, TermSink sums, int sign) {
-    int stratum = frame.first(person.sample()) + person.stratum();
+    add(person, frame.first(person.sample()) + person.stratum(), sums, sign);
+  }
+
+  /** Adds a person's terms to the stratum in this column of the frame, whichever is their own. */
+  void add(Person person, int stratum, TermSink sums, int sign) {
     double p = inconsistency == null ? person.duplicate() : person.checkedDuplicate();
     double w = person.get(Variable.WEIGHT) * person.resident();
     double m = person.get(Variable.STATUS);

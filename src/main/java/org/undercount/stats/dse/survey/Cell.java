@@ -14,7 +14,7 @@ public record Cell(
     implements Serializable {
 
   /** The share of the census count that the survey could check: 1 in an empty cell. */
-  double dataDefined() {
+  public double dataDefined() {
     return imputed == 0 ? 1 : 1 - imputed / census;
   }
 }
