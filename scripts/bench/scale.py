@@ -82,12 +82,12 @@ class Suite:
         print("the tables have the same bytes")
 
 
-def write_persons(counts: Path, folder: Path) -> None:
+def write_persons(counts: Path, folder: Path, *layout: str) -> None:
     """Python has no Parquet writer at hand, so a class among the tests uses the project's."""
     measure.run(["mvn", "-q", "-f", measure.ROOT / "pom.xml", "-Dquick", "test-compile"])
     target = measure.ROOT / "target"
     classes = os.pathsep.join(str(p) for p in (target / "test-classes", target / "undercount.jar", target / "spark/jars/*"))
-    measure.run(["java", "-cp", classes, "org.undercount.bench.PersonRows", counts, folder.with_suffix(".part")])
+    measure.run(["java", "-cp", classes, "org.undercount.bench.PersonRows", counts, folder.with_suffix(".part"), *layout])
     folder.with_suffix(".part").rename(folder)
 
 

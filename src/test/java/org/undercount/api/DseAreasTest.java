@@ -4,14 +4,52 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.undercount.stage.dse.census.CensusTally;
 import org.undercount.support.Sessions;
 
 class DseAreasTest {
-  @RegisterExtension static final Sessions SPARK = new Sessions(Sessions.KRYO);
+  @RegisterExtension
+  static final Sessions SPARK = new Sessions(Sessions.KRYO, Map.of(CensusTally.RANGE_ROWS, "10"));
+
+  /** Of 100 persons, 20 are in each town. Three of the four sampled are matched. */
+  @Test
+  void theBuilderTakesRawVariablesAndTheResultGivesTheCountsInOrder() {
+    Dataset<Row> persons =
+        SPARK
+            .session()
+            .sql(
+                "select id as cluster, 1 as weight, id * 9 as age, true as in_e, true as in_p, true as correct, id < 3 as match from range(4)");
+    Dataset<Row> census =
+        SPARK.session().sql("select id % 5 as town, id % 2 * 20 as age from range(0, 100, 1, 3)");
+    DseSpec spec =
+        DseSpec.builder()
+            .persons(persons)
+            .census(census)
+            .band("group", "age", 15)
+            .strata("group")
+            .minStratum(3)
+            .movers(DseSpec.Movers.A)
+            .areas("town")
+            .build();
+    try (DseResult result = Stages.dse(SPARK.session(), spec)) {
+      assertThat(result.counts().orElseThrow().collectAsList())
+          .extracting(row -> row.mkString(" "))
+          .containsExactlyElementsOf(
+              IntStream.range(0, 10)
+                  .mapToObj(i -> i / 2 + (i % 2 == 0 ? " 0-14" : " 15+") + " 10.0")
+                  .toList());
+      assertThat(result.factors().select("factor").collectAsList())
+          .extracting(row -> row.getDouble(0))
+          .containsExactly(4.0 / 3, 4.0 / 3);
+      assertThat(result.clusters()).isEmpty();
+    }
+  }
 
   /** The total is 400/3. It is 150 without a matched cluster, and 100 without the other. */
   @Test

@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.Attempt;
+import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.result.ExecutorTable;
 import org.undercount.io.result.ResultTable;
@@ -40,6 +41,15 @@ final class JackknifeJobs {
 
   /** Runs both jackknives, and returns the estimates with their errors. */
   DseResult run() {
+    try {
+      return runBoth();
+    } catch (InputException first) {
+      ReplicateFailures.refuse(shared, context);
+      throw first;
+    }
+  }
+
+  private DseResult runBoth() {
     DseResult result;
     try (var unused = context.step("sampling replicates")) {
       result =

@@ -44,6 +44,11 @@ final class SmallSurvey {
     return this;
   }
 
+  SmallSurvey without(String... keys) {
+    List.of(keys).forEach(tables::remove);
+    return this;
+  }
+
   SmallSurvey row(String key, String line) {
     tables.get(key).add(line);
     return this;
