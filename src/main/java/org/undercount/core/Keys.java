@@ -1,6 +1,10 @@
 package org.undercount.core;
 
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Several identifiers, such as a state's and its county's, as one string that sorts as they do. */
 public final class Keys {
@@ -37,5 +41,36 @@ public final class Keys {
   /** The key as users see it, such as {@code 06/037}. */
   public static String label(String key) {
     return key.replace(JOINT, '/');
+  }
+
+  /**
+   * Returns a label of its own for each of these different keys that shares its {@link #label} with
+   * another, as (A/B, C) does with (A, B/C). A value with a slash is then bracketed: {@code (A/B)/C}.
+   */
+  public static Map<String, String> distinguished(Collection<String> keys) {
+    Map<String, List<String>> byLabel =
+        keys.stream()
+            .filter(key -> key.indexOf('/') >= 0)
+            .collect(Collectors.groupingBy(Keys::label));
+    Map<String, String> labels = new HashMap<>();
+    for (List<String> alike : byLabel.values()) {
+      if (alike.size() > 1) {
+        alike.forEach(
+            key ->
+                labels.put(
+                    key, values(key).stream().map(Keys::bracketed).collect(Collectors.joining("/"))));
+      }
+    }
+    return labels;
+  }
+
+  /** Returns the labels of these different keys, which are {@link #distinguished} if need be. */
+  public static List<String> labels(List<String> keys) {
+    Map<String, String> own = distinguished(keys);
+    return keys.stream().map(key -> own.getOrDefault(key, label(key))).toList();
+  }
+
+  private static String bracketed(String value) {
+    return value.contains("/") ? "(" + value + ")" : value;
   }
 }

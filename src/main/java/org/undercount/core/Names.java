@@ -8,7 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Names and identifiers: their order, and the wording of messages about them. */
@@ -25,7 +29,14 @@ public final class Names {
    */
   public static final Comparator<String> LABEL_ORDER = new LabelOrder();
 
-  private static final int MOST_LISTED = 8;
+  private static final int MOST_LISTED = 100;
+  private static final int EXAMPLES = 8;
+
+  /** A shorter word, such as WI or cell A's letter, is a code, in which every letter counts. */
+  private static final int SHORTEST_WORD = 5;
+
+  private static final Pattern PARTS =
+      Pattern.compile("\\p{Lu}?[\\p{Ll}\\p{Lo}\\p{M}]+|\\p{Lu}+|\\p{N}+");
 
   private Names() {}
 
@@ -37,11 +48,27 @@ public final class Names {
     return names.stream().sorted(numbers ? byValue.thenComparing(asText) : asText).toList();
   }
 
-  /** The first few names, quoted, and how many more there are. */
+  /** The names, quoted, for a message about each of them. Past 100, the rest are only counted. */
   public static String list(Collection<String> names) {
+    return list(names, MOST_LISTED);
+  }
+
+  /** The first few names, quoted, and how many more there are: examples, or a warning's cases. */
+  public static String few(Collection<String> names) {
+    return list(names, EXAMPLES);
+  }
+
+  /** A sentence, with a leading space, that lists the cases after the first; empty if none. */
+  public static String likewise(List<String> cases) {
+    return cases.size() < 2
+        ? ""
+        : " The same goes for " + list(cases.subList(1, cases.size())) + ".";
+  }
+
+  private static String list(Collection<String> names, int most) {
     String shown =
-        names.stream().limit(MOST_LISTED).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
-    int more = names.size() - MOST_LISTED;
+        names.stream().limit(most).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
+    int more = names.size() - most;
     return more > 0 ? shown + " and " + more + " more" : shown;
   }
 
@@ -96,16 +123,50 @@ public final class Names {
     return "";
   }
 
-  /** For an identifier that is unknown: {@link #leadingZeros}, or else a {@link #suggestion}. */
+  /**
+   * For an identifier that is unknown: {@link #leadingZeros}, or else a known one that it may be a
+   * misspelling of. Another code is never offered, since 0109 is not 0209 but another district.
+   */
   public static String hint(String unknown, Collection<String> known) {
     String zeros = leadingZeros(unknown, known);
-    return zeros.isEmpty() ? suggestion(unknown, known) : zeros;
+    return zeros.isEmpty()
+        ? suggestion(
+            unknown, known.stream().filter(other -> isMisspelling(unknown, other)).toList())
+        : zeros;
+  }
+
+  /** Whether two identifiers differ only in case, in punctuation, or by slips in long words. */
+  private static boolean isMisspelling(String a, String b) {
+    List<String> ours = parts(a);
+    List<String> theirs = parts(b);
+    return a.equalsIgnoreCase(b)
+        || (ours.size() == theirs.size()
+            && !ours.isEmpty()
+            && IntStream.range(0, ours.size()).allMatch(i -> isSlip(ours.get(i), theirs.get(i))));
+  }
+
+  private static List<String> parts(String id) {
+    return PARTS.matcher(id).results().map(MatchResult::group).toList();
+  }
+
+  private static boolean isSlip(String a, String b) {
+    if (a.equalsIgnoreCase(b)) {
+      return true;
+    }
+    int length = Math.min(a.length(), b.length());
+    // Words in capitals, such as USCAL, may be codes too.
+    boolean words = Stream.of(a, b).allMatch(part -> part.chars().anyMatch(Character::isLowerCase));
+    return words
+        && length >= SHORTEST_WORD
+        && new LevenshteinDistance(length / 4)
+                .apply(a.toLowerCase(Locale.ROOT), b.toLowerCase(Locale.ROOT))
+            >= 0;
   }
 
   /** The refusal of a column's name, for data that are not in a file. */
   public static InputException noColumn(String name, Collection<String> known) {
     return new InputException(
-        "There is no column '" + name + "' among " + list(known) + "." + suggestion(name, known));
+        "There is no column '" + name + "' among " + few(known) + "." + suggestion(name, known));
   }
 
   /** The names of the first collection that the second lacks, in order. */

@@ -89,9 +89,14 @@ public final class CountsFile implements Serializable {
   public static CountsFile ofTruth(
       StageContext context, Table source, Factors factors, Collection<String> notCells) {
     Header header = source.header();
-    return header.find("cell") < 0 && header.find("count") >= 0
+    return hasOnlyTotals(header)
         ? new CountsFile(Layout.TOTALS, header, factors, new int[0])
         : of(context, source, factors, notCells);
+  }
+
+  /** Returns whether a truth with this header gives its populations without their cells. */
+  public static boolean hasOnlyTotals(Header header) {
+    return header.find("cell") < 0 && header.find("count") >= 0;
   }
 
   public Layout layout() {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.undercount.core.Heap;
 import org.undercount.core.InputException;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.table.MatrixTable;
@@ -29,8 +30,11 @@ public record CovarianceSpec(
     Optional<TableSource> fb) {
   private static final int MOST_DRAWS = 100_000;
 
-  /** The matrices, their eigenvectors, LAPACK's work space and the root, in joint matrices. */
-  private static final int COPIES = 6;
+  /**
+   * The order of the largest joint matrix in a heap of 4 GB. The matrices, their eigenvectors,
+   * LAPACK's work space and the root take six times its room, which is seven eighths of that heap.
+   */
+  private static final double LARGEST_ORDER = 8800;
 
   public static final Option<Integer> DRAWS =
       Option.of(
@@ -86,11 +90,11 @@ public record CovarianceSpec(
   List<SourceBlock> root(StageContext context, List<String> cells) {
     String files = matrices().stream().map(TableSource::name).collect(Collectors.joining(", "));
     double order = (b.isPresent() ? 2.0 : 1.0) * cells.size();
-    double gigabytes = COPIES * Double.BYTES * order * order / (1 << 30);
-    if (gigabytes * (1 << 30) > Runtime.getRuntime().maxMemory()) {
+    double gigabytes = 4 * Math.pow(order / LARGEST_ORDER, 2);
+    if (gigabytes * (1 << 30) > Heap.bytes()) {
       throw new InputException(
           "%s: the covariance of %d cells needs more memory than the driver has. Use --driver-memory %dg, or give replicates, which need no such matrix."
-              .formatted(files, cells.size(), (long) (1.2 * gigabytes) + 1));
+              .formatted(files, cells.size(), (long) (1.1 * gigabytes) + 1));
     }
     Matrix ofFactors = MatrixTable.readSymmetric(context.open(f.orElseThrow()), cells);
     Matrix ofBiases = null;

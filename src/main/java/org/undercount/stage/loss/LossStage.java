@@ -19,6 +19,7 @@ import org.undercount.stage.StageContext;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stats.linalg.Netlib;
+import org.undercount.stats.loss.areas.LossDesign;
 import org.undercount.stats.loss.errors.ErrorModel;
 import org.undercount.stats.loss.errors.Evidence;
 import org.undercount.stats.loss.errors.LossMethod;
@@ -56,7 +57,11 @@ public final class LossStage implements Stage<LossSpec, LossResult> {
 
   @Override
   public Map<String, List<Column>> check(LossSpec spec, StageContext context) {
-    new StudyTables(spec, context).design(attribute -> List.of());
+    StudyTables tables = new StudyTables(spec, context);
+    LossDesign design = tables.design(attribute -> List.of());
+    if (tables.truth != null) {
+      TalliedCounts.geographiesOfTruth(design, tables.truth.header());
+    }
     for (TableSource matrix : spec.covariance().matrices()) {
       context.open(matrix);
     }

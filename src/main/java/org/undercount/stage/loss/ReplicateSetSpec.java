@@ -159,7 +159,7 @@ public sealed interface ReplicateSetSpec {
             WEIGHTS,
             unknown.get(0),
             "is no model of this set, which has %s.%s"
-                .formatted(Names.list(models), Names.suggestion(unknown.get(0), models)));
+                .formatted(Names.few(models), Names.hint(unknown.get(0), models)));
       }
       double[] w = models.stream().mapToDouble(m -> weights.getOrDefault(m, 1.0)).toArray();
       if (Arrays.stream(w).filter(weight -> weight > 0).count() < (isFixed() ? 1 : 2)) {

@@ -10,14 +10,12 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
-import org.undercount.core.Keys;
 import org.undercount.core.Warning;
 import org.undercount.io.spark.Cached;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Shared;
 import org.undercount.stage.StageContext;
 import org.undercount.stats.loss.areas.AreaPlan;
-import org.undercount.stats.loss.areas.LossDesign;
 import org.undercount.stats.loss.clusters.ClusterSums;
 import org.undercount.stats.loss.clusters.LocatedCluster;
 import org.undercount.stats.loss.clusters.Variation;
@@ -43,7 +41,7 @@ final class StakeJob implements AutoCloseable {
 
   private final StageContext context;
   private final List<Stake> stakes;
-  private final LossDesign design;
+  private final AreaPlan plan;
   private final ErrorModel model;
 
   /** The stakes of each scope of the design. */
@@ -56,19 +54,19 @@ final class StakeJob implements AutoCloseable {
     StakeChecks.check(stakes, plan);
     this.context = context;
     this.stakes = stakes;
-    design = plan.design();
+    this.plan = plan;
     this.model = model;
     for (Stake stake : stakes) {
-      int scope = design.levelsOf(stake.scope().keys());
+      int scope = plan.design().levelsOf(stake.scope().keys());
       byScope.computeIfAbsent(scope, s -> new ArrayList<>()).add(stake);
     }
   }
 
   /** Copies the stakes' areas while the executors still keep the tiles. */
-  void takeAreas(JavaRDD<Tile> tiles, Shared<AreaPlan> plan, Shared<ErrorModel> sentModel) {
+  void takeAreas(JavaRDD<Tile> tiles, Shared<AreaPlan> sentPlan, Shared<ErrorModel> sentModel) {
     int cells = model.targetFactors().length;
     for (int scope : byScope.keySet()) {
-      Cached<TargetTile> own = Portable.cache(tiles.map(new Select(scope, plan, cells)));
+      Cached<TargetTile> own = Portable.cache(tiles.map(new Select(scope, sentPlan, cells)));
       taken.put(
           scope, new Taken(own, Portable.collect(own.values().map(new ToLevels())), sentModel));
     }
@@ -105,7 +103,7 @@ final class StakeJob implements AutoCloseable {
     double[] census = StakeErrors.joined(tiles, TargetTile.Levels::census);
     double[] target = StakeErrors.joined(tiles, TargetTile.Levels::target);
     return new StakeAreas(
-        keys.stream().map(Keys::label).toList(),
+        keys.stream().map(plan.populations(scope)::label).toList(),
         tiles.stream().flatMap(tile -> tile.names().stream()).toList(),
         census,
         IntStream.range(0, model.estimators().size())
@@ -120,7 +118,7 @@ final class StakeJob implements AutoCloseable {
   /** Returns the sums over the clusters of each area with these keys. */
   private List<ClusterSums> samples(int scope, List<String> keys) {
     Map<String, List<LocatedCluster>> clusters =
-        model.clusters().orElseThrow().byArea(design.scopes().get(scope).group().area());
+        model.clusters().orElseThrow().byArea(plan.design().scopes().get(scope).group().area());
     return keys.stream().map(key -> ClusterSums.of(clusters.getOrDefault(key, List.of()))).toList();
   }
 

@@ -19,6 +19,7 @@ import org.undercount.core.WarningName;
 import org.undercount.io.spark.Portable;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.spark.Shared;
+import org.undercount.io.table.Header;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.counts.CountsFile;
@@ -71,7 +72,7 @@ final class TalliedCounts implements AutoCloseable {
     Table truth = sources.truth;
     if (truth != null) {
       CountsFile file = CountsFile.ofTruth(context, truth, factors, notCells);
-      Map<Integer, Geography> own = geographiesOfGroups(design, truth, file);
+      Map<Integer, Geography> own = geographiesOfTruth(design, truth.header());
       inputs.add(
           new Scan.Input<>(truth, new CountsReader(file, truth.header(), own, List.of(), false)));
     }
@@ -174,9 +175,11 @@ final class TalliedCounts implements AutoCloseable {
     }
   }
 
-  /** Intervals have no realised loss, so the truth need not have their columns. */
-  private static Map<Integer, Geography> geographiesOfGroups(
-      LossDesign design, Table truth, CountsFile file) {
+  /**
+   * Returns the groups' geographies, and refuses a truth that lacks their keys. Intervals have no
+   * realised loss, so the truth need not have their columns.
+   */
+  static Map<Integer, Geography> geographiesOfTruth(LossDesign design, Header truth) {
     Map<Integer, Geography> needed = new TreeMap<>();
     design.scopes().stream()
         .filter(scope -> !scope.intervals())
@@ -184,12 +187,11 @@ final class TalliedCounts implements AutoCloseable {
         .filter(g -> g >= 0)
         .forEach(g -> needed.put(g, design.geographies().get(g)));
     for (Geography geography : needed.values()) {
-      if (file.layout() == CountsFile.Layout.TOTALS && !geography.attributes().isEmpty()) {
-        throw truth
-            .header()
-            .error(
-                "a group's areas are told apart by %s of the cells, so the truth needs a column 'cell'."
-                    .formatted(Names.list(geography.attributes().keySet())));
+      truth.require(geography.columns());
+      if (CountsFile.hasOnlyTotals(truth) && !geography.attributes().isEmpty()) {
+        throw truth.error(
+            "a group's areas are told apart by %s of the cells, so the truth needs a column 'cell'."
+                .formatted(Names.list(geography.attributes().keySet())));
       }
     }
     return needed;

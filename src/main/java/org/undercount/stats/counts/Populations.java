@@ -15,10 +15,14 @@ public final class Populations implements Serializable {
   private final AreaNames names;
   private final double[] pieces;
 
+  /** The labels of the areas whose keys would otherwise read alike. */
+  private final Map<String, String> distinguished;
+
   Populations(String[] keys, AreaNames names, double[] pieces) {
     this.keys = keys;
     this.names = names;
     this.pieces = pieces;
+    distinguished = Keys.distinguished(Arrays.asList(keys));
   }
 
   /** Adds up the parts, and puts the areas in the order of their keys. */
@@ -83,6 +87,11 @@ public final class Populations implements Serializable {
 
   /** Every area, as users see it. */
   public List<String> labels() {
-    return Arrays.stream(keys).map(Keys::label).toList();
+    return Arrays.stream(keys).map(this::label).toList();
+  }
+
+  /** Returns an area's key as users see it, which is no other area's label. */
+  public String label(String key) {
+    return distinguished.getOrDefault(key, Keys.label(key));
   }
 }

@@ -59,6 +59,27 @@ class LossNamesTest {
   }
 
   @Test
+  void twoAreasNeverShareALabel() {
+    study.write("c.csv", "state,ward,a", "A/B,C,5", "A,B/C,7");
+    study.run("study").succeeded();
+    assertThat(study.table("areas.csv"))
+        .filteredOn(row -> row.get("group").equals("w"))
+        .extracting(row -> row.get("area") + "=" + row.get("census"))
+        .containsExactly("A/(B/C)=7", "(A/B)/C=5");
+  }
+
+  @Test
+  void theTruthMustHaveEveryGroupsKeysAndAreas() {
+    study.write("c.csv", "state,ward,a", "1,1,5", "1,2,7", "2,1,9");
+    study.write("t.csv", "state,count", "1,12", "2,10");
+    assertThat(study.run("study", "truth=" + study.path("t.csv"), "--check").refusal())
+        .contains("t.csv", "no column 'ward'");
+    study.write("t.csv", "state,ward,count", "1,1,6", "2,2,10");
+    assertThat(study.run("study", "truth=" + study.path("t.csv")).refusal())
+        .contains("no row for area '1/2', '2/1'");
+  }
+
+  @Test
   void personRowsNameTheirAreasButNotByThePersonsNames() {
     study.write(
         "c.csv",

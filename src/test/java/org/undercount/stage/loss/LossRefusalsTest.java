@@ -5,11 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.undercount.core.Heap;
 import org.undercount.support.Csv;
 
 class LossRefusalsTest {
@@ -18,6 +20,27 @@ class LossRefusalsTest {
   @BeforeEach
   void copyCases(@TempDir Path folder) throws IOException {
     study = StudyFolder.ofCases(folder);
+  }
+
+  /** The manual's limit is 8,800 cells in 4 GB, and grows as the root of the heap. */
+  @Test
+  void aGivenCovariancePastTheLimitIsRefusedBeforeItIsRead() {
+    int cells = 1 + (int) (8800 * Math.sqrt(Heap.bytes() / 0x1p32));
+    study
+        .write("f.csv", "cell,factor")
+        .edit(
+            "f.csv",
+            lines -> IntStream.range(0, cells).forEach(c -> lines.add("c" + c + ",1.0" + c % 7)));
+    study
+        .write("c.csv", "state,cell,count", "1,c0,5")
+        .write("v.csv", "row,column,value", "c0,c0,0.01");
+    study.write(
+        "large.conf",
+        "counts = c.csv",
+        "factors = f.csv",
+        "covariance.f = v.csv",
+        "groups = [{name = s, area = [state]}]");
+    assertThat(study.run("large").refusal()).contains(cells + " cells", "--driver-memory");
   }
 
   /** Line 3 of a file is replaced. */

@@ -156,7 +156,7 @@ public final class AreaPlan implements Serializable {
                 Arrays.binarySearch(rows, number(geography, area)),
                 isShare(s) ? Arrays.binarySearch(rows, parentNumber(s, i)) : -1,
                 all.key(area),
-                Keys.label(all.key(area)),
+                all.label(all.key(area)),
                 all.name(area),
                 truths == null || truths.get(s).length == 0 ? Double.NaN : truths.get(s)[i]));
       }

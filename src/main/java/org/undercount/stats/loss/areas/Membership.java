@@ -6,10 +6,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undercount.core.InputException;
 import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.stats.counts.Populations;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Vectors;
 
 /**
  * The areas of one group, and their denominators.
@@ -40,7 +43,10 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
       parents[i] =
           scope.parents() < 0
               ? numbered.computeIfAbsent(key, k -> numbered.size())
-              : parent(group, all, areas[i], populations.get(scope.parents()), key);
+              : populations.get(scope.parents()).find(key);
+    }
+    if (scope.parents() >= 0) {
+      checkParents(group, all, areas, populations.get(scope.parents()), parents);
     }
     return new Membership(areas, parents, unpopulated);
   }
@@ -48,6 +54,10 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
   /** Each member's true level or share, given the true populations of every geography. */
   double[] truth(LossDesign.Scope scope, List<Populations> census, List<Populations> truth) {
     double[] figures = new double[areas.length];
+    requireTruth(scope.areas(), areas, census, truth);
+    if (scope.parents() >= 0) {
+      requireTruth(scope.parents(), parents, census, truth);
+    }
     Arrays.setAll(figures, i -> truePopulation(scope.areas(), areas[i], census, truth));
     double[] groupTotals = new double[parentCount()];
     for (int i = 0; i < parents.length; i++) {
@@ -66,38 +76,57 @@ record Membership(int[] areas, int[] parents, int unpopulated) implements Serial
     return Arrays.stream(parents).max().orElse(-1) + 1;
   }
 
-  private static int parent(
-      Group group, Populations all, int area, Populations wholes, String key) {
-    int parent = wholes.find(key);
-    String label = Keys.label(key);
-    if (parent < 0) {
+  /** Refuses areas whose parents the first counts file lacks, or gives fewer people. */
+  private static void checkParents(
+      Group group, Populations all, int[] areas, Populations wholes, int[] parents) {
+    int[] orphans = Vectors.select(areas, Indices.where(areas.length, i -> parents[i] < 0));
+    if (orphans.length > 0) {
+      List<String> lacking =
+          absent(Arrays.stream(orphans).mapToObj(area -> group.parentOf(all.key(area))), wholes);
       throw new InputException(
-          "Area '%s' of group '%s' lies in '%s', which is not in the first counts file. That file must cover the whole population.%s"
+          "Area '%s' of group '%s' lies in '%s', which is not in the first counts file.%s That file must cover the whole population.%s"
               .formatted(
-                  Keys.label(all.key(area)),
+                  Keys.label(all.key(orphans[0])),
                   group.name(),
-                  label,
-                  Names.leadingZeros(label, wholes.labels())));
+                  lacking.get(0),
+                  Names.likewise(lacking),
+                  Names.leadingZeros(lacking.get(0), wholes.labels())));
     }
-    if (all.of(area) > wholes.of(parent) * (1 + 1e-9)) {
+    int[] larger =
+        Indices.where(areas.length, i -> all.of(areas[i]) > wholes.of(parents[i]) * (1 + 1e-9));
+    if (larger.length > 0) {
+      List<String> labels =
+          Arrays.stream(larger).mapToObj(i -> Keys.label(all.key(areas[i]))).toList();
       throw new InputException(
-          "Area '%s' of group '%s' has %s people, but its denominator has only %s in the first counts file. List first the file that covers the whole population."
-              .formatted(Keys.label(all.key(area)), group.name(), all.of(area), wholes.of(parent)));
+          "Area '%s' of group '%s' has %s people, but its denominator has only %s in the first counts file.%s List first the file that covers the whole population."
+              .formatted(
+                  labels.get(0),
+                  group.name(),
+                  all.of(areas[larger[0]]),
+                  wholes.of(parents[larger[0]]),
+                  Names.likewise(labels)));
     }
-    return parent;
   }
 
   private static double truePopulation(
       int geography, int area, List<Populations> census, List<Populations> truth) {
-    String key = census.get(geography).key(area);
     Populations known = truth.get(geography);
-    int found = known.find(key);
-    if (found < 0) {
-      String label = Keys.label(key);
+    return known.of(known.find(census.get(geography).key(area)));
+  }
+
+  private static void requireTruth(
+      int geography, int[] areas, List<Populations> census, List<Populations> truth) {
+    Populations known = truth.get(geography);
+    List<String> lacking = absent(Arrays.stream(areas).mapToObj(census.get(geography)::key), known);
+    if (!lacking.isEmpty()) {
       throw new InputException(
-          "The truth has no row for area '%s'. It must list every area of the counts.%s"
-              .formatted(label, Names.leadingZeros(label, known.labels())));
+          "The truth has no row for area %s. It must list every area of the counts.%s"
+              .formatted(Names.list(lacking), Names.leadingZeros(lacking.get(0), known.labels())));
     }
-    return known.of(found);
+  }
+
+  /** Returns the labels of those keys that are not among the areas, once each. */
+  private static List<String> absent(Stream<String> keys, Populations areas) {
+    return keys.filter(key -> areas.find(key) < 0).distinct().map(Keys::label).toList();
   }
 }
