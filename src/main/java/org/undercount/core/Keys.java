@@ -45,7 +45,8 @@ public final class Keys {
 
   /**
    * Returns a label of its own for each of these different keys that shares its {@link #label} with
-   * another, as (A/B, C) does with (A, B/C). A value with a slash is then bracketed: {@code (A/B)/C}.
+   * another, as (A/B, C) does with (A, B/C). A value with a slash is then bracketed: {@code
+   * (A/B)/C}.
    */
   public static Map<String, String> distinguished(Collection<String> keys) {
     Map<String, List<String>> byLabel =
@@ -58,7 +59,8 @@ public final class Keys {
         alike.forEach(
             key ->
                 labels.put(
-                    key, values(key).stream().map(Keys::bracketed).collect(Collectors.joining("/"))));
+                    key,
+                    values(key).stream().map(Keys::bracketed).collect(Collectors.joining("/"))));
       }
     }
     return labels;
