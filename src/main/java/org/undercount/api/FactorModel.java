@@ -1,4 +1,9 @@
 package org.undercount.api;
+import org.apache.spark.sql.Dataset;
+import java.util.List;
+import org.apache.spark.sql.Row;
+import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
+import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES_KEY;
 
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
 import static org.undercount.stage.smooth.SmoothOptions.FORMULA;
@@ -82,7 +87,31 @@ public final class FactorModel {
   }
 
   /**
-   * Sets the compromise predictor.
+ * Makes the cells' effects spatial, by a simultaneous autoregression on their neighbours.
+ *
+ * @param path a table of {@code area}, {@code neighbour} and perhaps {@code weight}, whose areas are cells, or a GeoJSON file of the cells
+ * @return a copy with that option
+ */
+ public FactorModel neighbours(String path) { return new FactorModel(settings.with(path, NEIGHBOURS)); }
+
+ /**
+ * Makes the cells' effects spatial, with the neighbours in a DataFrame.
+ *
+ * @param neighbours the columns {@code area} and {@code neighbour}, which name cells, and perhaps {@code weight}
+ * @return a copy with that option
+ */
+ public FactorModel neighbours(Dataset<Row> neighbours) { return new FactorModel(settings.with(neighbours, NEIGHBOURS)); }
+
+ /**
+ * Says what names the cell of a GeoJSON feature, in place of its property {@code cell} or its id.
+ *
+ * @param properties one property, or several whose values are joined by slashes
+ * @return a copy with that option
+ */
+ public FactorModel boundariesKey(String... properties) { return new FactorModel(settings.with(List.of(properties), BOUNDARIES_KEY)); }
+
+ /**
+ * Sets the compromise predictor.
    *
    * @param phi from 0, for the whole sampling covariance, to 1, for its diagonal
    * @return a copy with that option

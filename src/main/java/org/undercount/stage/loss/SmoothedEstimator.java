@@ -1,5 +1,10 @@
 package org.undercount.stage.loss;
 
+import org.undercount.stage.smooth.GeographyFiles;
+import org.undercount.core.Names;
+import org.undercount.stats.smooth.data.Neighbours;
+import org.jspecify.annotations.Nullable;
+import org.undercount.stage.StageContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -34,7 +39,7 @@ public final class SmoothedEstimator {
               options -> "is used only with " + options.describe(BENCHMARK) + ".");
 
   public static final Schema SCHEMA =
-      SmoothOptions.MODEL.and(SmoothOptions.PHI, BENCHMARK, BENCHMARK_WEIGHT);
+      SmoothOptions.MODEL.and(SmoothOptions.NEIGHBOURS, SmoothOptions.BOUNDARIES_KEY).and(SmoothOptions.PHI, BENCHMARK, BENCHMARK_WEIGHT);
 
   public static final Option<Options> SMOOTH =
       Option.of(
@@ -58,6 +63,7 @@ public final class SmoothedEstimator {
   private final SmoothedFactors.Spec spec;
   private final Optional<String> weight;
   private final OptionWording wording;
+ private final GeographyFiles geography;
 
   /** Empty if the options have no such block. */
   public static Optional<SmoothedEstimator> in(Options options) {
@@ -76,6 +82,7 @@ public final class SmoothedEstimator {
         wording.ofRefusals(
             () -> new SmoothedFactors.Spec(SmoothSpecs.model(block), phi, block.get(BENCHMARK)));
     weight = block.find(BENCHMARK_WEIGHT);
+ geography = GeographyFiles.of(block);
     String response = spec.model().formula().response();
     if (!response.equalsIgnoreCase("factor")) {
       throw block.error(
@@ -100,10 +107,14 @@ public final class SmoothedEstimator {
     return weight;
   }
 
-  /** Smooths the adjusted cells' factors. The weights are those of the benchmark. */
+  /** Reads the neighbours of the adjusted cells, if the model is spatial. */
+ @Nullable Neighbours neighbours(StageContext context, List<String> adjusted, List<String> all) {
+   return geography.read(context, "cell", adjusted, Names.missing(all, adjusted)).neighbours();
+ }
+
+ /** Smooths the adjusted cells' factors. The weights are those of the benchmark. */
   public Fitted fit(
-      Frame cells,
-      double[] factors,
+      Frame cells, @Nullable Neighbours neighbours, double[] factors,
       double[] weights,
       SamplingCovariance v,
       Consumer<Warning> warn) {
@@ -113,9 +124,7 @@ public final class SmoothedEstimator {
         wording.ofRefusals(
             () ->
                 SmoothedFactors.fit(
-                    spec,
-                    cells,
-                    factors,
+                    spec, cells, neighbours, factors,
                     weights,
                     sampling,
                     w -> warn.accept(w.reworded(wording::reword)))));

@@ -1,5 +1,6 @@
 package org.undercount.stage.repeat;
 
+import org.undercount.stage.smooth.SmoothOptions;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.undercount.core.Warning;
@@ -61,7 +62,9 @@ public final class AnalysisSpec {
           CovarianceSpec.COVARIANCE, "may name no matrix here: each survey gives its own.");
     }
     method = covariance.method(LossSpec.routes(loss, Analysis.INPUTS), false);
-    smoothed = SmoothedEstimator.in(options);
+    Options smooth = options.block(SmoothedEstimator.SMOOTH);
+ if (smooth.has(SmoothOptions.NEIGHBOURS)) { throw smooth.error(SmoothOptions.NEIGHBOURS, "names a table, which repeated surveys do not read. Take it out."); }
+ smoothed = SmoothedEstimator.in(options);
   }
 
   Analysis of(KnownCensus census, Consumer<Warning> warn) {
@@ -90,6 +93,6 @@ public final class AnalysisSpec {
             .weightColumn()
             .map(name -> cells.numbers(name, Indices.range(cells.size())))
             .orElseGet(census::counts);
-    return (factors, covariance) -> estimator.fit(cells, factors, weights, covariance, warn);
+    return (factors, covariance) -> estimator.fit(cells, null, factors, weights, covariance, warn);
   }
 }

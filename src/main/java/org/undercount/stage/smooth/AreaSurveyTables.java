@@ -1,4 +1,5 @@
 package org.undercount.stage.smooth;
+import org.undercount.stats.smooth.data.Panel;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -36,6 +37,8 @@ public final class AreaSurveyTables {
 
   private final TableSource data;
   private final String id;
+ private final @Nullable String time;
+ private final GeographyFiles geography;
   private final @Nullable TableSource covariates;
   private final @Nullable TableSource records;
   private final @Nullable String weight;
@@ -52,6 +55,11 @@ public final class AreaSurveyTables {
   AreaSurveyTables(Options options) {
     data = options.get(SmoothOptions.DATA);
     id = options.get(SmoothOptions.ID);
+ time = options.orNull(SmoothOptions.TIME);
+ if (time != null && options.has(SmoothOptions.FROM_TABLE)) {
+   throw options.error(SmoothOptions.TIME, "needs several times, and the coverage table of " + options.describe(SmoothOptions.FROM_TABLE) + " has one. Put the tables' rows together, and smooth them as plain data.");
+ }
+ geography = GeographyFiles.of(options);
     covariates = options.orNull(SmoothOptions.COVARIATES);
     records = options.orNull(SmoothOptions.RECORDS);
     weight = options.orNull(SmoothOptions.WEIGHT);
@@ -85,9 +93,7 @@ public final class AreaSurveyTables {
 
   /** Checks that each column that the spec names is there. */
   void check(StageContext context, SmoothSpec spec) {
-    for (TableSource table : all) {
-      Table unused = context.open(table);
-    }
+    for (TableSource table : all) { if (!geography.isShapes(table, context)) { Table unused = context.open(table); } }
     List<Header> headers = new ArrayList<>(List.of(context.open(data).header()));
     if (covariates != null) {
       headers.add(context.open(covariates).header());
@@ -128,7 +134,13 @@ public final class AreaSurveyTables {
         : survey.with(root(context, replicates, frame, survey, response));
   }
 
-  /** Returns the totals that the benchmark is given, by group. There may be none. */
+  /** Reads the neighbours and the boundaries of a survey's areas. */
+ Geography geography(StageContext context, Frame frame) {
+   List<String> areas = time == null ? frame.ids() : frame.ids().stream().map(Panel::area).distinct().toList();
+   return geography.read(context, id, areas, unadjusted);
+ }
+
+ /** Returns the totals that the benchmark is given, by group. There may be none. */
   Map<String, Double> benchmarkTotals(StageContext context, SmoothSpec spec, Frame areas) {
     if (totalsEntry != null) {
       return totalsEntry.populations(context.read(data), areas);
@@ -149,7 +161,10 @@ public final class AreaSurveyTables {
       columns.add(spec.model().formula().response());
       return entry.frame(table, more, columns);
     }
-    TableFrame frame = TableFrame.of(table, id, unadjusted);
+    if (time != null) {
+ TableFrame panel = TableFrame.ofPanel(table, id, time);
+ return more == null ? panel : panel.joinToPanel(more, id, time); }
+ TableFrame frame = TableFrame.of(table, id, unadjusted);
     return more == null ? frame : frame.join(more, id);
   }
 
@@ -158,12 +173,14 @@ public final class AreaSurveyTables {
     int area = header.require(id);
     int value = header.require(response);
     int weights = weight == null ? -1 : header.require(weight);
-    Dictionary codes = Dictionary.of(frame.ids());
+    int times = time == null ? -1 : header.require(time);
+ Dictionary codes = Dictionary.of(frame.ids());
     UnitMeans means = new UnitMeans(frame.size());
     long firstUnknown = -1;
     try (Rows rows = source.rows()) {
       while (rows.next()) {
-        int code = rows.code(area, codes);
+        if (times >= 0 && !Panel.isTime(rows.number(times))) { throw rows.error(times, "a time must be a whole number."); }
+ int code = times < 0 ? rows.code(area, codes) : codes.code(Panel.id(rows.text(area), (long) rows.number(times)));
         double w = weights < 0 ? 1 : rows.number(weights);
         if (w < 0) {
           throw rows.error(weights, "a weight must be 0 or more.");

@@ -1,4 +1,8 @@
 package org.undercount.stage.smooth;
+import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
+import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES;
+import static org.undercount.stage.smooth.SmoothOptions.TIME;
+import static org.undercount.stage.smooth.SmoothOptions.TIME_EFFECTS;
 
 import static org.undercount.stage.smooth.SmoothOptions.BACK_TRANSFORM;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK;
@@ -82,23 +86,23 @@ public final class SmoothSpecs {
    * @param supplied the way that the data themselves give the sampling error, if they do
    */
   public static SmoothSpec inMemory(Map<String, ?> settings, Set<Source> supplied) {
-    return inMemory(settings, supplied, false);
+    return inMemory(settings, supplied, false, false);
   }
 
-  /** Reads the same options, for a caller who may have totals to benchmark to. */
+  /** Reads the same options, for a caller who may have totals to benchmark to, and neighbours. */
   public static SmoothSpec inMemory(
-      Map<String, ?> settings, Set<Source> supplied, boolean givenTotals) {
-    for (Option<?> table : List.of(BENCHMARK_TO, COVARIANCE, REPLICATES, RECORDS)) {
+      Map<String, ?> settings, Set<Source> supplied, boolean givenTotals, boolean spatial) {
+    for (Option<?> table : List.of(BENCHMARK_TO, BOUNDARIES, COVARIANCE, NEIGHBOURS, REPLICATES, RECORDS)) {
       if (settings.containsKey(table.name())) {
         throw new InputException(
             "The option '" + table.name() + "' names a file, which only the command reads.");
       }
     }
-    return of(IN_MEMORY.read(settings, Spelling.FLAGS).checked(), supplied, givenTotals);
+    return of(IN_MEMORY.read(settings, Spelling.FLAGS).checked(), supplied, givenTotals, spatial);
   }
 
   static SmoothSpec of(Options options) {
-    return of(options, Set.of(), hasGivenTotals(options));
+    return of(options, Set.of(), hasGivenTotals(options), options.has(NEIGHBOURS));
   }
 
   /** Returns whether an option gives the sampling error. */
@@ -110,27 +114,28 @@ public final class SmoothSpecs {
     return options.has(BENCHMARK_TO) || options.has(SmoothOptions.BENCHMARK_TO_TABLE);
   }
 
-  private static SmoothSpec of(Options options, Set<Source> supplied, boolean givenTotals) {
+  private static SmoothSpec of(Options options, Set<Source> supplied, boolean givenTotals, boolean spatial) {
     return new OptionWording(options.spelling())
         .ofRefusals(
             () ->
-                new SmoothSpec(
-                    model(options),
+                new SmoothSpec(model(options, spatial),
                     sampling(options, source(options, supplied)),
                     scale(options),
-                    errors(options),
-                    benchmark(options, givenTotals),
+                    errors(options, spatial), benchmark(options, givenTotals),
                     steps(options)));
   }
 
   /** The part that {@link SmoothOptions#MODEL} gives. */
   public static SmoothSpec.Model model(Options options) {
+ return model(options, options.has(NEIGHBOURS)); }
+
+ private static SmoothSpec.Model model(Options options, boolean spatial) {
     return new SmoothSpec.Model(
         parse(options, FORMULA, options.get(FORMULA), Formula::parse),
         new Fitting(options.get(METHOD), options.get(UNWEIGHTED), options.orNull(MODEL_VARIANCE)),
         options.orNull(SIZE),
         options.orNull(COMPONENTS),
-        options.orNull(RATIO_TO));
+        options.orNull(RATIO_TO), new SmoothSpec.Effects(spatial, options.orNull(TIME), options.get(TIME_EFFECTS)));
   }
 
   static BenchmarkMethod usualBenchmark(Options options) {
@@ -187,8 +192,21 @@ public final class SmoothSpecs {
     return Objects.requireNonNull(SOURCES.get(source));
   }
 
-  private static SmoothSpec.Errors errors(Options options) {
-    MseMethod method = options.orNull(MSE);
+  /** Returns whether the options allow a bootstrap. Neighbours in memory are not among them. */
+ static boolean mayBootstrap(Options options) {
+   boolean maybeSpatial = options.has(NEIGHBOURS) || options.has(DRAWS);
+   return mse(options, maybeSpatial) == MseMethod.BOOTSTRAP;
+ }
+
+ /** No expansion is known to hold for effects that are correlated in both space and time. */
+ private static @Nullable MseMethod mse(Options options, boolean spatial) {
+   return options.find(MSE).orElse(spatial && options.has(TIME) ? MseMethod.BOOTSTRAP : null);
+ }
+
+ private static SmoothSpec.Errors errors(Options options, boolean spatial) { MseMethod method = mse(options, spatial);
+ if (options.has(DRAWS) && method != MseMethod.BOOTSTRAP) {
+   throw options.error(DRAWS, "is used only when " + options.describe(MSE) + " is bootstrap.");
+ }
     String by = options.orNull(TOTALS_BY);
     String weight = options.orNull(TOTALS_WEIGHT);
     return new SmoothSpec.Errors(

@@ -1,4 +1,5 @@
 package org.undercount.stage.smooth;
+import org.undercount.stats.smooth.data.Panel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +33,7 @@ record SmoothTables(SmoothResult result) {
     }
     Matrix matrix = result.mseMatrix();
     if (matrix != null) {
-      tables.add(byArea("mse", result.ids(), matrix::get));
+      tables.add(byArea("mse", false, result.ids(), matrix::get));
     }
     return tables;
   }
@@ -45,18 +46,19 @@ record SmoothTables(SmoothResult result) {
     List<Quantity> quantities =
         result.columns().keySet().stream().filter(q -> q.isDiagnostic() == diagnostics).toList();
     double[][] columns = quantities.stream().map(result::column).toArray(double[][]::new);
-    return byArea(
-        name, quantities.stream().map(Quantity::label).toList(), (row, c) -> columns[c][row]);
+    return byArea(name, result.spec().model().effects().time() != null, quantities.stream().map(Quantity::label).toList(), (row, c) -> columns[c][row]);
   }
 
-  private ResultTable byArea(String name, List<String> columns, Entries entries) {
+  /** With times, a row's area and its time have a column each. */
+ private ResultTable byArea(String name, boolean times, List<String> columns, Entries entries) {
+ Column.Builder keys = times ? Column.builder().text("id").integer("time") : Column.builder().text("id");
     List<String> ids = result.ids();
     return DriverTable.streamed(
         name,
-        Column.builder().text("id").add(Column.Type.NUMBER, columns).list(),
+        keys.add(Column.Type.NUMBER, columns).list(),
         out -> {
           for (int row = 0; row < ids.size(); row++) {
-            out.text(ids.get(row));
+            if (times) { out.text(Panel.area(ids.get(row))).integer(Panel.time(ids.get(row))); } else { out.text(ids.get(row)); }
             for (int column = 0; column < columns.size(); column++) {
               out.number(entries.get(row, column));
             }

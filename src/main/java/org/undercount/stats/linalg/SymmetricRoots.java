@@ -1,4 +1,5 @@
 package org.undercount.stats.linalg;
+import java.util.function.DoubleFunction;
 
 import java.util.function.DoubleUnaryOperator;
 
@@ -43,22 +44,29 @@ public final class SymmetricRoots {
     return white;
   }
 
-  /**
-   * Σ^(−1/2) = (2/π) ∫ t (t²I + Σ)⁻¹ d(log t), which needs only solves. Past the spectrum the
-   * integrand is tΣ⁻¹ on one side and I/t on the other, and each tail is a geometric sum.
-   */
   private static double[] byQuadrature(Covariance sigma, double[] b) {
     double[] scalars = sigma.core().scalars();
     double largest = Vectors.max(scalars) + Vectors.dot(sigma.root().data(), sigma.root().data());
-    double first = Math.log(Vectors.min(scalars)) / 2 - REACH;
+    return whiten(b, Vectors.min(scalars), largest, shift -> sigma.plusDiagonal(Vectors.filled(b.length, shift)).solver().orElseThrow().solve(b));
+  }
+
+  /**
+   * Returns Σ^(−1/2) b by Σ^(−1/2) = (2/π) ∫ t (t²I + Σ)⁻¹ d(log t), which needs only solves. Past the spectrum the
+   * integrand is tΣ⁻¹ on one side and I/t on the other, and each tail is a geometric sum.
+   *
+   * @param least a lower bound of Σ's eigenvalues
+   * @param largest an upper bound of them
+   * @param solve takes a shift s to (Σ + sI)⁻¹b
+   */
+  public static double[] whiten(double[] b, double least, double largest, DoubleFunction<double[]> solve) {
+    double first = Math.log(least) / 2 - REACH;
     int steps = (int) Math.ceil((Math.log(largest) / 2 + REACH - first) / STEP);
     double tail = 1 / Math.expm1(STEP);
-    double[] sum = Vectors.scaled(sigma.solver().orElseThrow().solve(b), Math.exp(first) * tail);
+    double[] sum = Vectors.scaled(solve.apply(0), Math.exp(first) * tail);
     sum = Vectors.plus(sum, Math.exp(-first - steps * STEP) * tail, b);
     for (int node = 0; node <= steps; node++) {
       double t = Math.exp(first + node * STEP);
-      Covariance shifted = sigma.plusDiagonal(Vectors.filled(b.length, t * t));
-      sum = Vectors.plus(sum, t, shifted.solver().orElseThrow().solve(b));
+      sum = Vectors.plus(sum, t, solve.apply(t * t));
     }
     return Vectors.scaled(sum, 2 * STEP / Math.PI);
   }

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.stats.smooth.data.Neighbours;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.stats.linalg.Covariance;
@@ -16,22 +17,24 @@ import org.undercount.stats.smooth.data.UnitMeans;
  * @param response the direct estimates; NaN for an unsampled area
  * @param records what they were made from, if they came from unit records
  * @param covariance theirs, if it came as a matrix or as replicates, which are its root's columns
+ * @param neighbours the areas', if they are known, whether or not the model is spatial
  */
 public record AreaSurvey(
-    Frame frame, double[] response, @Nullable UnitMeans records, @Nullable Covariance covariance) {
+    Frame frame, double[] response, @Nullable UnitMeans records, @Nullable Covariance covariance, @Nullable Neighbours neighbours) {
 
   /** Takes the direct estimates from a column. */
   public static AreaSurvey of(Frame frame, String response) {
-    return new AreaSurvey(frame, frame.numbersOrNaN(response), null, null);
+    return new AreaSurvey(frame, frame.numbersOrNaN(response), null, null, null);
   }
 
   public static AreaSurvey of(Frame frame, UnitMeans records) {
-    return new AreaSurvey(frame, records.means(), records, null);
+    return new AreaSurvey(frame, records.means(), records, null, null);
   }
 
   public AreaSurvey with(Covariance given) {
-    return new AreaSurvey(frame, response, records, given);
-  }
+    return new AreaSurvey(frame, response, records, given, neighbours); }
+
+ public AreaSurvey withNeighbours(@Nullable Neighbours given) { return new AreaSurvey(frame, response, records, covariance, given); }
 
   /** Takes the covariance from replicates of the response, with a row for each area. */
   public AreaSurvey withReplicates(Matrix values, VarianceFormula formula) {

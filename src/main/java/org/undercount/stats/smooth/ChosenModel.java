@@ -58,7 +58,7 @@ final class ChosenModel {
     fitting = spec.model().fitting();
     design = DesignMatrix.of(spec.model().formula().terms(), areas, region::warn);
     components = components(spec.model(), areas);
-    warnOfExactAreas(given, areas, region::warn);
+    region.warnOfExactAreas(given);
     AreaModel model = withPhi(design, smoothed(given));
     SmoothSpec.Selection wanted = spec.steps().selection();
     if (wanted != null) {
@@ -84,26 +84,10 @@ final class ChosenModel {
   }
 
   private static VarianceComponents components(SmoothSpec.Model model, Areas areas) {
-    String size = model.size();
-    double[] sizes =
-        size == null
-            ? Vectors.filled(areas.size(), 1)
-            : areas.frame().positive(size, areas.rows(), "a size");
+    double[] sizes = areas.sizes(model.size());
     return new VarianceComponents(
         new WeightedGroups(
             areas.levels(model.components()), Vectors.of(sizes.length, i -> 1 / sizes[i])));
-  }
-
-  private static void warnOfExactAreas(Covariance v, Areas areas, Consumer<Warning> warnings) {
-    double[] variances = v.diagonal();
-    int[] exact = Indices.where(variances.length, i -> variances[i] == 0);
-    if (exact.length > 0) {
-      warnings.accept(
-          WarningName.ZERO_SAMPLING_VARIANCE.of(
-              "The sampling variance is zero for "
-                  + areas.list(exact)
-                  + ": each is taken as exact."));
-    }
   }
 
   private static void warnOfFit(
@@ -141,28 +125,15 @@ final class ChosenModel {
 
   private AreaModel withPhi(DesignMatrix all, Covariance v) {
     SmoothSpec.Sampling sampling = region.spec().sampling();
-    boolean replicates = sampling.source() == Source.REPLICATES;
-    double phi = Objects.requireNonNullElse(sampling.phi(), replicates ? 1.0 : 0.0);
-    double df =
-        Objects.requireNonNullElse(
-            sampling.df(), replicates ? v.root().columns() : Double.POSITIVE_INFINITY);
+    SmoothSpec.Weighting weighting = sampling.weighting(v);
     AreaModel model =
-        new AreaModel(all.ofSampled(), v, components.select(Indices.range(y.length)), phi, df);
+        new AreaModel(all.ofSampled(), v, components.select(Indices.range(y.length)), weighting.phi(), weighting.df());
     if (sampling.autoPhi()) {
       phiChoice = PhiChoice.of(model, y, fitting);
       return model.withPhi(phiChoice.best());
     }
-    if (phi < 1 && df < model.size()) {
-      region.warn(
-          WarningName.NOISY_COVARIANCE.of(
-              String.format(
-                  Locale.ROOT,
-                  "The covariance has %.0f degrees of freedom for %d areas. With one so noisy, a phi"
-                      + " below 1 can be worse than not smoothing while its MSE looks good. Use `phi = 1`.",
-                  df,
-                  model.size())));
-    }
-    return model;
+    region.warnOfNoisyCovariance(weighting);
+ return model;
   }
 
   private TermSelection select(SmoothSpec.Selection wanted, DesignMatrix all, AreaModel model) {

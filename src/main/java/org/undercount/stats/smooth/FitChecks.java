@@ -79,10 +79,12 @@ final class FitChecks {
     for (int i : chosen.outliers()) {
       spread[i] += 2 * (blupMse[i] - naive[i]);
     }
-    return Vectors.of(
-        y.length,
-        i ->
-            spread[i] > NO_RESIDUAL * variances[i]
+    return blupResiduals(y, estimate, spread, variances);
+ }
+
+ /** Returns y − estimate over the root of its variance, which is the spread. */
+ static double[] blupResiduals(double[] y, double[] estimate, double[] spread, double[] variances) {
+ return Vectors.of(y.length, i -> spread[i] > NO_RESIDUAL * variances[i]
                 ? (y[i] - estimate[i]) / Math.sqrt(spread[i])
                 : Double.NaN);
   }
@@ -101,8 +103,7 @@ final class FitChecks {
         region.name(),
         areas.sampled(),
         areas.size() - areas.sampled(),
-        variances(error),
-        prediction.regression(),
+        variances(error), List.of(), prediction.regression(),
         chosen.choices(error.name()),
         diagnostics(),
         error.refits());
@@ -130,24 +131,13 @@ final class FitChecks {
     AreaModel model = procedure.fitted();
     double[] y = procedure.ofKept(chosen.y());
     Gls gls = predictor.regression();
-    double deviance = gls.solver().logDeterminant() + gls.quadratic(y);
-    double information = gls.logInformation() + chosen.design().basis().logDeterminant();
-    double full = deviance + model.size() * Math.log(2 * Math.PI);
-    double restricted = deviance + information + model.freedom() * Math.log(2 * Math.PI);
-    int parameters =
-        model.x().columns() + (procedure.fitting().fixed() == null ? model.effects().count() : 0);
     double[] effects = predictor.effects();
-    int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
-    return new Diagnostics(
-        -full / 2,
-        -restricted / 2,
-        full + 2 * parameters,
-        full + Math.log(model.size()) * parameters,
-        NormalityTest.of(procedure.ofKept(residuals)).orElse(null),
-        Range.of(variances),
-        Range.of(Vectors.of(noisy.length, i -> effects[noisy[i]] / variances[noisy[i]])),
-        region.spec().steps().testVarianceScale() ? varianceScale(model, y) : null,
-        risks(effects));
+ return Diagnostics.of(
+   new FitSummary.Deviance(gls.solver().logDeterminant() + gls.quadratic(y), gls.logInformation() + chosen.design().basis().logDeterminant(),
+      model.x().columns(), procedure.fitting().fixed() == null ? model.effects().count() : 0),
+   procedure.ofKept(residuals), variances, effects,
+   region.spec().steps().testVarianceScale() ? varianceScale(model, y) : null,
+   risks(region, prediction.synthetic(), prediction.estimate(), blupMse, effects));
   }
 
   private @Nullable VarianceScale varianceScale(AreaModel model, double[] y) {
@@ -162,14 +152,14 @@ final class FitChecks {
   }
 
   /** Σ C·M_ii, and Σ C((x'β − 1)² + Γ_ii). */
-  private @Nullable Risks risks(double[] effects) {
+  static @Nullable Risks risks(Region region, double[] synthetic, double[] estimate, double[] blupMse, double[] effects) {
     String census = region.spec().steps().census();
     if (census == null) {
       return null;
     }
     double[] counts = CensusColumns.counts(region.areas().frame(), census, region.areas().rows());
-    double[] synthetic = prediction.synthetic();
-    double[] errors = transform.errors(prediction.estimate(), blupMse);
+    Transform transform = region.spec().scale().transform();
+    double[] errors = transform.errors(estimate, blupMse);
     double[] spread = transform.errors(synthetic, effects);
     double[] departures =
         Vectors.of(counts.length, i -> Math.hypot(transform.back(synthetic[i]) - 1, spread[i]));

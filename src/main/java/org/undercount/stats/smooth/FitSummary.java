@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.stats.linalg.Indices;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,14 +19,14 @@ import org.undercount.stats.smooth.formula.Regressor;
  * number that is not available is NaN.
  *
  * @param region its level of {@code by}, or {@code all}
+ * @param correlations those of the effects, if they have any
  * @param diagnostics null for a model that has no likelihood
  */
 public record FitSummary(
     String region,
     int sampled,
     int unsampled,
-    Variances variances,
-    Regression regression,
+    Variances variances, List<Correlation> correlations, Regression regression,
     Choices choices,
     @Nullable Diagnostics diagnostics,
     RefitVariances refits) {
@@ -60,8 +61,20 @@ public record FitSummary(
     }
   }
 
-  /**
-   * The estimate of β.
+  /** The estimate of a correlation of the effects, and its standard error. */
+ public record Correlation(String label, double estimate, double error) {}
+
+ /**
+ * What the likelihoods of a fit follow from.
+ *
+ * @param value log|Σ| + y'Πy
+ * @param information −log|Q|, for the formula's own columns
+ * @param parameters the number of variances and correlations that were estimated
+ */
+ record Deviance(double value, double information, int coefficients, int parameters) {}
+
+ /**
+ * The estimate of β.
    *
    * @param levels those of each factor
    * @param root times its transpose, the covariance
@@ -121,7 +134,25 @@ public record FitSummary(
       Range samplingVariance,
       Range signalToNoise,
       @Nullable VarianceScale varianceScale,
-      @Nullable Risks risks) {}
+      @Nullable Risks risks) {
+ /**
+ * Returns the checks of a fit.
+ *
+ * @param residuals the standardised residuals of the areas that the likelihood is of
+ * @param variances the diagonal of V
+ * @param effects the diagonal of Γ
+ */
+ static Diagnostics of(Deviance deviance, double[] residuals, double[] variances, double[] effects, @Nullable VarianceScale varianceScale, @Nullable Risks risks) {
+   int n = residuals.length;
+   double full = deviance.value + n * Math.log(2 * Math.PI);
+   double restricted = deviance.value + deviance.information + (n - deviance.coefficients) * Math.log(2 * Math.PI);
+   int parameters = deviance.coefficients + deviance.parameters;
+   int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
+   return new Diagnostics(-full / 2, -restricted / 2, full + 2 * parameters, full + Math.log(n) * parameters,
+     NormalityTest.of(residuals).orElse(null), Range.of(variances),
+     Range.of(Vectors.of(noisy.length, i -> effects[noisy[i]] / variances[noisy[i]])), varianceScale, risks);
+ }
+}
 
   /**
    * The γ of each refit of a jackknife or bootstrap.

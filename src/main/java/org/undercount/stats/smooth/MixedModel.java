@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.stats.dse.Fit;
 import static org.undercount.stats.smooth.Combinations.refuseIf;
 
 import org.undercount.stats.smooth.SmoothSpec.Benchmark;
@@ -42,7 +43,7 @@ final class MixedModel implements SmoothingModel {
 
   @Override
   public Fit fit(Region region) {
-    return new MixedModelFit(region);
+    return new MixedModelFit(region, IndependentEffectsFit::new);
   }
 
   private static void checkSampling(SmoothSpec spec) {

@@ -25,20 +25,20 @@ import org.undercount.stats.smooth.mse.OptimalBenchmark;
 import org.undercount.stats.smooth.mse.Workers;
 
 /**
- * The mixed model fitted to one region. Its estimates come from these steps, in order: predict on
+ * A mixed model fitted to one region. Its estimates come from these steps, in order: predict on
  * the model's scale, apply an optimal benchmark, transform back, and apply a ratio benchmark. The
  * derivative follows the same steps by the chain rule. Only one thread may use it.
  */
 final class MixedModelFit implements SmoothingModel.Fit {
-  /** A weight's interval reaches this many standard errors each way. */
-  private static final int WEIGHT_REACH = 2;
+  
 
   private final Region region;
   private final SmoothSpec spec;
   private final Transform transform;
   private final DirectEstimates direct;
   private final Covariance directCovariance;
-  private final ChosenModel chosen;
+  private final double[] y;
+ private final ModelScaleFit model;
 
   /** The optimal benchmark, if there is one. */
   private final @Nullable OptimalBenchmark optimal;
@@ -46,16 +46,17 @@ final class MixedModelFit implements SmoothingModel.Fit {
   /** The ratio benchmark, if there is one. */
   private final @Nullable RatioBenchmark ratio;
 
-  private final Prediction prediction;
+  
 
-  MixedModelFit(Region region) {
+  MixedModelFit(Region region, ModelScaleFit.Fitter fitter) {
     this.region = region;
     spec = region.spec();
     transform = spec.scale().transform();
     direct = new DirectEstimates(spec, region.survey(), region.areas());
     directCovariance = direct.covariance();
-    chosen = new ChosenModel(region, direct.transformed(), directCovariance);
-    Benchmark benchmark = spec.directBenchmark();
+y = direct.transformed();
+ model = fitter.fit(region, y, directCovariance);
+ Benchmark benchmark = spec.directBenchmark();
     optimal =
         benchmark != null && benchmark.method() == BenchmarkMethod.OPTIMAL
             ? new OptimalBenchmark(region.totalsToKeep(benchmark), this::timesTotalCovariance)
@@ -64,7 +65,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
         benchmark != null && benchmark.method() == BenchmarkMethod.RATIO
             ? new RatioBenchmark(region.totalsToKeep(benchmark), direct.values())
             : null;
-    prediction = Prediction.of(chosen);
+    
   }
 
   @Override
@@ -75,12 +76,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
 
   @Override
   public Map<String, Double> variances() {
-    Map<String, Double> variances = new LinkedHashMap<>();
-    double[] gamma = chosen.fit().gamma();
-    for (int k = 0; k < gamma.length; k++) {
-      variances.put(chosen.components().labels().get(k), gamma[k]);
-    }
-    return variances;
+    return model.variances();
   }
 
   @Override
@@ -88,7 +84,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
     if (transform != Transform.NONE) {
       return Optional.empty();
     }
-    return PredictionDerivative.of(chosen, optimal)
+    return model.derivative(optimal)
         .map(unscaled -> ratio == null ? unscaled : ratio.derivative(onModelScale(), unscaled));
   }
 
@@ -96,15 +92,8 @@ final class MixedModelFit implements SmoothingModel.Fit {
   public Region.Result report(ErrorSums.Wanted wanted, Workers workers) {
     double[] theta = onModelScale();
     double[] slopes = Vectors.of(theta.length, i -> transform.slope(theta[i]));
-    PredictionError error =
-        new PredictionError(
-            region,
-            chosen,
-            prediction.estimate(),
-            optimal == null ? null : optimal.projection(),
-            wanted.before(slopes),
-            workers);
-    ErrorSums errors = error.sums().rescaled(slopes, wanted);
+    ModelScaleFit.Report report = model.report(optimal, wanted.before(slopes), workers);
+    ErrorSums errors = report.errors().rescaled(slopes, wanted);
     double[] estimate = estimates();
     double[] moved = new double[theta.length];
     if (ratio != null) {
@@ -120,55 +109,50 @@ final class MixedModelFit implements SmoothingModel.Fit {
 
     Map<Quantity, double[]> columns = new EnumMap<>(Quantity.class);
     columns.put(Quantity.DIRECT, direct.values());
-    columns.put(Quantity.DIRECT_SE, transform.errors(chosen.y(), directCovariance.diagonal()));
+    columns.put(Quantity.DIRECT_SE, transform.errors(y, directCovariance.diagonal()));
     columns.put(
         Quantity.SYNTHETIC,
-        Vectors.of(theta.length, i -> transform.back(prediction.synthetic()[i])));
-    columns.put(Quantity.WEIGHT, prediction.weight());
+        Vectors.of(theta.length, i -> transform.back(report.synthetic()[i])));
+    
     columns.put(Quantity.ESTIMATE, estimate);
-    columns.put(Quantity.LOWER, end(theta, moved, error.sums().diagonal(), -Normal.Z));
-    columns.put(Quantity.UPPER, end(theta, moved, error.sums().diagonal(), Normal.Z));
-    Jackknife jackknife = error.jackknife();
-    if (jackknife != null) {
-      addJackknife(columns, jackknife, prediction.weight());
-    }
+    columns.put(Quantity.LOWER, end(theta, moved, report.errors().diagonal(), -Normal.Z));
+    columns.put(Quantity.UPPER, end(theta, moved, report.errors().diagonal(), Normal.Z));
+    
     warnOfLimits(theta, estimate);
-    FitChecks checks = new FitChecks(region, chosen, prediction);
-    columns.putAll(checks.columns());
-    return new Region.Result(columns, errors, checks.summary(error));
+    columns.putAll(report.columns());
+ return new Region.Result(columns, errors, report.summary());
   }
 
   /** Returns ZA for Z = V + Γ, the covariance of the direct estimates about the regression. */
   private Matrix timesTotalCovariance(Matrix a) {
-    Covariance effects = chosen.predictor().gls().effects();
+    
     UnaryOperator<double[]> product = region.covarianceProduct();
     if (product == null) {
-      return chosen.procedure().model().v().plus(effects).matrix().times(a);
+      return Matrices.plus(model.timesEffects(a), 1, model.samplingCovariance().matrix().times(a));
     }
     List<Matrix> sampling =
         IntStream.range(0, a.columns())
             .mapToObj(j -> Matrices.ofColumn(product.apply(Matrices.column(a, j))))
             .toList();
-    return Matrices.plus(effects.matrix().times(a), 1, Matrix.sideBySide(sampling));
+    return Matrices.plus(model.timesEffects(a), 1, Matrix.sideBySide(sampling));
   }
 
   /** Returns θ, which is the prediction, or y − R(y − prediction) under an optimal benchmark. */
   private double[] onModelScale() {
-    double[] estimate = prediction.estimate();
+    double[] estimate = model.estimate();
     if (optimal == null) {
       return estimate;
     }
-    double[] y = chosen.y();
+    
     double[] sampled = Vectors.minus(y, optimal.projection().times(Vectors.minus(y, estimate)));
     return Vectors.concat(sampled, Arrays.copyOfRange(estimate, y.length, estimate.length));
   }
 
   private double[] back(double[] theta) {
-    double[] naive = prediction.naive();
-    boolean unbiased = spec.scale().unbiased();
-    return Vectors.of(
-        theta.length,
-        i -> unbiased ? transform.mean(theta[i], naive[i]) : transform.back(theta[i]));
+    if (!spec.scale().unbiased()) {
+ return Vectors.of(theta.length, i -> transform.back(theta[i])); }
+ double[] naive = model.naiveMse();
+ return Vectors.of(theta.length, i -> transform.mean(theta[i], naive[i]));
   }
 
   /** One end of each interval. A ratio benchmark moves it, and widens it, on the model's scale. */
@@ -178,21 +162,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
         i -> transform.back(theta[i] + moved[i] + reach * Math.sqrt(mse[i] + moved[i] * moved[i])));
   }
 
-  private void addJackknife(
-      Map<Quantity, double[]> columns, Jackknife jackknife, double[] weights) {
-    int n = chosen.y().length;
-    double[] errors = jackknife.weightErrors();
-    double[] lower = Vectors.of(n, i -> weights[i] - WEIGHT_REACH * errors[i]);
-    double[] upper = Vectors.of(n, i -> weights[i] + WEIGHT_REACH * errors[i]);
-    columns.put(Quantity.WEIGHT_SE, errors);
-    columns.put(Quantity.WEIGHT_LOWER, lower);
-    columns.put(Quantity.WEIGHT_UPPER, upper);
-    columns.put(Quantity.WEIGHT_HOLDS_0, Vectors.of(n, i -> lower[i] <= 0 ? 1 : 0));
-    columns.put(Quantity.WEIGHT_HOLDS_1, Vectors.of(n, i -> upper[i] >= 1 ? 1 : 0));
-    columns.put(Quantity.JACKKNIFE_NAIVE, jackknife.naive());
-    columns.put(Quantity.JACKKNIFE_BIAS, jackknife.bias());
-    columns.put(Quantity.JACKKNIFE_VARIANCE, jackknife.variance());
-  }
+  
 
   private void warnOfLimits(double[] theta, double[] estimate) {
     int[] outside = Indices.where(theta.length, i -> transform.clamp(theta[i]) != theta[i]);

@@ -102,7 +102,7 @@ final class PredictionError {
     if (!procedure.model().v().isDiagonal()) {
       throw new InputException(MixedModel.correlatedJackknife());
     }
-    List<String> ids = ids();
+    List<String> ids = region.ids();
     jackknife = Jackknife.run(procedure, chosen.fit(), chosen.y(), ids, sums, workers);
     refits =
         new RefitVariances(
@@ -110,13 +110,8 @@ final class PredictionError {
   }
 
   private void addBootstrap() {
-    SmoothSpec.Errors errors = region.spec().errors();
-    Bootstrap bootstrap =
-        new Bootstrap(chosen.procedure(), chosen.fit().gamma(), ids(), errors.seed());
-    refits =
-        new RefitVariances(
-            IntStream.rangeClosed(1, errors.draws()).mapToObj(Integer::toString).toList(),
-            bootstrap.run(errors.draws(), sums, workers));
+    Procedure procedure = chosen.procedure();
+ refits = region.bootstrap(Bootstrap.independent(procedure, chosen.fit().gamma()), procedure.model().v(), sums, workers);
   }
 
   /** Takes off the bias of γ, or makes the MSE unavailable if the posterior has no mean. */
@@ -134,9 +129,7 @@ final class PredictionError {
     return region.spec().method() == FitMethod.ML ? fit.bias() : new double[fit.gamma().length];
   }
 
-  private List<String> ids() {
-    return IntStream.range(0, region.areas().size()).mapToObj(region.areas()::id).toList();
-  }
+  
 
   String name() {
     return method == null ? "posterior" : Names.of(method);

@@ -1,4 +1,11 @@
 package org.undercount.stats.smooth;
+import org.undercount.stats.linalg.Covariance;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import org.undercount.core.WarningName;
+import org.undercount.stats.smooth.mse.Workers;
+import org.undercount.stats.smooth.mse.Bootstrap;
 
 import java.util.Map;
 import java.util.function.Consumer;
@@ -40,6 +47,38 @@ record Region(
 
   void warn(Warning warning) {
     warnings.accept(warning);
+  }
+
+  void warnOfExactAreas(Covariance v) {
+    double[] variances = v.diagonal();
+    int[] exact = Indices.where(variances.length, i -> variances[i] == 0);
+    if (exact.length > 0) {
+      warn(WarningName.ZERO_SAMPLING_VARIANCE.of("The sampling variance is zero for " + areas.list(exact) + ": each is taken as exact."));
+    }
+  }
+
+  void warnOfNoisyCovariance(SmoothSpec.Weighting weighting) {
+    if (weighting.phi() < 1 && weighting.df() < areas.sampled()) {
+      warn(WarningName.NOISY_COVARIANCE.of(
+              String.format(
+                  Locale.ROOT,
+                  "The covariance has %.0f degrees of freedom for %d areas. With one so noisy, a phi"
+                      + " below 1 can be worse than not smoothing while its MSE looks good. Use `phi = 1`.",
+                  weighting.df(), areas.sampled())));
+    }
+  }
+
+  /** Returns the areas' identifiers, in their order. */
+  List<String> ids() {
+    return IntStream.range(0, areas.size()).mapToObj(areas::id).toList();
+  }
+
+  /** Adds a model's bootstrap MSE to the sums, with the spec's draws and seed. */
+  FitSummary.RefitVariances bootstrap(Bootstrap.Simulation model, Covariance v, ErrorSums sums, Workers workers) {
+    SmoothSpec.Errors errors = spec.errors();
+    return new FitSummary.RefitVariances(
+        IntStream.rangeClosed(1, errors.draws()).mapToObj(Integer::toString).toList(),
+        new Bootstrap(model, v, ids(), errors.seed()).run(errors.draws(), sums, workers));
   }
 
   /** Returns the benchmark's A, with a row of weights for each group, over the sampled areas. */

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import java.util.function.ToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ public record SmoothResult(
     return new SmoothResult(spec, ids, columns, fits, totals, mseMatrix, others);
   }
 
-  /** The model variances by level. With regions, this and the next three name them region/name. */
+  /** The model variances by level. With regions, this and the maps below name them region/name. */
   public Map<String, Double> components() {
     return named(fit -> fit.variances().labels(), fit -> fit.variances().estimates());
   }
@@ -47,7 +48,16 @@ public record SmoothResult(
     return named(fit -> fit.variances().labels(), fit -> fit.variances().errors());
   }
 
-  public Map<String, Double> coefficients() {
+  /** Returns the correlations of the effects, {@code spatial} and {@code time}, if there are any. */
+ public Map<String, Double> correlations() { return ofCorrelations(FitSummary.Correlation::estimate); }
+
+ public Map<String, Double> correlationErrors() { return ofCorrelations(FitSummary.Correlation::error); }
+
+ private Map<String, Double> ofCorrelations(ToDoubleFunction<FitSummary.Correlation> value) {
+  return named(fit -> fit.correlations().stream().map(FitSummary.Correlation::label).toList(), fit -> fit.correlations().stream().mapToDouble(value).toArray());
+ }
+
+ public Map<String, Double> coefficients() {
     return named(fit -> fit.regression().names(), fit -> fit.regression().estimates());
   }
 

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth;
 
+import org.undercount.stats.smooth.data.Neighbours;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -26,7 +27,7 @@ import org.undercount.stats.smooth.data.MemoryFrame;
  *
  * @param estimates s, in the order of the cells
  * @param derivative J, which goes through the fitted variances and holds the sampling covariance
- *     fixed; it is a diagonal plus a few columns, unless φ is below 1
+ *     fixed; it is a diagonal plus a few columns, unless φ is below 1 or the model is spatial
  * @param variances the fitted model variances, by component
  */
 public record SmoothedFactors(
@@ -71,12 +72,12 @@ public record SmoothedFactors(
   /**
    * Fits the model to the factors, which like the counts are in the order of the cells.
    *
-   * @param warnings takes each warning, with its options in backticks
+   * @param neighbours the cells', which a spatial model needs
+ * @param warnings takes each warning, with its options in backticks
    * @throws InputException if the data cannot give a right answer
    */
   public static SmoothedFactors fit(
-      Spec spec,
-      Frame cells,
+      Spec spec, Frame cells, @Nullable Neighbours neighbours,
       double[] factors,
       double[] counts,
       Sampling sampling,
@@ -90,7 +91,7 @@ public record SmoothedFactors(
       // The refusal of a factor quotes it from this column.
       frame = frame.with(response, factors);
     }
-    AreaSurvey survey = new AreaSurvey(frame, factors, null, covariance(spec, sampling, n));
+    AreaSurvey survey = new AreaSurvey(frame, factors, null, covariance(spec, sampling, n), neighbours);
     Areas areas = new Areas(frame, Indices.range(n), n);
     // Where the whole of V is here, the fit takes the very steps that the command does.
     UnaryOperator<double[]> product = needsRoot(spec) ? null : sampling.times;

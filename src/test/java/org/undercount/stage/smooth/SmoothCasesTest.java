@@ -22,7 +22,9 @@ import org.undercount.support.Shared;
 class SmoothCasesTest {
   static final Path CASES = Path.of("src/test/resources/cases/smooth");
 
-  @TempDir Path scratch;
+  static final Path MODELS = Path.of("src/test/resources/cases/models");
+
+ @TempDir Path scratch;
 
   static Stream<String> names() throws IOException {
     return Files.readAllLines(CASES.resolve("cases.tsv")).stream()
@@ -42,16 +44,21 @@ class SmoothCasesTest {
     check(Shared.path("cases/smooth"), "milk-" + variant);
   }
 
-  private void check(Path home, String name) throws IOException {
+  /** The answers are those of R's sae and sae2, whose iterations stop at about four digits. */
+ @ParameterizedTest
+ @ValueSource(strings = {"spatial-reml", "spatial-ml", "spatial-negative-reml", "rao-yu-reml", "rao-yu-ml", "rao-yu-overlap-reml", "space-time-ar1", "space-time-independent"})
+ void agreesOnCorrelatedEffects(String name) throws IOException { check(MODELS, name); }
+
+ private void check(Path home, String name) throws IOException {
     String options =
         Files.readAllLines(home.resolve("cases.tsv")).stream()
             .filter(line -> line.startsWith(name + "\t"))
             .findFirst()
             .orElseThrow()
-            .substring(name.length());
+            .split("\t", -1)[1];
     Smoothed actual = Smoothed.run(home, options, scratch.resolve(name));
     Smoothed expected = new Smoothed(home.resolve("expected").resolve(name));
-    double tolerance = name.endsWith("bayes") ? 1e-5 : 1e-6;
+    double tolerance = home.equals(MODELS) ? 1e-4 : name.endsWith("bayes") ? 1e-5 : 1e-6;
 
     assertThat(actual.texts("estimates.csv", "id"))
         .isEqualTo(expected.texts("estimates.csv", "id"));

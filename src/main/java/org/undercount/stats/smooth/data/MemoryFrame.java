@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth.data;
 
+import java.util.stream.IntStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +44,19 @@ public final class MemoryFrame implements Frame {
     return new MemoryFrame(List.copyOf(ids), null);
   }
 
-  /** Adds or replaces a column of numbers, in which NaN is a missing value. */
+  /** Returns a frame with no columns yet, whose rows are named by their numbers from 1. */
+ public static MemoryFrame numbered(int rows) {
+   return new MemoryFrame(IntStream.rangeClosed(1, rows).mapToObj(Integer::toString).toList(), null);
+ }
+
+ /** Returns the same columns, with each row named by its area and by its time in a column. */
+ public MemoryFrame asPanel(List<String> areas, String time) {
+   MemoryFrame panel = new MemoryFrame(Panel.ids(areas, column(time)), base);
+   panel.columns.putAll(columns);
+   return panel;
+ }
+
+ /** Adds or replaces a column of numbers, in which NaN is a missing value. */
   public MemoryFrame with(String name, double[] values) {
     return with(name, values.length, new Numbers(name, values.clone()));
   }

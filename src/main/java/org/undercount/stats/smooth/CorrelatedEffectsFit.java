@@ -1,0 +1,275 @@
+package org.undercount.stats.smooth;
+import org.undercount.stats.smooth.FitSummary.RefitVariances;
+import org.undercount.stats.smooth.data.Panel;
+import org.undercount.stats.smooth.data.Areas;
+import org.undercount.stats.smooth.correlated.Effects;
+import org.undercount.stats.smooth.correlated.Parameter;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.core.WarningName;
+import org.undercount.stats.linalg.Covariance;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Matrices;
+import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.linalg.SparseMatrix;
+import org.undercount.stats.linalg.StructuredMatrix;
+import org.undercount.stats.linalg.Vectors;
+import org.undercount.stats.smooth.check.VarianceSmoothing;
+import org.undercount.stats.smooth.correlated.CorrelatedDerivative;
+import org.undercount.stats.smooth.correlated.CorrelatedLikelihood;
+import org.undercount.stats.smooth.correlated.CorrelatedModel;
+import org.undercount.stats.smooth.correlated.CorrelatedMse;
+import org.undercount.stats.smooth.correlated.CorrelatedPredictor;
+import org.undercount.stats.smooth.correlated.CorrelatedSimulation;
+import org.undercount.stats.smooth.correlated.Effects;
+import org.undercount.stats.smooth.correlated.Parameter;
+import org.undercount.stats.smooth.correlated.ParameterErrors;
+import org.undercount.stats.smooth.correlated.PeakSearch;
+import org.undercount.stats.smooth.data.Areas;
+import org.undercount.stats.smooth.data.Neighbours;
+import org.undercount.stats.smooth.data.Panel;
+import org.undercount.stats.smooth.fit.FitMethod;
+import org.undercount.stats.smooth.formula.DesignMatrix;
+import org.undercount.stats.smooth.formula.Terms;
+import org.undercount.stats.smooth.mse.ErrorSums;
+import org.undercount.stats.smooth.mse.MseMethod;
+import org.undercount.stats.smooth.mse.OptimalBenchmark;
+import org.undercount.stats.smooth.mse.Workers;
+
+/** A model with correlated effects, fitted by REML or maximum likelihood on the model's scale. */
+final class CorrelatedEffectsFit implements ModelScaleFit {
+  /** With a standard error of the spatial ρ above this, an expansion in ρ means nothing. */
+  private static final double WIDEST_EXPANSION = 1;
+
+  private final Region region;
+  private final SmoothSpec spec;
+  private final double[] y;
+  private final Covariance v;
+  private final @Nullable Double fixed;
+  private final SmoothSpec.Weighting weighting;
+  private final DesignMatrix design;
+  private final CorrelatedModel model;
+  private final CorrelatedLikelihood likelihood;
+  private final CorrelatedPredictor predictor;
+  private final CorrelatedSummary summary;
+  private final double[] estimate;
+  private CorrelatedPredictor.@Nullable Diagonals diagonals;
+
+  CorrelatedEffectsFit(Region region, double[] y, Covariance given) {
+    this.region = region;
+    this.y = y;
+    spec = region.spec();
+    fixed = spec.model().fitting().fixed();
+    Areas areas = region.areas();
+    design = DesignMatrix.of(spec.model().formula().terms(), areas, region::warn);
+    region.warnOfExactAreas(given);
+    Terms terms = spec.steps().smoothVariance();
+    v =
+        terms == null
+            ? given
+            : VarianceSmoothing.of(given, terms, areas, null, region::warn).smoothed();
+    weighting = spec.sampling().weighting(v);
+    region.warnOfNoisyCovariance(weighting);
+    model = new CorrelatedModel(design.basis().vectors(), v, weighting.phi(), effects(region));
+    requireFreedom();
+    likelihood = new CorrelatedLikelihood(model, y, spec.method() == FitMethod.REML);
+    predictor = new CorrelatedPredictor(likelihood, y, new PeakSearch(likelihood, fixed).maximum());
+    estimate = predictor.estimate();
+    summary = new CorrelatedSummary(region, model, likelihood, predictor);
+    summary.warnOfLimits();
+  }
+
+  private static Effects effects(Region region) {
+    Areas areas = region.areas();
+    SmoothSpec.Effects wanted = region.spec().model().effects();
+    Panel panel = Panel.of(areas.frame(), areas.rows(), wanted.time());
+    List<Parameter> overTime = List.of(Parameter.TIME_VARIANCE, Parameter.TIME_CORRELATION);
+    return new Effects(
+        panel,
+        areas.sampled(),
+        areas.sizes(region.spec().model().size()),
+        wanted.spatial() ? neighbours(region, panel.areas()) : null,
+        overTime.subList(
+            0,
+            wanted.time() == null
+                ? 0
+                : wanted.timeEffects() == SmoothSpec.TimeEffects.AR1 ? 2 : 1));
+  }
+
+  private static SparseMatrix neighbours(Region region, List<String> areas) {
+    Neighbours neighbours = Objects.requireNonNull(region.survey().neighbours());
+    SparseMatrix matrix = neighbours.matrix(areas);
+    int[] islands = Indices.where(areas.size(), a -> matrix.columns()[a].length == 0);
+    if (islands.length == areas.size()) {
+      throw new InputException(
+          "No area has a neighbour, so there is no spatial correlation to estimate. Correct or drop `neighbours`.");
+    }
+    if (neighbours.isOneWay()) {
+      region.warn(
+          WarningName.ONE_WAY_NEIGHBOURS.of(
+              "No two areas are each other's neighbours. A pair counts only for the area that it"
+                  + " names first, so if the pairs are meant both ways, give each in both orders."));
+    }
+    if (islands.length > 0) {
+      region.warn(
+          WarningName.ISLANDS.of(
+              ("There is no neighbour for "
+                      + Names.list(Arrays.stream(islands).mapToObj(areas::get).toList()))
+                  + ": each is taken as an island, whose effect depends on no other area's."));
+    }
+    return matrix;
+  }
+
+  private void requireFreedom() {
+    int columns = design.regressors().size();
+    int parameters = model.effects().parameters().size() - (fixed == null ? 0 : 1);
+    if (y.length < columns + parameters) {
+      throw new InputException(
+          ("There are too few areas: the model has " + columns + " coefficients and " + parameters)
+              + (" variances and correlations, but only " + y.length + " rows have a response.")
+              + " Use fewer terms, or drop `neighbours` or `time`.");
+    }
+  }
+
+  @Override
+  public double[] estimate() {
+    return estimate;
+  }
+
+  @Override
+  public double[] naiveMse() {
+    return diagonals().naive();
+  }
+
+  @Override
+  public Map<String, Double> variances() {
+    return summary.variancesByLabel();
+  }
+
+  @Override
+  public Covariance samplingCovariance() {
+    return v;
+  }
+
+  @Override
+  public Matrix timesEffects(Matrix a) {
+    return predictor.timesEffects(a);
+  }
+
+  @Override
+  public Optional<StructuredMatrix> derivative(@Nullable OptimalBenchmark optimal) {
+    return Optional.of(CorrelatedDerivative.of(predictor, fixed != null, optimal));
+  }
+
+  @Override
+  public Report report(
+      @Nullable OptimalBenchmark optimal, ErrorSums.Wanted wanted, Workers workers) {
+    ParameterErrors errors = ParameterErrors.of(predictor, fixed != null);
+    CorrelatedMse mse = new CorrelatedMse(predictor, errors);
+    double[] blup = predictor.blupMse(diagonals());
+    MseMethod method = Objects.requireNonNullElse(spec.errors().method(), MseMethod.PRASAD_RAO);
+    ErrorSums sums = new ErrorSums(wanted);
+    RefitVariances refits = RefitVariances.NONE;
+    switch (method) {
+      case NAIVE -> mse.addNaive(sums);
+      case BLUP -> mse.addBlup(sums);
+      case PRASAD_RAO -> sums = secondOrder(mse, errors, blup, wanted);
+      case BOOTSTRAP ->
+          refits = region.bootstrap(new CorrelatedSimulation(predictor, fixed), v, sums, workers);
+      default -> throw new IllegalStateException(method + " needs independent effects");
+    }
+    if (optimal != null) {
+      mse.addBenchmark(sums, optimal);
+    }
+
+    double[] synthetic = predictor.synthetic();
+    double[] residuals = predictor.standardisedResiduals(diagonals());
+    double[] variances = v.diagonal();
+    Transform transform = spec.scale().transform();
+    Map<Quantity, double[]> columns = new EnumMap<>(Quantity.class);
+    columns.put(Quantity.WEIGHT, diagonals().weights());
+    columns.put(Quantity.RESIDUAL, residuals);
+    columns.put(
+        Quantity.BLUP_RESIDUAL,
+        FitChecks.blupResiduals(y, estimate, Vectors.minus(variances, blup), variances));
+    columns.put(
+        Quantity.SYNTHETIC_SE, transform.errors(synthetic, predictor.syntheticMse(diagonals())));
+    if (spec.steps().smoothVariance() != null) {
+      columns.put(Quantity.SMOOTHED_DIRECT_SE, transform.errors(y, variances));
+    }
+    double[] effects = diagonals().effects();
+    FitSummary.Diagnostics diagnostics =
+        FitSummary.Diagnostics.of(
+            new FitSummary.Deviance(
+                predictor.deviance(),
+                predictor.logInformation() + design.basis().logDeterminant(),
+                design.regressors().size(),
+                model.effects().parameters().size() - (fixed == null ? 0 : 1)),
+            residuals,
+            variances,
+            effects,
+            null,
+            FitChecks.risks(region, synthetic, estimate, blup, effects));
+    FitSummary.Choices choices =
+        new FitSummary.Choices(
+            Names.of(method), weighting.phi(), weighting.df(), null, null, List.of(), List.of());
+    return new Report(
+        synthetic,
+        sums,
+        columns,
+        new FitSummary(
+            region.name(),
+            y.length,
+            estimate.length - y.length,
+            summary.variances(errors),
+            summary.correlations(errors),
+            new FitSummary.Regression(
+                design.regressors(),
+                design.levels(),
+                design.basis().toOriginal(Matrices.ofColumn(predictor.coefficients())).data(),
+                design.basis().toOriginal(predictor.coefficientRoot())),
+            choices,
+            diagnostics,
+            refits));
+  }
+
+  /**
+   * The term in the second derivatives of C grows without limit as γ nears 0. It is left out once
+   * it is no longer a small correction: if ρ is all but unknown, or it takes half of some M_ii.
+   */
+  private ErrorSums secondOrder(
+      CorrelatedMse mse, ParameterErrors errors, double[] blup, ErrorSums.Wanted wanted) {
+    double variance = errors.of(Parameter.SPATIAL_CORRELATION, Parameter.SPATIAL_CORRELATION);
+    if (variance > 0 && variance <= WIDEST_EXPANSION * WIDEST_EXPANSION) {
+      ErrorSums sums = new ErrorSums(wanted);
+      mse.addSecondOrder(sums, true);
+      if (Indices.where(blup.length, i -> sums.diagonal()[i] < blup[i] / 2).length == 0) {
+        return sums;
+      }
+    }
+    if (variance > 0) {
+      region.warn(
+          WarningName.UNCERTAIN_CORRELATION.of(
+              ("The spatial correlation is too uncertain for the MSE's correction for its curvature,")
+                  + " which is left out. Check the errors with `mse = bootstrap`."));
+    }
+    ErrorSums sums = new ErrorSums(wanted);
+    mse.addSecondOrder(sums, false);
+    return sums;
+  }
+
+  private CorrelatedPredictor.Diagonals diagonals() {
+    if (diagonals == null) {
+      diagonals = predictor.diagonals();
+    }
+    return diagonals;
+  }
+}

@@ -1,0 +1,219 @@
+package org.undercount.stats.smooth.correlated;
+
+import java.util.Arrays;
+import java.util.List;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Matrices;
+import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.linalg.SymmetricRoots;
+import org.undercount.stats.linalg.Vectors;
+
+/**
+ * The best linear unbiased predictor of every row, at one θ. With T = ΓΣ⁻¹, which takes the sampled
+ * rows' residuals to all the rows' effects:
+ *
+ * <pre>estimate = Xβ + T(y − Xβ)      H = I − T      Q = (X'Σ⁻¹X)⁻¹ = RR'      F = Σ⁻¹XR</pre>
+ *
+ * Among sampled rows H is WΣ⁻¹, which is how it is computed: an exact estimate then stays exact.
+ */
+public final class CorrelatedPredictor {
+  private final CorrelatedLikelihood likelihood;
+  private final CorrelatedModel model;
+  private final double[] y;
+  private final double[] theta;
+  private final Solver solver;
+  private final Regression regression;
+  private final EffectsAt effects;
+
+  /** Makes the predictor for the direct estimates y that the likelihood is of. */
+  public CorrelatedPredictor(CorrelatedLikelihood likelihood, double[] y, double[] theta) {
+    this.likelihood = likelihood;
+    this.y = y;
+    this.theta = theta;
+    model = likelihood.model();
+    solver = likelihood.solvers().at(theta, 0).orElseThrow();
+    regression = likelihood.regression(solver).orElseThrow();
+    effects = likelihood.solvers().effectsAt(theta);
+  }
+
+  /**
+   * The diagonals of three matrices, over all the rows.
+   *
+   * @param weights of T, which is 0 for an unsampled row
+   * @param effects of Γ
+   * @param naive of HΓ, the MSE if β and θ were known
+   */
+  public record Diagonals(double[] weights, double[] effects, double[] naive) {}
+
+  /** Returns β, in the model's basis. */
+  public double[] coefficients() {
+    return Vectors.plus(likelihood.origin(), 1, regression.coefficients());
+  }
+
+  /** Returns a root of the covariance of β, which is Q unless W differs from V. */
+  public Matrix coefficientRoot() {
+    return regression.normal().inverseRoot().times(spread());
+  }
+
+  /** Returns Xβ. */
+  public double[] synthetic() {
+    return model.x().times(coefficients());
+  }
+
+  public double[] estimate() {
+    Matrix projected = Matrices.ofColumn(regression.projected());
+    double[] estimate = Vectors.minus(y, model.w().times(projected).data());
+    if (estimate.length == model.size()) {
+      return estimate;
+    }
+    double[] predicted = Vectors.plus(synthetic(), 1, effects.times(projected).data());
+    return Vectors.concat(estimate, Arrays.copyOfRange(predicted, y.length, predicted.length));
+  }
+
+  /** Returns ΓA over the sampled rows. */
+  public Matrix timesEffects(Matrix a) {
+    return Matrices.selectRows(effects.times(model.padded(a)), Indices.range(model.sampled()));
+  }
+
+  public Diagonals diagonals() {
+    Matrix diagonals =
+        model
+            .probes()
+            .diagonals(
+                3,
+                probes -> {
+                  Matrix gamma = effects.times(probes);
+                  Matrix solved = solver.solve(gamma);
+                  return List.of(solved, gamma, shrunk(gamma, solved));
+                });
+    return new Diagonals(
+        Matrices.column(diagonals, 0),
+        Matrices.column(diagonals, 1),
+        Matrices.column(diagonals, 2));
+  }
+
+  /** Returns the diagonal of M = HΓ + HXQX'H', from that of its first term. */
+  public double[] blupMse(Diagonals diagonals) {
+    Matrix root = coefficientError();
+    return Vectors.plus(diagonals.naive, 1, Matrices.rowDots(root, root));
+  }
+
+  /** Returns the MSE of Xβ as a predictor of Xβ + u, the diagonal of Γ + XQX' − 2XQX'Σ⁻¹Γ. */
+  public double[] syntheticMse(Diagonals diagonals) {
+    Matrix root = model.x().times(regression.normal().inverseRoot());
+    Matrix rest = Matrices.plus(root, -2, effects.times(influence()));
+    return Vectors.plus(diagonals.effects, 1, Matrices.rowDots(root, rest));
+  }
+
+  /** Returns Σ^(−1/2)(y − Xβ), for the sampled rows. */
+  public double[] standardisedResiduals(Diagonals diagonals) {
+    double[] variances = Arrays.copyOf(model.floored().diagonal(), y.length);
+    // A block's least eigenvalue is not known, but with less than this it could not be factored.
+    double least = Vectors.min(variances) * (model.w().blocks().isEmpty() ? 1 : 1e-8);
+    double largest = Vectors.sum(variances) + Vectors.sum(diagonals.effects);
+    Matrix residuals = Matrices.ofColumn(regression.residuals());
+    double[] white =
+        SymmetricRoots.whiten(
+            regression.residuals(),
+            least,
+            largest,
+            shift -> likelihood.solvers().at(theta, shift).orElseThrow().solve(residuals).data());
+    return Arrays.copyOf(white, y.length);
+  }
+
+  /** Returns log|Σ| + y'Πy. */
+  public double deviance() {
+    return solver.logDeterminant() + y.length * Math.log(model.unit()) + regression.quadratic();
+  }
+
+  /** Returns −log|Q|, in the model's basis. */
+  public double logInformation() {
+    return regression.normal().logDeterminant();
+  }
+
+  /** Returns HA. */
+  Matrix timesH(Matrix a) {
+    return shrunk(a, solver.solve(a));
+  }
+
+  /** Returns HA, given Σ⁻¹A. */
+  private Matrix shrunk(Matrix a, Matrix solved) {
+    Matrix product = model.w().times(solved);
+    if (model.sampled() < model.size()) {
+      Vectors.addTo(
+          product.data(), 1, unsampled(Matrices.plus(a, -1, effects.times(solved))).data());
+    }
+    return product;
+  }
+
+  /** Returns H'A. */
+  Matrix timesHTransposed(Matrix a) {
+    Matrix weighted = model.w().times(a);
+    if (model.sampled() == model.size()) {
+      return solver.solve(weighted);
+    }
+    Matrix own = unsampled(a);
+    return Matrices.plus(solver.solve(Matrices.plus(weighted, -1, effects.times(own))), 1, own);
+  }
+
+  /** Returns TA. */
+  Matrix timesT(Matrix a) {
+    return Matrices.plus(a, -1, timesH(a));
+  }
+
+  /** Returns the matrix with 0 in its sampled rows. */
+  Matrix unsampled(Matrix a) {
+    return Matrices.scaleRows(a, Vectors.of(a.rows(), i -> i < model.sampled() ? 0 : 1));
+  }
+
+  /** Returns F. */
+  Matrix influence() {
+    return regression.solved().times(regression.normal().inverseRoot());
+  }
+
+  /** Returns HXR, a root of the part of the MSE that comes from estimating β. */
+  Matrix coefficientError() {
+    return timesH(model.x().times(regression.normal().inverseRoot()));
+  }
+
+  /** Returns a root of F'(V + Γ)F, which is I unless W differs from V. */
+  Matrix spread() {
+    Matrix f = influence();
+    return SymmetricRoots.root(
+        Matrices.plusDiagonal(
+            f.transposeTimes(model.timesLeftOut(f)), Vectors.filled(f.columns(), 1)));
+  }
+
+  /** Returns Πy. */
+  double[] projected() {
+    return regression.projected();
+  }
+
+  /** Returns whether a parameter's estimate is a peak, and is not at a limit or without meaning. */
+  public boolean isInterior(Parameter parameter) {
+    double value = parameter.in(theta);
+    return parameter.variance().in(theta) > 0
+        && (parameter.isVariance()
+            || (value > model.effects().least(parameter) && value < Parameter.LIMIT));
+  }
+
+  CorrelatedLikelihood likelihood() {
+    return likelihood;
+  }
+
+  CorrelatedModel model() {
+    return model;
+  }
+
+  public double[] theta() {
+    return theta;
+  }
+
+  Solver solver() {
+    return solver;
+  }
+
+  EffectsAt effects() {
+    return effects;
+  }
+}

@@ -1,0 +1,51 @@
+package org.undercount.stats.smooth.correlated;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.undercount.stats.smooth.mse.Bootstrap;
+
+/** Draws correlated effects at a fitted θ, and fits θ again to each draw. */
+public final class CorrelatedSimulation implements Bootstrap.Simulation {
+  private static final long serialVersionUID = 1;
+
+  private final CorrelatedModel model;
+  private final double[] theta;
+  private final boolean restricted;
+  private final @Nullable Double fixed;
+
+  /** Made again wherever the simulation is sent. */
+  private transient @Nullable EffectsAt effects;
+
+  /** Simulates a predictor's model, in which the variance of the areas' effects may be fixed. */
+  public CorrelatedSimulation(CorrelatedPredictor predictor, @Nullable Double fixed) {
+    model = predictor.model();
+    theta = predictor.theta();
+    restricted = predictor.likelihood().isRestricted();
+    this.fixed = fixed;
+  }
+
+  @Override
+  public double[] effects(Supplier<double[]> normals) {
+    return effectsAtTheta().draw(normals);
+  }
+
+  private synchronized EffectsAt effectsAtTheta() {
+    if (effects == null) {
+      effects = new Solvers(model).effectsAt(theta);
+    }
+    return effects;
+  }
+
+  @Override
+  public Bootstrap.Refitted refit(double[] y) {
+    CorrelatedLikelihood likelihood = new CorrelatedLikelihood(model, y, restricted);
+    double[] refit = new PeakSearch(likelihood, fixed).near(theta);
+    double[] reported = model.effects().reported(refit);
+    return new Bootstrap.Refitted(
+        model.effects().parameters().stream()
+            .filter(Parameter::isVariance)
+            .mapToDouble(p -> p.in(reported))
+            .toArray(),
+        new CorrelatedPredictor(likelihood, y, refit).estimate());
+  }
+}

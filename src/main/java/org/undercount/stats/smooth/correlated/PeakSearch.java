@@ -1,0 +1,158 @@
+package org.undercount.stats.smooth.correlated;
+import org.undercount.stats.smooth.correlated.Climb.Point;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
+import org.undercount.stats.linalg.Indices;
+
+/**
+ * Finds the θ with the highest likelihood. The likelihood can have several peaks in a correlation,
+ * and is flat in it where the variance is 0. So after a first {@link Climb}, each correlation is
+ * held at a series of values while the variances are fitted, and every rival peak is climbed too.
+ */
+public final class PeakSearch {
+  private static final double[] GRID = {
+    -Parameter.LIMIT, -0.9, -0.6, -0.2, 0.2, 0.6, 0.9, 0.98, Parameter.LIMIT
+  };
+
+  private static final double FIRST_CORRELATION = 0.3;
+
+  /** The series ends where the deviance is this far above the best. Rivals need weak data. */
+  private static final double HOPELESS = 25;
+
+  /** The falls in deviance at which the three kinds of climb stop. */
+  private static final double ON_GRID = 0.05;
+
+  private static final double ROUGH = 1e-3;
+  private static final double EXACT = 1e-8;
+
+  private final CorrelatedLikelihood likelihood;
+  private final Effects effects;
+  private final @Nullable Double fixed;
+  private final Set<Parameter> held;
+
+  /** Makes a search, in which the variance of the areas' effects may be fixed. */
+  public PeakSearch(CorrelatedLikelihood likelihood, @Nullable Double fixed) {
+    this.likelihood = likelihood;
+    this.fixed = fixed;
+    effects = likelihood.model().effects();
+    held = fixed == null ? Set.of() : Set.of(Parameter.AREA_VARIANCE);
+  }
+
+  /**
+   * Returns the estimate of θ. A correlation whose variance is 0 is given as 0.
+   *
+   * @throws InputException if no peak can be found
+   */
+  public double[] maximum() {
+    Point best = climb(start(), held, ROUGH);
+    for (Parameter correlation : correlations()) {
+      best = challenge(best, correlation);
+    }
+    return finished(new Climb(likelihood, held, EXACT).from(best.theta()));
+  }
+
+  /**
+   * Returns the estimate for data that were drawn at θ, to a thousandth of its standard error. It
+   * is the peak nearest θ, unless a variance is 0 there or the climb to it fails.
+   */
+  double[] near(double[] theta) {
+    Climb.End end = new Climb(likelihood, held, ROUGH).from(theta);
+    if (!end.converged()) {
+      return maximum();
+    }
+    Point best = end.point();
+    for (Parameter correlation : correlations()) {
+      if (correlation.variance().in(best.theta()) == 0) {
+        best = challenge(best, correlation);
+      }
+    }
+    return finished(new Climb.End(best, true));
+  }
+
+  private List<Parameter> correlations() {
+    return effects.parameters().stream().filter(p -> !p.isVariance()).toList();
+  }
+
+  private double[] start() {
+    double variance = likelihood.roughVariance() / (effects.has(Parameter.TIME_VARIANCE) ? 2 : 1);
+    double[] theta = new double[Parameter.COUNT];
+    for (Parameter parameter : effects.parameters()) {
+      theta[parameter.ordinal()] = parameter.isVariance() ? variance : FIRST_CORRELATION;
+    }
+    return fixed == null ? theta : Parameter.AREA_VARIANCE.set(theta, fixed);
+  }
+
+  /** Returns the best of the point and of the other peaks along one correlation. */
+  private Point challenge(Point point, Parameter correlation) {
+    double[] grid =
+        Arrays.stream(GRID)
+            .map(rho -> Math.max(rho, effects.least(correlation)))
+            .distinct()
+            .toArray();
+    int above = Indices.where(grid.length, g -> grid[g] <= correlation.in(point.theta())).length;
+    Point best = point;
+    for (int direction : new int[] {-1, 1}) {
+      List<Point> series =
+          series(point, correlation, grid, direction > 0 ? above : above - 1, direction);
+      for (int s = 1; s < series.size(); s++) {
+        Point own = series.get(s);
+        boolean isLast = s + 1 == series.size();
+        if (own.beats(series.get(s - 1)) && (isLast || !series.get(s + 1).beats(own))) {
+          Point rival = climb(own.theta(), held, ROUGH);
+          best = rival.beats(best) && !isSpike(rival) ? rival : best;
+        }
+      }
+    }
+    return best;
+  }
+
+  /** Returns the point, and then the best variances at each value of the grid in one direction. */
+  private List<Point> series(
+      Point point, Parameter correlation, double[] grid, int first, int direction) {
+    Set<Parameter> still = new HashSet<>(held);
+    still.addAll(correlations());
+    List<Point> series = new ArrayList<>(List.of(point));
+    Point last = point;
+    for (int g = first; g >= 0 && g < grid.length; g += direction) {
+      last = climb(correlation.set(last.theta(), grid[g]), still, ON_GRID);
+      series.add(last);
+      if (last.deviance() > point.deviance() + HOPELESS) {
+        break;
+      }
+    }
+    return series;
+  }
+
+  /** With no effects at all, a regression through exact estimates has an unbounded likelihood. */
+  private boolean isSpike(Point point) {
+    double variance =
+        Parameter.AREA_VARIANCE.in(point.theta()) + Parameter.TIME_VARIANCE.in(point.theta());
+    return likelihood.model().isSingular() && variance < 1e-6 * likelihood.model().unit();
+  }
+
+  private Point climb(double[] start, Set<Parameter> still, double tolerance) {
+    return new Climb(likelihood, still, tolerance).from(start).point();
+  }
+
+  private double[] finished(Climb.End end) {
+    if (!end.converged()) {
+      throw new InputException(
+          "The fit did not converge: the likelihood is too flat to have a clear peak, or the values"
+              + " are too extreme to compute it. Look for a variance in the wrong units, or fit a"
+              + " simpler model, with fewer terms or without `neighbours` or `time`.");
+    }
+    double[] theta = end.point().theta().clone();
+    for (Parameter correlation : correlations()) {
+      if (correlation.variance().in(theta) == 0) {
+        theta[correlation.ordinal()] = 0;
+      }
+    }
+    return theta;
+  }
+}

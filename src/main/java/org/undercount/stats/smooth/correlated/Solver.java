@@ -1,0 +1,101 @@
+package org.undercount.stats.smooth.correlated;
+
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.undercount.stats.linalg.BandCholesky;
+import org.undercount.stats.linalg.BlockCholesky;
+import org.undercount.stats.linalg.BlockDiagonal;
+import org.undercount.stats.linalg.Matrices;
+import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.linalg.Vectors;
+
+/**
+ * Σ at one θ, factored. The part E that is not spatial is block-diagonal: it holds W, the effects
+ * at each time, and the areas' effects if those are independent. Spatial effects are added by
+ * Woodbury's identity, in which M is sparse. Any thread may use it.
+ *
+ * <pre>
+ * Σ = E + γZCZ'      M = C⁻¹ + γZ'E⁻¹Z
+ * Σ⁻¹ = E⁻¹ − γE⁻¹ZM⁻¹Z'E⁻¹      |Σ| = |E| |M| |C|
+ * </pre>
+ */
+final class Solver {
+  /** The identity subtracts. Where γ/E_ii is above this, a second pass wins the digits back. */
+  private static final double STIFF = 1e4;
+
+  /**
+   * The part E.
+   *
+   * @param matrix makes E again, since factoring overwrote it
+   * @param information Z'E⁻¹Z, for a spatial model
+   */
+  record Local(
+      Supplier<BlockDiagonal> matrix, BlockCholesky factor, @Nullable BlockDiagonal information) {}
+
+  private final Effects effects;
+  private final Local local;
+  private final double gamma;
+  private final double logDeterminant;
+
+  /** C⁻¹ and M, unless Σ is E. */
+  private final @Nullable BandCholesky precision;
+
+  private final @Nullable BandCholesky joint;
+
+  /** E, if a solve needs a second pass. */
+  private final @Nullable BlockDiagonal stiff;
+
+  /** Makes the solver of Σ = E. */
+  Solver(Effects effects, Local local) {
+    this.effects = effects;
+    this.local = local;
+    gamma = 0;
+    logDeterminant = local.factor.logDeterminant();
+    precision = null;
+    joint = null;
+    stiff = null;
+  }
+
+  /** Makes the solver of a spatial model, from C⁻¹ and M. */
+  Solver(Effects effects, Local local, double gamma, BandCholesky precision, BandCholesky joint) {
+    this.effects = effects;
+    this.local = local;
+    this.gamma = gamma;
+    this.precision = precision;
+    this.joint = joint;
+    logDeterminant =
+        local.factor.logDeterminant() + (joint.logDeterminant() - precision.logDeterminant());
+    double largest = 0;
+    for (double information : Objects.requireNonNull(local.information).diagonal()) {
+      largest = Math.max(largest, information);
+    }
+    stiff = gamma * largest > STIFF ? local.matrix.get() : null;
+  }
+
+  /** Returns log |Σ/unit|, with the model's {@link CorrelatedModel#unit}. */
+  double logDeterminant() {
+    return logDeterminant;
+  }
+
+  /** Returns Σ⁻¹B. The unsampled rows of B are not used, and those of the result are 0. */
+  Matrix solve(Matrix b) {
+    Matrix x = solveOnce(b);
+    if (stiff != null && precision != null) {
+      Matrix rest = Matrices.plus(b, -1, stiff.times(x));
+      Vectors.addTo(
+          rest.data(), -1, effects.toRows(gamma, precision.solve(effects.toAreas(x))).data());
+      Vectors.addTo(x.data(), 1, solveOnce(rest).data());
+    }
+    return x;
+  }
+
+  private Matrix solveOnce(Matrix b) {
+    Matrix x = local.factor.solve(b);
+    if (joint != null) {
+      Matrix spatial = effects.toRows(gamma, joint.solve(effects.toAreas(x)));
+      Vectors.addTo(x.data(), -1, local.factor.solve(spatial).data());
+    }
+    return x;
+  }
+}
