@@ -1,22 +1,20 @@
 package org.undercount.api;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
-import org.undercount.stats.smooth.data.Neighbours;
-import org.jspecify.annotations.Nullable;
-import org.undercount.stage.smooth.SmoothOptions;
-import org.undercount.stats.smooth.data.Panel;
 
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.io.storage.Locations;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.ReadOptions;
 import org.undercount.io.table.format.Formats;
+import org.undercount.stage.smooth.SmoothOptions;
 import org.undercount.stage.smooth.TableFrame;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.replicate.Center;
@@ -26,6 +24,8 @@ import org.undercount.stats.smooth.SmoothSpec.Source;
 import org.undercount.stats.smooth.data.CovarianceEntries;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.MemoryFrame;
+import org.undercount.stats.smooth.data.Neighbours;
+import org.undercount.stats.smooth.data.Panel;
 
 /**
  * A table with one row for each area, for a {@link SmallAreaModel} to fit. It never changes: each
@@ -40,14 +40,22 @@ public final class AreaData {
   private final UnaryOperator<AreaSurvey> addCovariance;
 
   /** The column of times, if a row is an area at a time. */
- private final @Nullable String time;
+  private final @Nullable String time;
 
- private final @Nullable Neighbours neighbours;
+  private final @Nullable Neighbours neighbours;
 
- private AreaData(Frame frame, @Nullable String time) { this(frame, Set.of(), UnaryOperator.identity(), time, null); }
+  private AreaData(Frame frame, @Nullable String time) {
+    this(frame, Set.of(), UnaryOperator.identity(), time, null);
+  }
 
- private AreaData(Frame frame, Set<Source> source, UnaryOperator<AreaSurvey> addCovariance, @Nullable String time, @Nullable Neighbours neighbours) {
- this.time = time; this.neighbours = neighbours;
+  private AreaData(
+      Frame frame,
+      Set<Source> source,
+      UnaryOperator<AreaSurvey> addCovariance,
+      @Nullable String time,
+      @Nullable Neighbours neighbours) {
+    this.time = time;
+    this.neighbours = neighbours;
     this.frame = frame;
     this.source = source;
     this.addCovariance = addCovariance;
@@ -60,21 +68,24 @@ public final class AreaData {
    * @return the table
    */
   public static AreaData of(List<String> ids) {
-    return new AreaData(MemoryFrame.of(ids), null); }
+    return new AreaData(MemoryFrame.of(ids), null);
+  }
 
- /**
- * Starts a table whose rows are areas at times, to which a model fits Rao and Yu's effects. A row's identifier is its area's and its time, as in {@code a01/2020}.
- *
- * @param areas each row's area
- * @param column the name that the column of times is to have
- * @param times each row's time
- * @return the table
- * @throws InputException if an area has a time twice
- */
- public static AreaData ofPanel(List<String> areas, String column, int... times) {
-   double[] values = Arrays.stream(times).asDoubleStream().toArray();
-   return new AreaData(MemoryFrame.numbered(areas.size()).with(column, values).asPanel(areas, column), column);
- }
+  /**
+   * Starts a table whose rows are areas at times, to which a model fits Rao and Yu's effects. A
+   * row's identifier is its area's and its time, as in {@code a01/2020}.
+   *
+   * @param areas each row's area
+   * @param column the name that the column of times is to have
+   * @param times each row's time
+   * @return the table
+   * @throws InputException if an area has a time twice
+   */
+  public static AreaData ofPanel(List<String> areas, String column, int... times) {
+    double[] values = Arrays.stream(times).asDoubleStream().toArray();
+    return new AreaData(
+        MemoryFrame.numbered(areas.size()).with(column, values).asPanel(areas, column), column);
+  }
 
   /**
    * Reads a file in any format that the {@code smooth} command reads without Spark.
@@ -99,7 +110,8 @@ public final class AreaData {
    * @return the table with that column
    */
   public AreaData with(String name, double... values) {
-    return new AreaData(MemoryFrame.over(frame).with(name, values), source, addCovariance, time, neighbours);
+    return new AreaData(
+        MemoryFrame.over(frame).with(name, values), source, addCovariance, time, neighbours);
   }
 
   /**
@@ -110,7 +122,8 @@ public final class AreaData {
    * @return the table with that column
    */
   public AreaData with(String name, List<String> values) {
-    return new AreaData(MemoryFrame.over(frame).with(name, values), source, addCovariance, time, neighbours);
+    return new AreaData(
+        MemoryFrame.over(frame).with(name, values), source, addCovariance, time, neighbours);
   }
 
   /**
@@ -164,29 +177,42 @@ public final class AreaData {
     VarianceFormula formula =
         VarianceFormula.uniform(values.columns(), coefficient, Center.ESTIMATE);
     return new AreaData(
-        frame, Set.of(Source.REPLICATES), survey -> survey.withReplicates(values, formula), time, neighbours); }
+        frame,
+        Set.of(Source.REPLICATES),
+        survey -> survey.withReplicates(values, formula),
+        time,
+        neighbours);
+  }
 
- /**
- * Gives the areas' neighbours, so that a model fits spatial effects to this table.
- *
- * @param weights for each area, its neighbours and their weights, which are all 1 if the neighbours count alike. An area that has none is an island.
- * @return the table with those neighbours
- * @throws InputException if an area is unknown or neighbours itself, or a weight is negative
- */
- public AreaData withNeighbours(Map<String, Map<String, Double>> weights) {
-   Neighbours.Builder builder = new Neighbours.Builder(time == null ? frame.ids() : frame.ids().stream().map(Panel::area).toList());
-   weights.forEach((area, own) -> own.forEach((other, weight) -> builder.add(area, other, weight)));
-   return new AreaData(frame, source, addCovariance, time, builder.build());
- }
+  /**
+   * Gives the areas' neighbours, so that a model fits spatial effects to this table.
+   *
+   * @param weights for each area, its neighbours and their weights, which are all 1 if the
+   *     neighbours count alike. An area that has none is an island.
+   * @return the table with those neighbours
+   * @throws InputException if an area is unknown or neighbours itself, or a weight is negative
+   */
+  public AreaData withNeighbours(Map<String, Map<String, Double>> weights) {
+    Neighbours.Builder builder =
+        new Neighbours.Builder(
+            time == null ? frame.ids() : frame.ids().stream().map(Panel::area).toList());
+    weights.forEach(
+        (area, own) -> own.forEach((other, weight) -> builder.add(area, other, weight)));
+    return new AreaData(frame, source, addCovariance, time, builder.build());
+  }
 
- boolean hasNeighbours() { return neighbours != null; }
+  boolean hasNeighbours() {
+    return neighbours != null;
+  }
 
- /** Returns a model's options, with the column of times if this table has one. */
- Map<String, Object> withOwnOptions(Map<String, Object> options) {
-   Map<String, Object> all = new HashMap<>(options);
-   if (time != null) { all.putIfAbsent(SmoothOptions.TIME.name(), time); }
-   return all;
- }
+  /** Returns a model's options, with the column of times if this table has one. */
+  Map<String, Object> withOwnOptions(Map<String, Object> options) {
+    Map<String, Object> all = new HashMap<>(options);
+    if (time != null) {
+      all.putIfAbsent(SmoothOptions.TIME.name(), time);
+    }
+    return all;
+  }
 
   private Matrix matrix(String what, double[][] rows, int width) {
     Matrix matrix = new Matrix(frame.size(), width);

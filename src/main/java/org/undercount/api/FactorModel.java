@@ -1,18 +1,18 @@
 package org.undercount.api;
-import org.apache.spark.sql.Dataset;
-import java.util.List;
-import org.apache.spark.sql.Row;
-import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
-import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES_KEY;
 
+import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES_KEY;
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
 import static org.undercount.stage.smooth.SmoothOptions.FORMULA;
 import static org.undercount.stage.smooth.SmoothOptions.METHOD;
 import static org.undercount.stage.smooth.SmoothOptions.MODEL_VARIANCE;
+import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
 import static org.undercount.stage.smooth.SmoothOptions.PHI;
 import static org.undercount.stage.smooth.SmoothOptions.SIZE;
 import static org.undercount.stage.smooth.SmoothOptions.UNWEIGHTED;
 
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 import org.undercount.stage.loss.SmoothedEstimator;
 
 /**
@@ -87,31 +87,39 @@ public final class FactorModel {
   }
 
   /**
- * Makes the cells' effects spatial, by a simultaneous autoregression on their neighbours.
- *
- * @param path a table of {@code area}, {@code neighbour} and perhaps {@code weight}, whose areas are cells, or a GeoJSON file of the cells
- * @return a copy with that option
- */
- public FactorModel neighbours(String path) { return new FactorModel(settings.with(path, NEIGHBOURS)); }
+   * Makes the cells' effects spatial, by a simultaneous autoregression on their neighbours.
+   *
+   * @param path a table of {@code area}, {@code neighbour} and perhaps {@code weight}, whose areas
+   *     are cells, or a GeoJSON file of the cells
+   * @return a copy with that option
+   */
+  public FactorModel neighbours(String path) {
+    return new FactorModel(settings.with(path, NEIGHBOURS));
+  }
 
- /**
- * Makes the cells' effects spatial, with the neighbours in a DataFrame.
- *
- * @param neighbours the columns {@code area} and {@code neighbour}, which name cells, and perhaps {@code weight}
- * @return a copy with that option
- */
- public FactorModel neighbours(Dataset<Row> neighbours) { return new FactorModel(settings.with(neighbours, NEIGHBOURS)); }
+  /**
+   * Makes the cells' effects spatial, with the neighbours in a DataFrame.
+   *
+   * @param pairs the columns {@code area} and {@code neighbour}, which name cells, and perhaps
+   *     {@code weight}
+   * @return a copy with that option
+   */
+  public FactorModel neighbours(Dataset<Row> pairs) {
+    return new FactorModel(settings.with(pairs, NEIGHBOURS));
+  }
 
- /**
- * Says what names the cell of a GeoJSON feature, in place of its property {@code cell} or its id.
- *
- * @param properties one property, or several whose values are joined by slashes
- * @return a copy with that option
- */
- public FactorModel boundariesKey(String... properties) { return new FactorModel(settings.with(List.of(properties), BOUNDARIES_KEY)); }
+  /**
+   * Says what names the cell of a GeoJSON feature, in place of its property {@code cell} or its id.
+   *
+   * @param properties one property, or several whose values are joined by slashes
+   * @return a copy with that option
+   */
+  public FactorModel boundariesKey(String... properties) {
+    return new FactorModel(settings.with(List.of(properties), BOUNDARIES_KEY));
+  }
 
- /**
- * Sets the compromise predictor.
+  /**
+   * Sets the compromise predictor.
    *
    * @param phi from 0, for the whole sampling covariance, to 1, for its diagonal
    * @return a copy with that option

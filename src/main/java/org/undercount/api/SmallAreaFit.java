@@ -91,15 +91,20 @@ public final class SmallAreaFit {
   }
 
   /**
- * {@return the correlations of the effects, under {@code spatial} and {@code time}, if the model has them}
- */
- public Map<String, Double> correlations() { return result.correlations(); }
+   * {@return the correlations of the effects, under {@code spatial} and {@code time}, if the model
+   * has them}
+   */
+  public Map<String, Double> correlations() {
+    return result.correlations();
+  }
 
- /** {@return the standard errors of the {@link #correlations}, under the same names} */
- public Map<String, Double> correlationErrors() { return result.correlationErrors(); }
+  /** {@return the standard errors of the {@link #correlations}, under the same names} */
+  public Map<String, Double> correlationErrors() {
+    return result.correlationErrors();
+  }
 
- /**
- * {@return the regression's coefficients, under names such as {@code (intercept)}, {@code x} or
+  /**
+   * {@return the regression's coefficients, under names such as {@code (intercept)}, {@code x} or
    * {@code region=west}}
    */
   public Map<String, Double> coefficients() {

@@ -145,7 +145,9 @@ public final class SmallAreaModel {
    *     answer; its message says why
    */
   public SmallAreaFit fit(AreaData data) {
-    SmoothSpec spec = SmoothSpecs.inMemory(data.withOwnOptions(options), data.source(), !totals.isEmpty(), data.hasNeighbours());
+    SmoothSpec spec =
+        SmoothSpecs.inMemory(
+            data.withOwnOptions(options), data.source(), !totals.isEmpty(), data.hasNeighbours());
     return new SmallAreaFit(
         new OptionWording(Spelling.FLAGS)
             .of(

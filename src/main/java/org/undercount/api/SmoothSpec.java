@@ -1,14 +1,11 @@
 package org.undercount.api;
-import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
-import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES;
-import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES_KEY;
-import static org.undercount.stage.smooth.SmoothOptions.TIME;
-import static org.undercount.stage.smooth.SmoothOptions.TIME_EFFECTS;
 
 import static org.undercount.stage.smooth.SmoothOptions.BACK_TRANSFORM;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_BY;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_METHOD;
+import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES;
+import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES_KEY;
 import static org.undercount.stage.smooth.SmoothOptions.BY;
 import static org.undercount.stage.smooth.SmoothOptions.CENSUS;
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
@@ -25,6 +22,7 @@ import static org.undercount.stage.smooth.SmoothOptions.METHOD;
 import static org.undercount.stage.smooth.SmoothOptions.MODEL_VARIANCE;
 import static org.undercount.stage.smooth.SmoothOptions.MSE;
 import static org.undercount.stage.smooth.SmoothOptions.MSE_MATRIX;
+import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
 import static org.undercount.stage.smooth.SmoothOptions.OUTLIERS;
 import static org.undercount.stage.smooth.SmoothOptions.PHI;
 import static org.undercount.stage.smooth.SmoothOptions.RATIO_TO;
@@ -38,6 +36,8 @@ import static org.undercount.stage.smooth.SmoothOptions.SELECT_AREAS;
 import static org.undercount.stage.smooth.SmoothOptions.SIZE;
 import static org.undercount.stage.smooth.SmoothOptions.SMOOTH_VARIANCE;
 import static org.undercount.stage.smooth.SmoothOptions.TEST_VARIANCE_SCALE;
+import static org.undercount.stage.smooth.SmoothOptions.TIME;
+import static org.undercount.stage.smooth.SmoothOptions.TIME_EFFECTS;
 import static org.undercount.stage.smooth.SmoothOptions.TOTALS_BY;
 import static org.undercount.stage.smooth.SmoothOptions.TOTALS_WEIGHT;
 import static org.undercount.stage.smooth.SmoothOptions.TRANSFORM;
@@ -97,13 +97,14 @@ public final class SmoothSpec {
   }
 
   /** How an area's effects at different times are related. */
- public enum TimeEffects {
- /** By a first-order autoregression, as in Rao and Yu's model. */
- AR1,
- /** They are independent. */
- INDEPENDENT }
+  public enum TimeEffects {
+    /** By a first-order autoregression, as in Rao and Yu's model. */
+    AR1,
+    /** They are independent. */
+    INDEPENDENT
+  }
 
- /** The scale that the model is fitted on. */
+  /** The scale that the model is fitted on. */
   public enum Transform {
     /** The response's own. */
     NONE,
@@ -254,55 +255,69 @@ public final class SmoothSpec {
     }
 
     /**
- * Makes the areas' effects spatial, by a simultaneous autoregression on their neighbours.
- *
- * @param neighbours the columns {@code area} and {@code neighbour}, and perhaps {@code weight}
- * @return this builder
- */
- public Builder neighbours(Dataset<Row> neighbours) { return set(neighbours, NEIGHBOURS); }
+     * Makes the areas' effects spatial, by a simultaneous autoregression on their neighbours.
+     *
+     * @param pairs the columns {@code area} and {@code neighbour}, and perhaps {@code weight}
+     * @return this builder
+     */
+    public Builder neighbours(Dataset<Row> pairs) {
+      return set(pairs, NEIGHBOURS);
+    }
 
- /**
- * Makes the areas' effects spatial, with the neighbours in a file.
- *
- * @param path a table of the neighbours, or a GeoJSON file in which areas that touch are neighbours
- * @return this builder
- */
- public Builder neighbours(String path) { return set(path, NEIGHBOURS); }
+    /**
+     * Makes the areas' effects spatial, with the neighbours in a file.
+     *
+     * @param path a table of the neighbours, or a GeoJSON file in which areas that touch are
+     *     neighbours
+     * @return this builder
+     */
+    public Builder neighbours(String path) {
+      return set(path, NEIGHBOURS);
+    }
 
- /**
- * Gives the areas' boundaries to the report. They do not change the model.
- *
- * @param path a GeoJSON file
- * @return this builder
- */
- public Builder boundaries(String path) { return set(path, BOUNDARIES); }
+    /**
+     * Gives the areas' boundaries to the report. They do not change the model.
+     *
+     * @param path a GeoJSON file
+     * @return this builder
+     */
+    public Builder boundaries(String path) {
+      return set(path, BOUNDARIES);
+    }
 
- /**
- * Says what names the area of a GeoJSON feature. The default is the property that has the name of the identifiers' column, or else the feature's id.
- *
- * @param properties one property, or several whose values are joined by slashes
- * @return this builder
- */
- public Builder boundariesKey(String... properties) { return set(List.of(properties), BOUNDARIES_KEY); }
+    /**
+     * Says what names the area of a GeoJSON feature. The default is the property that has the name
+     * of the identifiers' column, or else the feature's id.
+     *
+     * @param properties one property, or several whose values are joined by slashes
+     * @return this builder
+     */
+    public Builder boundariesKey(String... properties) {
+      return set(List.of(properties), BOUNDARIES_KEY);
+    }
 
- /**
- * Takes each row as an area at a time, and fits Rao and Yu's model.
- *
- * @param column the name of a column of whole numbers
- * @return this builder
- */
- public Builder time(String column) { return set(column, TIME); }
+    /**
+     * Takes each row as an area at a time, and fits Rao and Yu's model.
+     *
+     * @param column the name of a column of whole numbers
+     * @return this builder
+     */
+    public Builder time(String column) {
+      return set(column, TIME);
+    }
 
- /**
- * Chooses how an area's effects at different times are related.
- *
- * @param effects the relation, which is {@link TimeEffects#AR1} by default
- * @return this builder
- */
- public Builder timeEffects(TimeEffects effects) { return set(effects, TIME_EFFECTS); }
+    /**
+     * Chooses how an area's effects at different times are related.
+     *
+     * @param effects the relation, which is {@link TimeEffects#AR1} by default
+     * @return this builder
+     */
+    public Builder timeEffects(TimeEffects effects) {
+      return set(effects, TIME_EFFECTS);
+    }
 
- /**
- * Names the covariate of {@link Method#NASS}.
+    /**
+     * Names the covariate of {@link Method#NASS}.
      *
      * @param column its name
      * @return this builder

@@ -64,7 +64,8 @@ class BuildersTest {
     Map<Option<?>, Class<? extends Enum<?>>> choices =
         Map.ofEntries(
             Map.entry(SmoothOptions.METHOD, SmoothSpec.Method.class),
-            Map.entry(SmoothOptions.TIME_EFFECTS, SmoothSpec.TimeEffects.class), Map.entry(SmoothOptions.MSE, SmoothSpec.Mse.class),
+            Map.entry(SmoothOptions.TIME_EFFECTS, SmoothSpec.TimeEffects.class),
+            Map.entry(SmoothOptions.MSE, SmoothSpec.Mse.class),
             Map.entry(SmoothOptions.TRANSFORM, SmoothSpec.Transform.class),
             Map.entry(SmoothOptions.BACK_TRANSFORM, SmoothSpec.BackTransform.class),
             Map.entry(SmoothOptions.BENCHMARK_METHOD, SmoothSpec.BenchmarkMethod.class),

@@ -252,7 +252,8 @@ final class Chain {
     Options smooth = run.get(SMOOTH_BLOCK);
     Schema allowed =
         SmoothedEstimator.SCHEMA
-            .and(SmoothOptions.REPORTING).and(SmoothOptions.BOUNDARIES)
+            .and(SmoothOptions.REPORTING)
+            .and(SmoothOptions.BOUNDARIES)
             .and(InputOptions.INPUT)
             .and(WarningOptions.SCHEMA);
     for (Option<?> option : smooth.schema().options()) {

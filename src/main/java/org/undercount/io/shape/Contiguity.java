@@ -1,20 +1,23 @@
 package org.undercount.io.shape;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.index.strtree.STRtree;
 import org.locationtech.jts.operation.distance.IndexedFacetDistance;
-import org.locationtech.jts.algorithm.locate.SimplePointInAreaLocator;
 
 /**
  * Finds the areas whose boundaries touch or overlap, even at a single point. That is called queen
  * contiguity, and is the default of R's spdep.
  */
 public final class Contiguity {
-  /** A gap below this share of the smaller polygon's diameter is rounding, and counts as touching. */
+  /**
+   * A gap below this share of the smaller polygon's diameter is rounding, and counts as touching.
+   */
   private static final double GAP = 1e-6;
 
   private record Part(int area, Polygon polygon, Envelope box, double gap) {}

@@ -1,6 +1,5 @@
 package org.undercount.io.shape;
 
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
@@ -26,9 +26,12 @@ import org.undercount.io.table.format.compression.Compression;
 public record ShapeSource(Path path) implements Source {
   private static final int SIGNATURE_BYTES = 16;
   private static final int SNIFFED_BYTES = 4096;
- private static final Pattern SHAPES_NAME = Pattern.compile("(?i)\\.(geojson|topojson|shp|gpkg|kml)|\\.json\\.");
- private static final Pattern SHAPES_START = Pattern.compile("\"(FeatureCollection|Feature|Topology)\"\\s*[,}]|\"(features|coordinates)\"\\s*:");
- private static final String CONVERT =
+  private static final Pattern SHAPES_NAME =
+      Pattern.compile("(?i)\\.(geojson|topojson|shp|gpkg|kml)|\\.json\\.");
+  private static final Pattern SHAPES_START =
+      Pattern.compile(
+          "\"(FeatureCollection|Feature|Topology)\"\\s*[,}]|\"(features|coordinates)\"\\s*:");
+  private static final String CONVERT =
       " Convert it to GeoJSON, as with: ogr2ogr -f GeoJSON areas.geojson areas.shp";
 
   @Override
@@ -47,21 +50,27 @@ public record ShapeSource(Path path) implements Source {
   }
 
   /**
- * Returns whether the path is one file of boundaries, and so no table. Besides GeoJSON that may be
- * TopoJSON or a shapefile, which {@link #read} refuses with advice.
- */
- public boolean holdsShapes(Configuration hadoop) {
-   List<StoredFile> files = Listing.of(path, hadoop);
-   if (files.size() != 1 || !files.get(0).relative().isEmpty()) { return false; }
-   StoredFile file = files.get(0);
-   if (SHAPES_NAME.matcher(path.getName()).find()) { return true; }
-   try (CheckedRange stored = new CheckedRange(file, 0, file.size(), hadoop)) {
-     return SHAPES_START.matcher(new String(stored.readNBytes(SNIFFED_BYTES), ISO_8859_1)).find();
-   } catch (IOException e) { throw file.failure(e); }
- }
+   * Returns whether the path is one file of boundaries, and so no table. Besides GeoJSON that may
+   * be TopoJSON or a shapefile, which {@link #read} refuses with advice.
+   */
+  public boolean holdsShapes(Configuration hadoop) {
+    List<StoredFile> files = Listing.of(path, hadoop);
+    if (files.size() != 1 || !files.get(0).relative().isEmpty()) {
+      return false;
+    }
+    StoredFile file = files.get(0);
+    if (SHAPES_NAME.matcher(path.getName()).find()) {
+      return true;
+    }
+    try (CheckedRange stored = new CheckedRange(file, 0, file.size(), hadoop)) {
+      return SHAPES_START.matcher(new String(stored.readNBytes(SNIFFED_BYTES), ISO_8859_1)).find();
+    } catch (IOException e) {
+      throw file.failure(e);
+    }
+  }
 
- /**
- * Reads every feature.
+  /**
+   * Reads every feature.
    *
    * @param key the properties that identify a feature; with none, its {@code id} does
    */

@@ -1,11 +1,11 @@
 package org.undercount.report.smooth;
 
-import java.util.Map;
 import static org.undercount.report.page.Figures.fixed;
 import static org.undercount.report.page.Figures.significant;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.undercount.core.Names;
 import org.undercount.report.page.Listing;
 import org.undercount.report.page.Page;
@@ -78,8 +78,16 @@ final class SmoothModel {
                 : "The method of fitting is " + Names.of(spec.method()))
             + (", and the estimator of the mean squared error is " + first.choices().mse() + "."));
     Map<String, Double> errors = result.correlationErrors();
- result.correlations().entrySet().stream().limit(MOST_COEFFICIENTS).forEach(own -> facts.add(correlation(own.getKey(), own.getValue(), errors.getOrDefault(own.getKey(), Double.NaN))));
- if (spec.scale().transform() != Transform.NONE) {
+    result.correlations().entrySet().stream()
+        .limit(MOST_COEFFICIENTS)
+        .forEach(
+            own ->
+                facts.add(
+                    correlation(
+                        own.getKey(),
+                        own.getValue(),
+                        errors.getOrDefault(own.getKey(), Double.NaN))));
+    if (spec.scale().transform() != Transform.NONE) {
       facts.add(
           "The model variance, coefficients, weights and residuals are on the "
               + (Names.of(spec.scale().transform())
@@ -109,12 +117,17 @@ final class SmoothModel {
   }
 
   private static String correlation(String label, double estimate, double error) {
- String subject = "The " + label + " correlation of the effects ";
- if (Double.isNaN(estimate)) { return subject + "has no estimate, since their variance is 0."; }
- return subject + "is " + fixed(estimate, 3) + (Double.isNaN(error) ? "." : ", with a standard error of " + fixed(error, 3) + ".");
- }
+    String subject = "The " + label + " correlation of the effects ";
+    if (Double.isNaN(estimate)) {
+      return subject + "has no estimate, since their variance is 0.";
+    }
+    return subject
+        + "is "
+        + fixed(estimate, 3)
+        + (Double.isNaN(error) ? "." : ", with a standard error of " + fixed(error, 3) + ".");
+  }
 
- private static void addFindings(List<String> facts, FitSummary fit) {
+  private static void addFindings(List<String> facts, FitSummary fit) {
     FitSummary.Choices choices = fit.choices();
     if (choices.phi() > 0) {
       facts.add(

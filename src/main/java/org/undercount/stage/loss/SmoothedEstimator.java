@@ -1,19 +1,18 @@
 package org.undercount.stage.loss;
 
-import org.undercount.stage.smooth.GeographyFiles;
-import org.undercount.core.Names;
-import org.undercount.stats.smooth.data.Neighbours;
-import org.jspecify.annotations.Nullable;
-import org.undercount.stage.StageContext;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.Names;
 import org.undercount.core.Warning;
+import org.undercount.stage.StageContext;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Types;
+import org.undercount.stage.smooth.GeographyFiles;
 import org.undercount.stage.smooth.OptionWording;
 import org.undercount.stage.smooth.SmoothOptions;
 import org.undercount.stage.smooth.SmoothSpecs;
@@ -23,6 +22,7 @@ import org.undercount.stats.loss.errors.Smoother;
 import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.SmoothedFactors;
 import org.undercount.stats.smooth.data.Frame;
+import org.undercount.stats.smooth.data.Neighbours;
 
 /** The block {@code smooth}, which joins the smoothing model to the loss analysis. */
 public final class SmoothedEstimator {
@@ -39,7 +39,9 @@ public final class SmoothedEstimator {
               options -> "is used only with " + options.describe(BENCHMARK) + ".");
 
   public static final Schema SCHEMA =
-      SmoothOptions.MODEL.and(SmoothOptions.NEIGHBOURS, SmoothOptions.BOUNDARIES_KEY).and(SmoothOptions.PHI, BENCHMARK, BENCHMARK_WEIGHT);
+      SmoothOptions.MODEL
+          .and(SmoothOptions.NEIGHBOURS, SmoothOptions.BOUNDARIES_KEY)
+          .and(SmoothOptions.PHI, BENCHMARK, BENCHMARK_WEIGHT);
 
   public static final Option<Options> SMOOTH =
       Option.of(
@@ -63,7 +65,7 @@ public final class SmoothedEstimator {
   private final SmoothedFactors.Spec spec;
   private final Optional<String> weight;
   private final OptionWording wording;
- private final GeographyFiles geography;
+  private final GeographyFiles geography;
 
   /** Empty if the options have no such block. */
   public static Optional<SmoothedEstimator> in(Options options) {
@@ -82,7 +84,7 @@ public final class SmoothedEstimator {
         wording.ofRefusals(
             () -> new SmoothedFactors.Spec(SmoothSpecs.model(block), phi, block.get(BENCHMARK)));
     weight = block.find(BENCHMARK_WEIGHT);
- geography = GeographyFiles.of(block);
+    geography = GeographyFiles.of(block);
     String response = spec.model().formula().response();
     if (!response.equalsIgnoreCase("factor")) {
       throw block.error(
@@ -108,13 +110,15 @@ public final class SmoothedEstimator {
   }
 
   /** Reads the neighbours of the adjusted cells, if the model is spatial. */
- @Nullable Neighbours neighbours(StageContext context, List<String> adjusted, List<String> all) {
-   return geography.read(context, "cell", adjusted, Names.missing(all, adjusted)).neighbours();
- }
+  @Nullable Neighbours neighbours(StageContext context, List<String> adjusted, List<String> all) {
+    return geography.read(context, "cell", adjusted, Names.missing(all, adjusted)).neighbours();
+  }
 
- /** Smooths the adjusted cells' factors. The weights are those of the benchmark. */
+  /** Smooths the adjusted cells' factors. The weights are those of the benchmark. */
   public Fitted fit(
-      Frame cells, @Nullable Neighbours neighbours, double[] factors,
+      Frame cells,
+      @Nullable Neighbours neighbours,
+      double[] factors,
       double[] weights,
       SamplingCovariance v,
       Consumer<Warning> warn) {
@@ -124,7 +128,10 @@ public final class SmoothedEstimator {
         wording.ofRefusals(
             () ->
                 SmoothedFactors.fit(
-                    spec, cells, neighbours, factors,
+                    spec,
+                    cells,
+                    neighbours,
+                    factors,
                     weights,
                     sampling,
                     w -> warn.accept(w.reworded(wording::reword)))));

@@ -118,7 +118,13 @@ final class Study {
                         .orElseGet(() -> frame.numbers(name, Indices.range(ids.size()))))
             .orElseGet(() -> Arrays.copyOf(nation, ids.size()));
     SmoothedEstimator.Fitted fitted =
-        estimator.fit(frame, estimator.neighbours(context, ids, factors.cells()), factors.factor(), weights, v, context::warn);
+        estimator.fit(
+            frame,
+            estimator.neighbours(context, ids, factors.cells()),
+            factors.factor(),
+            weights,
+            v,
+            context::warn);
     context.record("model_variances", fitted.fit().variances());
     return fitted;
   }

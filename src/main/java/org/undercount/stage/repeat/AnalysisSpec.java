@@ -1,6 +1,5 @@
 package org.undercount.stage.repeat;
 
-import org.undercount.stage.smooth.SmoothOptions;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.undercount.core.Warning;
@@ -13,6 +12,7 @@ import org.undercount.stage.loss.StakesSpec;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
+import org.undercount.stage.smooth.SmoothOptions;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.loss.errors.LossMethod;
 import org.undercount.stats.repeat.Analysis;
@@ -63,8 +63,12 @@ public final class AnalysisSpec {
     }
     method = covariance.method(LossSpec.routes(loss, Analysis.INPUTS), false);
     Options smooth = options.block(SmoothedEstimator.SMOOTH);
- if (smooth.has(SmoothOptions.NEIGHBOURS)) { throw smooth.error(SmoothOptions.NEIGHBOURS, "names a table, which repeated surveys do not read. Take it out."); }
- smoothed = SmoothedEstimator.in(options);
+    if (smooth.has(SmoothOptions.NEIGHBOURS)) {
+      throw smooth.error(
+          SmoothOptions.NEIGHBOURS,
+          "names a table, which repeated surveys do not read. Take it out.");
+    }
+    smoothed = SmoothedEstimator.in(options);
   }
 
   Analysis of(KnownCensus census, Consumer<Warning> warn) {

@@ -1,5 +1,4 @@
 package org.undercount.stage.smooth;
-import org.undercount.stats.smooth.data.Panel;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -29,6 +28,7 @@ import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.AreaSurvey;
 import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.data.Frame;
+import org.undercount.stats.smooth.data.Panel;
 import org.undercount.stats.smooth.data.UnitMeans;
 
 /** The tables that make up an {@link AreaSurvey}. */
@@ -37,8 +37,8 @@ public final class AreaSurveyTables {
 
   private final TableSource data;
   private final String id;
- private final @Nullable String time;
- private final GeographyFiles geography;
+  private final @Nullable String time;
+  private final GeographyFiles geography;
   private final @Nullable TableSource covariates;
   private final @Nullable TableSource records;
   private final @Nullable String weight;
@@ -55,11 +55,15 @@ public final class AreaSurveyTables {
   AreaSurveyTables(Options options) {
     data = options.get(SmoothOptions.DATA);
     id = options.get(SmoothOptions.ID);
- time = options.orNull(SmoothOptions.TIME);
- if (time != null && options.has(SmoothOptions.FROM_TABLE)) {
-   throw options.error(SmoothOptions.TIME, "needs several times, and the coverage table of " + options.describe(SmoothOptions.FROM_TABLE) + " has one. Put the tables' rows together, and smooth them as plain data.");
- }
- geography = GeographyFiles.of(options);
+    time = options.orNull(SmoothOptions.TIME);
+    if (time != null && options.has(SmoothOptions.FROM_TABLE)) {
+      throw options.error(
+          SmoothOptions.TIME,
+          "needs several times, and the coverage table of "
+              + options.describe(SmoothOptions.FROM_TABLE)
+              + " has one. Put the tables' rows together, and smooth them as plain data.");
+    }
+    geography = GeographyFiles.of(options);
     covariates = options.orNull(SmoothOptions.COVARIATES);
     records = options.orNull(SmoothOptions.RECORDS);
     weight = options.orNull(SmoothOptions.WEIGHT);
@@ -93,7 +97,11 @@ public final class AreaSurveyTables {
 
   /** Checks that each column that the spec names is there. */
   void check(StageContext context, SmoothSpec spec) {
-    for (TableSource table : all) { if (!geography.isShapes(table, context)) { Table unused = context.open(table); } }
+    for (TableSource table : all) {
+      if (!geography.isShapes(table, context)) {
+        Table unused = context.open(table);
+      }
+    }
     List<Header> headers = new ArrayList<>(List.of(context.open(data).header()));
     if (covariates != null) {
       headers.add(context.open(covariates).header());
@@ -135,12 +143,13 @@ public final class AreaSurveyTables {
   }
 
   /** Reads the neighbours and the boundaries of a survey's areas. */
- Geography geography(StageContext context, Frame frame) {
-   List<String> areas = time == null ? frame.ids() : frame.ids().stream().map(Panel::area).distinct().toList();
-   return geography.read(context, id, areas, unadjusted);
- }
+  Geography geography(StageContext context, Frame frame) {
+    List<String> areas =
+        time == null ? frame.ids() : frame.ids().stream().map(Panel::area).distinct().toList();
+    return geography.read(context, id, areas, unadjusted);
+  }
 
- /** Returns the totals that the benchmark is given, by group. There may be none. */
+  /** Returns the totals that the benchmark is given, by group. There may be none. */
   Map<String, Double> benchmarkTotals(StageContext context, SmoothSpec spec, Frame areas) {
     if (totalsEntry != null) {
       return totalsEntry.populations(context.read(data), areas);
@@ -162,9 +171,10 @@ public final class AreaSurveyTables {
       return entry.frame(table, more, columns);
     }
     if (time != null) {
- TableFrame panel = TableFrame.ofPanel(table, id, time);
- return more == null ? panel : panel.joinToPanel(more, id, time); }
- TableFrame frame = TableFrame.of(table, id, unadjusted);
+      TableFrame panel = TableFrame.ofPanel(table, id, time);
+      return more == null ? panel : panel.joinToPanel(more, id, time);
+    }
+    TableFrame frame = TableFrame.of(table, id, unadjusted);
     return more == null ? frame : frame.join(more, id);
   }
 
@@ -174,13 +184,18 @@ public final class AreaSurveyTables {
     int value = header.require(response);
     int weights = weight == null ? -1 : header.require(weight);
     int times = time == null ? -1 : header.require(time);
- Dictionary codes = Dictionary.of(frame.ids());
+    Dictionary codes = Dictionary.of(frame.ids());
     UnitMeans means = new UnitMeans(frame.size());
     long firstUnknown = -1;
     try (Rows rows = source.rows()) {
       while (rows.next()) {
-        if (times >= 0 && !Panel.isTime(rows.number(times))) { throw rows.error(times, "a time must be a whole number."); }
- int code = times < 0 ? rows.code(area, codes) : codes.code(Panel.id(rows.text(area), (long) rows.number(times)));
+        if (times >= 0 && !Panel.isTime(rows.number(times))) {
+          throw rows.error(times, "a time must be a whole number.");
+        }
+        int code =
+            times < 0
+                ? rows.code(area, codes)
+                : codes.code(Panel.id(rows.text(area), (long) rows.number(times)));
         double w = weights < 0 ? 1 : rows.number(weights);
         if (w < 0) {
           throw rows.error(weights, "a weight must be 0 or more.");

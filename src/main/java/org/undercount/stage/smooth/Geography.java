@@ -1,8 +1,9 @@
 package org.undercount.stage.smooth;
 
+import org.jspecify.annotations.Nullable;
 import org.undercount.io.shape.AreaShapes;
 import org.undercount.stats.smooth.data.Neighbours;
-import org.jspecify.annotations.Nullable;
+
 /**
  * Where a smoothing's areas lie.
  *

@@ -1,22 +1,23 @@
 package org.undercount.stage.smooth;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
+import org.undercount.core.WarningName;
 import org.undercount.io.shape.AreaShapes;
 import org.undercount.io.shape.Contiguity;
-import org.undercount.io.source.FileSource;
-import org.undercount.io.table.Header;
-import org.undercount.core.InputException;
-import java.util.List;
-import org.undercount.io.table.LoadedTable;
-import org.undercount.stats.smooth.data.Neighbours;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import org.undercount.stage.option.Options;
 import org.undercount.io.shape.ShapeSource;
 import org.undercount.io.shape.Shapes;
-import org.undercount.stage.StageContext;
-import java.util.stream.Stream;
+import org.undercount.io.source.FileSource;
 import org.undercount.io.source.TableSource;
-import org.undercount.core.WarningName;
+import org.undercount.io.table.Header;
+import org.undercount.io.table.LoadedTable;
+import org.undercount.stage.StageContext;
+import org.undercount.stage.option.Options;
+import org.undercount.stats.smooth.data.Neighbours;
+
 /**
  * The files that give a {@link Geography}. The neighbours may be a table or a GeoJSON file, which
  * then gives the boundaries too unless another does.
@@ -25,7 +26,10 @@ import org.undercount.core.WarningName;
  * @param keyName what the user calls the option of those properties
  */
 public record GeographyFiles(
-    @Nullable TableSource neighbours, @Nullable ShapeSource boundaries, List<String> key, String keyName) {
+    @Nullable TableSource neighbours,
+    @Nullable ShapeSource boundaries,
+    List<String> key,
+    String keyName) {
 
   /** Returns the files that the options name. A flag parts the key's properties by commas. */
   public static GeographyFiles of(Options options) {
@@ -52,7 +56,8 @@ public record GeographyFiles(
    */
   public Geography read(StageContext context, String id, List<String> areas, List<String> leftOut) {
     Optional<AreaShapes> touching = asShapes(context).map(file -> join(context, file, id, areas));
-    AreaShapes shapes = boundaries == null ? touching.orElse(null) : join(context, boundaries, id, areas);
+    AreaShapes shapes =
+        boundaries == null ? touching.orElse(null) : join(context, boundaries, id, areas);
     if (neighbours != null && touching.isEmpty()) {
       return new Geography(listed(context.read(neighbours), areas, leftOut), shapes);
     }
@@ -68,7 +73,11 @@ public record GeographyFiles(
   private AreaShapes join(StageContext context, ShapeSource file, String id, List<String> areas) {
     try {
       AreaShapes shapes = new AreaShapes(features(context, file, id), areas);
-      shapes.warning().map(this::reworded).map(WarningName.MISSING_SHAPES::of).ifPresent(context::warn);
+      shapes
+          .warning()
+          .map(this::reworded)
+          .map(WarningName.MISSING_SHAPES::of)
+          .ifPresent(context::warn);
       return shapes;
     } catch (InputException e) {
       throw new InputException(reworded(String.valueOf(e.getMessage())), e);
@@ -105,10 +114,13 @@ public record GeographyFiles(
     boolean american = header.find("neighbour") < 0 && header.find("neighbor") >= 0;
     int[] columns = header.require(List.of("area", american ? "neighbor" : "neighbour"));
     int weight = header.find("weight");
-    Neighbours.Builder builder = new Neighbours.Builder(Stream.concat(areas.stream(), leftOut.stream()).toList());
+    Neighbours.Builder builder =
+        new Neighbours.Builder(Stream.concat(areas.stream(), leftOut.stream()).toList());
     for (int row = 0; row < table.size(); row++) {
       builder.add(
-          table.text(row, columns[0]), table.text(row, columns[1]), weight < 0 ? 1 : table.number(row, weight));
+          table.text(row, columns[0]),
+          table.text(row, columns[1]),
+          weight < 0 ? 1 : table.number(row, weight));
     }
     return builder.build((row, problems) -> new InputException(table.place(row) + ": " + problems));
   }

@@ -40,8 +40,11 @@ public final class ModelJson {
     } else {
       json.put("components", result.components());
       json.put("component_se", result.componentErrors());
-      if (!result.correlations().isEmpty()) { json.put("correlations", result.correlations()); json.put("correlation_se", result.correlationErrors()); }
- json.put("coefficients", result.coefficients());
+      if (!result.correlations().isEmpty()) {
+        json.put("correlations", result.correlations());
+        json.put("correlation_se", result.correlationErrors());
+      }
+      json.put("coefficients", result.coefficients());
       json.put("coefficient_se", result.coefficientErrors());
       json.put("diagnostics", byRegion(result, fit -> diagnostics(fit).fields));
       json.put("regions", byRegion(result, fit -> model(fit).fields));
@@ -70,10 +73,15 @@ public final class ModelJson {
     }
     json.put("component_covariance", covariance.fields);
     if (!fit.correlations().isEmpty()) {
- ModelJson estimates = new ModelJson(); ModelJson errors = new ModelJson();
- for (FitSummary.Correlation correlation : fit.correlations()) { estimates.put(correlation.label(), correlation.estimate()); errors.put(correlation.label(), correlation.error()); }
- json.put("correlations", estimates.fields).put("correlation_se", errors.fields); }
- double[] uncut = variances.uncut();
+      ModelJson estimates = new ModelJson();
+      ModelJson errors = new ModelJson();
+      for (FitSummary.Correlation correlation : fit.correlations()) {
+        estimates.put(correlation.label(), correlation.estimate());
+        errors.put(correlation.label(), correlation.error());
+      }
+      json.put("correlations", estimates.fields).put("correlation_se", errors.fields);
+    }
+    double[] uncut = variances.uncut();
     if (uncut != null) {
       json.put("components_uncut", named(labels, uncut));
     }

@@ -1,9 +1,8 @@
 package org.undercount.stage.smooth;
-import org.undercount.io.shape.ShapeSource;
-import org.undercount.stats.smooth.SmoothSpec;
 
 import java.util.List;
 import java.util.Optional;
+import org.undercount.io.shape.ShapeSource;
 import org.undercount.io.source.TableSource;
 import org.undercount.stage.option.InputOptions;
 import org.undercount.stage.option.Option;
@@ -12,6 +11,7 @@ import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
 import org.undercount.stage.option.WarningOptions;
 import org.undercount.stage.replicate.SchemeSpec;
+import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.Transform;
 import org.undercount.stats.smooth.fit.FitMethod;
@@ -67,16 +67,32 @@ public final class SmoothOptions {
   public static final Option<Double> MODEL_VARIANCE =
       Option.of("model-variance", Types.NOT_NEGATIVE, "A fixed model variance.");
   public static final Option<TableSource> NEIGHBOURS =
-   table("neighbours", "Make the effects spatial. A table of area, neighbour and perhaps weight, or a GeoJSON file.");
- public static final Option<ShapeSource> BOUNDARIES =
-   Option.of("boundaries", Types.SHAPES, "A GeoJSON file of the areas, for the report's maps and its check of the residuals.");
- public static final Option<List<String>> BOUNDARIES_KEY =
-   Option.of("boundaries-key", Types.text("PROPERTIES").list(), "The property of a GeoJSON feature that names its area. Default: the one named as the identifiers' column is, or else the feature's id.")
-   .onlyIf(options -> options.has(NEIGHBOURS) || options.has(BOUNDARIES), options -> "is used only with a GeoJSON file of boundaries or neighbours.");
- public static final Option<String> TIME = column("time", "Each row's time, as a whole number. An area then has a row for each time.");
- public static final Option<SmoothSpec.TimeEffects> TIME_EFFECTS =
-   Option.of("time-effects", Types.choice(SmoothSpec.TimeEffects.class), "How an area's effects at different times are related.").orElse(SmoothSpec.TimeEffects.AR1).onlyWith(TIME);
- public static final Option<String> RATIO_TO = column("ratio-to", "The covariate of nass.");
+      table(
+          "neighbours",
+          "Make the effects spatial. A table of area, neighbour and perhaps weight, or a GeoJSON file.");
+  public static final Option<ShapeSource> BOUNDARIES =
+      Option.of(
+          "boundaries",
+          Types.SHAPES,
+          "A GeoJSON file of the areas, for the report's maps and its check of the residuals.");
+  public static final Option<List<String>> BOUNDARIES_KEY =
+      Option.of(
+              "boundaries-key",
+              Types.text("PROPERTIES").list(),
+              "The property of a GeoJSON feature that names its area. Default: the one named as the identifiers' column is, or else the feature's id.")
+          .onlyIf(
+              options -> options.has(NEIGHBOURS) || options.has(BOUNDARIES),
+              options -> "is used only with a GeoJSON file of boundaries or neighbours.");
+  public static final Option<String> TIME =
+      column("time", "Each row's time, as a whole number. An area then has a row for each time.");
+  public static final Option<SmoothSpec.TimeEffects> TIME_EFFECTS =
+      Option.of(
+              "time-effects",
+              Types.choice(SmoothSpec.TimeEffects.class),
+              "How an area's effects at different times are related.")
+          .orElse(SmoothSpec.TimeEffects.AR1)
+          .onlyWith(TIME);
+  public static final Option<String> RATIO_TO = column("ratio-to", "The covariate of nass.");
 
   public static final Option<String> VARIANCE =
       column("variance", "The sampling error as variances.");
@@ -193,7 +209,8 @@ public final class SmoothOptions {
   /** All that a smoothing takes when its data are already in memory. */
   public static final Schema IN_MEMORY =
       MODEL
-          .and(TIME, TIME_EFFECTS).and(RATIO_TO, VARIANCE, SE, SAMPLE_SIZE, DESIGN_EFFECT, PHI, TRANSFORM, BACK_TRANSFORM)
+          .and(TIME, TIME_EFFECTS)
+          .and(RATIO_TO, VARIANCE, SE, SAMPLE_SIZE, DESIGN_EFFECT, PHI, TRANSFORM, BACK_TRANSFORM)
           .and(BENCHMARK, BENCHMARK_BY, BENCHMARK_METHOD)
           .and(SELECT, FORCE, SELECT_AREAS, BY, SMOOTH_VARIANCE, OUTLIERS)
           .and(REPORTING);
@@ -202,7 +219,8 @@ public final class SmoothOptions {
       Schema.of(DATA, ID, COVARIATES, FROM_TABLE)
           .and(IN_MEMORY)
           .and(BENCHMARK_TO, BENCHMARK_TO_TABLE)
-          .and(NEIGHBOURS, BOUNDARIES, BOUNDARIES_KEY).and(RECORDS, WEIGHT, COVARIANCE, REPLICATES)
+          .and(NEIGHBOURS, BOUNDARIES, BOUNDARIES_KEY)
+          .and(RECORDS, WEIGHT, COVARIANCE, REPLICATES)
           .and(SchemeSpec.SCHEMA.onlyWith(REPLICATES))
           .and(InputOptions.INPUT)
           .and(WarningOptions.SCHEMA);

@@ -1,14 +1,11 @@
 package org.undercount.stage.smooth;
-import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
-import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES;
-import static org.undercount.stage.smooth.SmoothOptions.TIME;
-import static org.undercount.stage.smooth.SmoothOptions.TIME_EFFECTS;
 
 import static org.undercount.stage.smooth.SmoothOptions.BACK_TRANSFORM;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_BY;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_METHOD;
 import static org.undercount.stage.smooth.SmoothOptions.BENCHMARK_TO;
+import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES;
 import static org.undercount.stage.smooth.SmoothOptions.BY;
 import static org.undercount.stage.smooth.SmoothOptions.CENSUS;
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
@@ -23,6 +20,7 @@ import static org.undercount.stage.smooth.SmoothOptions.METHOD;
 import static org.undercount.stage.smooth.SmoothOptions.MODEL_VARIANCE;
 import static org.undercount.stage.smooth.SmoothOptions.MSE;
 import static org.undercount.stage.smooth.SmoothOptions.MSE_MATRIX;
+import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
 import static org.undercount.stage.smooth.SmoothOptions.OUTLIERS;
 import static org.undercount.stage.smooth.SmoothOptions.PHI;
 import static org.undercount.stage.smooth.SmoothOptions.RATIO_TO;
@@ -36,6 +34,8 @@ import static org.undercount.stage.smooth.SmoothOptions.SELECT_AREAS;
 import static org.undercount.stage.smooth.SmoothOptions.SIZE;
 import static org.undercount.stage.smooth.SmoothOptions.SMOOTH_VARIANCE;
 import static org.undercount.stage.smooth.SmoothOptions.TEST_VARIANCE_SCALE;
+import static org.undercount.stage.smooth.SmoothOptions.TIME;
+import static org.undercount.stage.smooth.SmoothOptions.TIME_EFFECTS;
 import static org.undercount.stage.smooth.SmoothOptions.TOTALS_BY;
 import static org.undercount.stage.smooth.SmoothOptions.TOTALS_WEIGHT;
 import static org.undercount.stage.smooth.SmoothOptions.TRANSFORM;
@@ -92,7 +92,8 @@ public final class SmoothSpecs {
   /** Reads the same options, for a caller who may have totals to benchmark to, and neighbours. */
   public static SmoothSpec inMemory(
       Map<String, ?> settings, Set<Source> supplied, boolean givenTotals, boolean spatial) {
-    for (Option<?> table : List.of(BENCHMARK_TO, BOUNDARIES, COVARIANCE, NEIGHBOURS, REPLICATES, RECORDS)) {
+    for (Option<?> table :
+        List.of(BENCHMARK_TO, BOUNDARIES, COVARIANCE, NEIGHBOURS, REPLICATES, RECORDS)) {
       if (settings.containsKey(table.name())) {
         throw new InputException(
             "The option '" + table.name() + "' names a file, which only the command reads.");
@@ -114,28 +115,33 @@ public final class SmoothSpecs {
     return options.has(BENCHMARK_TO) || options.has(SmoothOptions.BENCHMARK_TO_TABLE);
   }
 
-  private static SmoothSpec of(Options options, Set<Source> supplied, boolean givenTotals, boolean spatial) {
+  private static SmoothSpec of(
+      Options options, Set<Source> supplied, boolean givenTotals, boolean spatial) {
     return new OptionWording(options.spelling())
         .ofRefusals(
             () ->
-                new SmoothSpec(model(options, spatial),
+                new SmoothSpec(
+                    model(options, spatial),
                     sampling(options, source(options, supplied)),
                     scale(options),
-                    errors(options, spatial), benchmark(options, givenTotals),
+                    errors(options, spatial),
+                    benchmark(options, givenTotals),
                     steps(options)));
   }
 
   /** The part that {@link SmoothOptions#MODEL} gives. */
   public static SmoothSpec.Model model(Options options) {
- return model(options, options.has(NEIGHBOURS)); }
+    return model(options, options.has(NEIGHBOURS));
+  }
 
- private static SmoothSpec.Model model(Options options, boolean spatial) {
+  private static SmoothSpec.Model model(Options options, boolean spatial) {
     return new SmoothSpec.Model(
         parse(options, FORMULA, options.get(FORMULA), Formula::parse),
         new Fitting(options.get(METHOD), options.get(UNWEIGHTED), options.orNull(MODEL_VARIANCE)),
         options.orNull(SIZE),
         options.orNull(COMPONENTS),
-        options.orNull(RATIO_TO), new SmoothSpec.Effects(spatial, options.orNull(TIME), options.get(TIME_EFFECTS)));
+        options.orNull(RATIO_TO),
+        new SmoothSpec.Effects(spatial, options.orNull(TIME), options.get(TIME_EFFECTS)));
   }
 
   static BenchmarkMethod usualBenchmark(Options options) {
@@ -193,20 +199,21 @@ public final class SmoothSpecs {
   }
 
   /** Returns whether the options allow a bootstrap. Neighbours in memory are not among them. */
- static boolean mayBootstrap(Options options) {
-   boolean maybeSpatial = options.has(NEIGHBOURS) || options.has(DRAWS);
-   return mse(options, maybeSpatial) == MseMethod.BOOTSTRAP;
- }
+  static boolean mayBootstrap(Options options) {
+    boolean maybeSpatial = options.has(NEIGHBOURS) || options.has(DRAWS);
+    return mse(options, maybeSpatial) == MseMethod.BOOTSTRAP;
+  }
 
- /** No expansion is known to hold for effects that are correlated in both space and time. */
- private static @Nullable MseMethod mse(Options options, boolean spatial) {
-   return options.find(MSE).orElse(spatial && options.has(TIME) ? MseMethod.BOOTSTRAP : null);
- }
+  /** No expansion is known to hold for effects that are correlated in both space and time. */
+  private static @Nullable MseMethod mse(Options options, boolean spatial) {
+    return options.find(MSE).orElse(spatial && options.has(TIME) ? MseMethod.BOOTSTRAP : null);
+  }
 
- private static SmoothSpec.Errors errors(Options options, boolean spatial) { MseMethod method = mse(options, spatial);
- if (options.has(DRAWS) && method != MseMethod.BOOTSTRAP) {
-   throw options.error(DRAWS, "is used only when " + options.describe(MSE) + " is bootstrap.");
- }
+  private static SmoothSpec.Errors errors(Options options, boolean spatial) {
+    MseMethod method = mse(options, spatial);
+    if (options.has(DRAWS) && method != MseMethod.BOOTSTRAP) {
+      throw options.error(DRAWS, "is used only when " + options.describe(MSE) + " is bootstrap.");
+    }
     String by = options.orNull(TOTALS_BY);
     String weight = options.orNull(TOTALS_WEIGHT);
     return new SmoothSpec.Errors(

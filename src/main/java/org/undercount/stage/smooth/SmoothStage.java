@@ -105,7 +105,7 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
     Map<String, Double> totals;
     try (var unused = context.step("read areas")) {
       survey = spec.tables.read(context, spec.model);
- survey = survey.withNeighbours(spec.tables.geography(context, survey.frame()).neighbours());
+      survey = survey.withNeighbours(spec.tables.geography(context, survey.frame()).neighbours());
       totals = spec.tables.benchmarkTotals(context, spec.model, survey.frame());
     }
     try (var unused = context.step("fit the model")) {

@@ -1,5 +1,4 @@
 package org.undercount.stage.smooth;
-import org.undercount.stats.smooth.data.Panel;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +11,7 @@ import org.undercount.stats.smooth.FitSummary;
 import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothResult;
 import org.undercount.stats.smooth.check.Normal;
+import org.undercount.stats.smooth.data.Panel;
 
 /**
  * A smoothing's tables. The result holds their values, so their rows are made as they are wanted.
@@ -46,19 +46,28 @@ record SmoothTables(SmoothResult result) {
     List<Quantity> quantities =
         result.columns().keySet().stream().filter(q -> q.isDiagnostic() == diagnostics).toList();
     double[][] columns = quantities.stream().map(result::column).toArray(double[][]::new);
-    return byArea(name, result.spec().model().effects().time() != null, quantities.stream().map(Quantity::label).toList(), (row, c) -> columns[c][row]);
+    return byArea(
+        name,
+        result.spec().model().effects().time() != null,
+        quantities.stream().map(Quantity::label).toList(),
+        (row, c) -> columns[c][row]);
   }
 
   /** With times, a row's area and its time have a column each. */
- private ResultTable byArea(String name, boolean times, List<String> columns, Entries entries) {
- Column.Builder keys = times ? Column.builder().text("id").integer("time") : Column.builder().text("id");
+  private ResultTable byArea(String name, boolean times, List<String> columns, Entries entries) {
+    Column.Builder keys =
+        times ? Column.builder().text("id").integer("time") : Column.builder().text("id");
     List<String> ids = result.ids();
     return DriverTable.streamed(
         name,
         keys.add(Column.Type.NUMBER, columns).list(),
         out -> {
           for (int row = 0; row < ids.size(); row++) {
-            if (times) { out.text(Panel.area(ids.get(row))).integer(Panel.time(ids.get(row))); } else { out.text(ids.get(row)); }
+            if (times) {
+              out.text(Panel.area(ids.get(row))).integer(Panel.time(ids.get(row)));
+            } else {
+              out.text(ids.get(row));
+            }
             for (int column = 0; column < columns.size(); column++) {
               out.number(entries.get(row, column));
             }

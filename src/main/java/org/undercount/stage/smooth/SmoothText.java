@@ -32,7 +32,7 @@ final class SmoothText {
     parts.add(heading(result));
     parts.add(table("Model variance", result.components(), result.componentErrors()));
     parts.add(table("Correlation", result.correlations(), result.correlationErrors()));
- parts.add(table("Coefficient", result.coefficients(), result.coefficientErrors()));
+    parts.add(table("Coefficient", result.coefficients(), result.coefficientErrors()));
     if (result.fits().size() == 1) {
       parts.add(findings(result.fits().get(0)));
     }
@@ -50,7 +50,8 @@ final class SmoothText {
             + result.spec().model().formula().response()
             + " in "
             + fixed(result.ids().size(), 0))
-        + ((result.spec().model().effects().time() == null ? " areas" : " areas at times") + (unsampled > 0 ? " (" + fixed(unsampled, 0) + " unsampled)" : ""))
+        + ((result.spec().model().effects().time() == null ? " areas" : " areas at times")
+            + (unsampled > 0 ? " (" + fixed(unsampled, 0) + " unsampled)" : ""))
         + (known ? " with a fixed model variance" : " by " + Names.of(result.spec().method()))
         + (transform == Transform.NONE ? "" : " on the " + Names.of(transform) + " scale")
         + (", with the " + result.fits().get(0).choices().mse() + " MSE.\n")

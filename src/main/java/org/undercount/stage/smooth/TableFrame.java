@@ -1,11 +1,9 @@
 package org.undercount.stage.smooth;
-import org.undercount.stats.linalg.Indices;
-import java.util.LinkedHashSet;
-import org.undercount.stats.smooth.data.Panel;
 
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,8 +11,10 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.smooth.data.Column;
 import org.undercount.stats.smooth.data.Frame;
+import org.undercount.stats.smooth.data.Panel;
 
 /** Areas whose columns come from tables joined by identifier. Errors name the file and line. */
 public final class TableFrame implements Frame {
@@ -51,29 +51,32 @@ public final class TableFrame implements Frame {
   }
 
   /** Returns a frame whose rows are areas at times, and are named as in {@code a01/2020}. */
- public static TableFrame ofPanel(LoadedTable table, String id, String time) {
-   return new TableFrame(panelIds(table, id, time), table, Indices.range(table.size()));
- }
+  public static TableFrame ofPanel(LoadedTable table, String id, String time) {
+    return new TableFrame(panelIds(table, id, time), table, Indices.range(table.size()));
+  }
 
- private static List<String> panelIds(LoadedTable table, String id, String time) {
-   int[] columns = table.header().require(List.of(id, time));
-   return Panel.ids(table.texts(columns[0]), new TableColumn(table, Indices.range(table.size()), columns[1]));
- }
+  private static List<String> panelIds(LoadedTable table, String id, String time) {
+    int[] columns = table.header().require(List.of(id, time));
+    return Panel.ids(
+        table.texts(columns[0]), new TableColumn(table, Indices.range(table.size()), columns[1]));
+  }
 
- /** Adds the columns of a table that has a row for each area, and perhaps others. */
- TableFrame join(LoadedTable table, String id) { return join(table, ids, rowsById(table, id)); }
+  /** Adds the columns of a table that has a row for each area, and perhaps others. */
+  TableFrame join(LoadedTable table, String id) {
+    return join(table, ids, rowsById(table, id));
+  }
 
- /** Adds a table's columns to a panel. A table without times gives an area one row for all. */
- TableFrame joinToPanel(LoadedTable table, String id, String time) {
-   if (table.header().find(time) < 0) {
-     return join(table, ids.stream().map(Panel::area).toList(), rowsById(table, id));
-   }
-   Map<String, Integer> rowOf = new HashMap<>();
-   panelIds(table, id, time).forEach(name -> rowOf.put(name, rowOf.size()));
-   return join(table, ids, rowOf);
- }
+  /** Adds a table's columns to a panel. A table without times gives an area one row for all. */
+  TableFrame joinToPanel(LoadedTable table, String id, String time) {
+    if (table.header().find(time) < 0) {
+      return join(table, ids.stream().map(Panel::area).toList(), rowsById(table, id));
+    }
+    Map<String, Integer> rowOf = new HashMap<>();
+    panelIds(table, id, time).forEach(name -> rowOf.put(name, rowOf.size()));
+    return join(table, ids, rowOf);
+  }
 
- private TableFrame join(LoadedTable table, List<String> keys, Map<String, Integer> rowOf) {
+  private TableFrame join(LoadedTable table, List<String> keys, Map<String, Integer> rowOf) {
     List<String> lacking = Names.missing(new LinkedHashSet<>(keys), rowOf.keySet());
     if (!lacking.isEmpty()) {
       throw new InputException(
@@ -81,8 +84,10 @@ public final class TableFrame implements Frame {
               + Names.leadingZeros(lacking.get(0), rowOf.keySet()));
     }
     List<Part> joined = new ArrayList<>(parts);
-    joined.add(new Part(table, keys.stream().mapToInt(key -> rowOf.getOrDefault(key, -1)).toArray()));
-    return new TableFrame(ids, joined); }
+    joined.add(
+        new Part(table, keys.stream().mapToInt(key -> rowOf.getOrDefault(key, -1)).toArray()));
+    return new TableFrame(ids, joined);
+  }
 
   /** Returns the same areas with one more column, which hides any other of its name. */
   TableFrame with(String name, Column column) {

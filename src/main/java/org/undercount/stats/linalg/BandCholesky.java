@@ -1,9 +1,9 @@
 package org.undercount.stats.linalg;
-import org.netlib.util.intW;
-import dev.ludovic.netlib.blas.BLAS;
 
+import dev.ludovic.netlib.blas.BLAS;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.netlib.util.intW;
 
 /**
  * A sparse positive definite matrix as LL', in a {@link BandOrder}. L has dense blocks on and just

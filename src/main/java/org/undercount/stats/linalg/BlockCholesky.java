@@ -1,9 +1,9 @@
 package org.undercount.stats.linalg;
-import org.undercount.stats.linalg.BlockDiagonal.Block;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.undercount.stats.linalg.BlockDiagonal.Block;
 
 /**
  * A block-diagonal matrix, factored as LDL' block by block. It is meant for thousands of small

@@ -1,6 +1,4 @@
 package org.undercount.stats.linalg;
-import java.util.function.ObjIntConsumer;
-import org.undercount.stats.linalg.BlockDiagonal.Block;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -8,8 +6,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.undercount.stats.linalg.BlockDiagonal.Block;
 
 /**
  * Finds the entries of block-diagonal matrices that are known only by their products. Probe c has a

@@ -1,6 +1,6 @@
 package org.undercount.stats.linalg;
-import java.util.function.DoubleFunction;
 
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /** Symmetric square roots, which unlike Cholesky's do not depend on the order of the variables. */
@@ -47,18 +47,25 @@ public final class SymmetricRoots {
   private static double[] byQuadrature(Covariance sigma, double[] b) {
     double[] scalars = sigma.core().scalars();
     double largest = Vectors.max(scalars) + Vectors.dot(sigma.root().data(), sigma.root().data());
-    return whiten(b, Vectors.min(scalars), largest, shift -> sigma.plusDiagonal(Vectors.filled(b.length, shift)).solver().orElseThrow().solve(b));
+    return whiten(
+        b,
+        Vectors.min(scalars),
+        largest,
+        shift ->
+            sigma.plusDiagonal(Vectors.filled(b.length, shift)).solver().orElseThrow().solve(b));
   }
 
   /**
-   * Returns Σ^(−1/2) b by Σ^(−1/2) = (2/π) ∫ t (t²I + Σ)⁻¹ d(log t), which needs only solves. Past the spectrum the
-   * integrand is tΣ⁻¹ on one side and I/t on the other, and each tail is a geometric sum.
+   * Returns Σ^(−1/2) b by Σ^(−1/2) = (2/π) ∫ t (t²I + Σ)⁻¹ d(log t), which needs only solves. Past
+   * the spectrum the integrand is tΣ⁻¹ on one side and I/t on the other, and each tail is a
+   * geometric sum.
    *
    * @param least a lower bound of Σ's eigenvalues
    * @param largest an upper bound of them
    * @param solve takes a shift s to (Σ + sI)⁻¹b
    */
-  public static double[] whiten(double[] b, double least, double largest, DoubleFunction<double[]> solve) {
+  public static double[] whiten(
+      double[] b, double least, double largest, DoubleFunction<double[]> solve) {
     double first = Math.log(least) / 2 - REACH;
     int steps = (int) Math.ceil((Math.log(largest) / 2 + REACH - first) / STEP);
     double tail = 1 / Math.expm1(STEP);

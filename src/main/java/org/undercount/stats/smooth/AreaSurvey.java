@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.smooth.data.Neighbours;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.stats.linalg.Covariance;
@@ -9,6 +8,7 @@ import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.replicate.VarianceFormula;
 import org.undercount.stats.smooth.data.Frame;
+import org.undercount.stats.smooth.data.Neighbours;
 import org.undercount.stats.smooth.data.UnitMeans;
 
 /**
@@ -20,7 +20,11 @@ import org.undercount.stats.smooth.data.UnitMeans;
  * @param neighbours the areas', if they are known, whether or not the model is spatial
  */
 public record AreaSurvey(
-    Frame frame, double[] response, @Nullable UnitMeans records, @Nullable Covariance covariance, @Nullable Neighbours neighbours) {
+    Frame frame,
+    double[] response,
+    @Nullable UnitMeans records,
+    @Nullable Covariance covariance,
+    @Nullable Neighbours neighbours) {
 
   /** Takes the direct estimates from a column. */
   public static AreaSurvey of(Frame frame, String response) {
@@ -32,9 +36,12 @@ public record AreaSurvey(
   }
 
   public AreaSurvey with(Covariance given) {
-    return new AreaSurvey(frame, response, records, given, neighbours); }
+    return new AreaSurvey(frame, response, records, given, neighbours);
+  }
 
- public AreaSurvey withNeighbours(@Nullable Neighbours given) { return new AreaSurvey(frame, response, records, covariance, given); }
+  public AreaSurvey withNeighbours(@Nullable Neighbours given) {
+    return new AreaSurvey(frame, response, records, covariance, given);
+  }
 
   /** Takes the covariance from replicates of the response, with a row for each area. */
   public AreaSurvey withReplicates(Matrix values, VarianceFormula formula) {

@@ -1,19 +1,19 @@
 package org.undercount.stats.smooth;
+
 import java.util.Arrays;
-import org.undercount.stats.smooth.mse.ErrorSums;
-import org.undercount.stats.linalg.Indices;
 import java.util.Map;
-import org.undercount.stats.smooth.check.Normal;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
-import org.undercount.stats.smooth.data.Panel;
+import org.undercount.stats.smooth.check.Normal;
 import org.undercount.stats.smooth.data.Frame;
+import org.undercount.stats.smooth.data.Panel;
+import org.undercount.stats.smooth.mse.ErrorSums;
 
 /**
  * Each area's change between one of its times and the next. The errors of the two estimates are
  * correlated, so the change's MSE is the sum of theirs less twice their entry in the MSE matrix.
  */
 final class Changes {
-  
 
   /** For each row of the frame, the row of its area's latest earlier time, or −1. */
   private final int[] earlier;
@@ -22,7 +22,7 @@ final class Changes {
   private final double[] shared;
 
   Changes(Frame frame, String time) {
-    
+
     earlier = Panel.of(frame, Indices.range(frame.size()), time).earlier();
     shared = new double[frame.size()];
   }
@@ -54,13 +54,20 @@ final class Changes {
   /** Returns the changes, with their errors and intervals. An area's first time has none. */
   Map<Quantity, double[]> columns(double[] estimate, double[] mse) {
     int n = estimate.length;
-    double[] change = Vectors.of(n, i -> earlier[i] < 0 ? Double.NaN : estimate[i] - estimate[earlier[i]]);
+    double[] change =
+        Vectors.of(n, i -> earlier[i] < 0 ? Double.NaN : estimate[i] - estimate[earlier[i]]);
     double[] se =
-        Vectors.of(n, i -> earlier[i] < 0 ? Double.NaN : Math.sqrt(mse[i] + mse[earlier[i]] - 2 * shared[i]));
+        Vectors.of(
+            n,
+            i -> earlier[i] < 0 ? Double.NaN : Math.sqrt(mse[i] + mse[earlier[i]] - 2 * shared[i]));
     return Map.of(
-        Quantity.CHANGE, change,
-        Quantity.CHANGE_SE, se,
-        Quantity.CHANGE_LOWER, Vectors.plus(change, -Normal.Z, se),
-        Quantity.CHANGE_UPPER, Vectors.plus(change, Normal.Z, se));
+        Quantity.CHANGE,
+        change,
+        Quantity.CHANGE_SE,
+        se,
+        Quantity.CHANGE_LOWER,
+        Vectors.plus(change, -Normal.Z, se),
+        Quantity.CHANGE_UPPER,
+        Vectors.plus(change, Normal.Z, se));
   }
 }

@@ -3,8 +3,6 @@ package org.undercount.stats.smooth;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +15,6 @@ import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.SymmetricRoots;
 import org.undercount.stats.linalg.Vectors;
-import org.undercount.stats.smooth.SmoothSpec.Source;
 import org.undercount.stats.smooth.check.PhiChoice;
 import org.undercount.stats.smooth.check.TermSelection;
 import org.undercount.stats.smooth.check.VarianceSmoothing;
@@ -127,13 +124,18 @@ final class ChosenModel {
     SmoothSpec.Sampling sampling = region.spec().sampling();
     SmoothSpec.Weighting weighting = sampling.weighting(v);
     AreaModel model =
-        new AreaModel(all.ofSampled(), v, components.select(Indices.range(y.length)), weighting.phi(), weighting.df());
+        new AreaModel(
+            all.ofSampled(),
+            v,
+            components.select(Indices.range(y.length)),
+            weighting.phi(),
+            weighting.df());
     if (sampling.autoPhi()) {
       phiChoice = PhiChoice.of(model, y, fitting);
       return model.withPhi(phiChoice.best());
     }
     region.warnOfNoisyCovariance(weighting);
- return model;
+    return model;
   }
 
   private TermSelection select(SmoothSpec.Selection wanted, DesignMatrix all, AreaModel model) {

@@ -1,9 +1,4 @@
 package org.undercount.stats.smooth;
-import org.undercount.stats.smooth.FitSummary.RefitVariances;
-import org.undercount.stats.smooth.data.Panel;
-import org.undercount.stats.smooth.data.Areas;
-import org.undercount.stats.smooth.correlated.Effects;
-import org.undercount.stats.smooth.correlated.Parameter;
 
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -22,6 +17,7 @@ import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.SparseMatrix;
 import org.undercount.stats.linalg.StructuredMatrix;
 import org.undercount.stats.linalg.Vectors;
+import org.undercount.stats.smooth.FitSummary.RefitVariances;
 import org.undercount.stats.smooth.check.VarianceSmoothing;
 import org.undercount.stats.smooth.correlated.CorrelatedDerivative;
 import org.undercount.stats.smooth.correlated.CorrelatedLikelihood;
@@ -258,7 +254,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
     if (variance > 0) {
       region.warn(
           WarningName.UNCERTAIN_CORRELATION.of(
-              ("The spatial correlation is too uncertain for the MSE's correction for its curvature,")
+              "The spatial correlation is too uncertain for the MSE's correction for its curvature,"
                   + " which is left out. Check the errors with `mse = bootstrap`."));
     }
     ErrorSums sums = new ErrorSums(wanted);

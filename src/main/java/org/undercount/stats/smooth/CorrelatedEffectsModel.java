@@ -1,12 +1,13 @@
 package org.undercount.stats.smooth;
+
 import static org.undercount.stats.smooth.Combinations.refuseIf;
-import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 
 import java.util.EnumSet;
 import java.util.Set;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.stats.dse.Fit;
+import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.mse.MseMethod;
 

@@ -1,16 +1,12 @@
 package org.undercount.stats.smooth;
-import java.util.Locale;
-import org.undercount.stats.smooth.correlated.Effects;
-import org.undercount.stats.smooth.correlated.Parameter;
-import org.undercount.stats.smooth.data.Groups;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.undercount.core.WarningName;
-import org.undercount.report.page.Figures;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;

@@ -5,14 +5,11 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.WarningName;
-import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.FitSummary.Diagnostics;
-import org.undercount.stats.smooth.FitSummary.Range;
 import org.undercount.stats.smooth.FitSummary.Risks;
 import org.undercount.stats.smooth.FitSummary.Variances;
-import org.undercount.stats.smooth.check.NormalityTest;
 import org.undercount.stats.smooth.check.Profile;
 import org.undercount.stats.smooth.check.VarianceScale;
 import org.undercount.stats.smooth.data.Areas;
@@ -80,11 +77,15 @@ final class FitChecks {
       spread[i] += 2 * (blupMse[i] - naive[i]);
     }
     return blupResiduals(y, estimate, spread, variances);
- }
+  }
 
- /** Returns y − estimate over the root of its variance, which is the spread. */
- static double[] blupResiduals(double[] y, double[] estimate, double[] spread, double[] variances) {
- return Vectors.of(y.length, i -> spread[i] > NO_RESIDUAL * variances[i]
+  /** Returns y − estimate over the root of its variance, which is the spread. */
+  static double[] blupResiduals(
+      double[] y, double[] estimate, double[] spread, double[] variances) {
+    return Vectors.of(
+        y.length,
+        i ->
+            spread[i] > NO_RESIDUAL * variances[i]
                 ? (y[i] - estimate[i]) / Math.sqrt(spread[i])
                 : Double.NaN);
   }
@@ -103,7 +104,9 @@ final class FitChecks {
         region.name(),
         areas.sampled(),
         areas.size() - areas.sampled(),
-        variances(error), List.of(), prediction.regression(),
+        variances(error),
+        List.of(),
+        prediction.regression(),
         chosen.choices(error.name()),
         diagnostics(),
         error.refits());
@@ -132,12 +135,17 @@ final class FitChecks {
     double[] y = procedure.ofKept(chosen.y());
     Gls gls = predictor.regression();
     double[] effects = predictor.effects();
- return Diagnostics.of(
-   new FitSummary.Deviance(gls.solver().logDeterminant() + gls.quadratic(y), gls.logInformation() + chosen.design().basis().logDeterminant(),
-      model.x().columns(), procedure.fitting().fixed() == null ? model.effects().count() : 0),
-   procedure.ofKept(residuals), variances, effects,
-   region.spec().steps().testVarianceScale() ? varianceScale(model, y) : null,
-   risks(region, prediction.synthetic(), prediction.estimate(), blupMse, effects));
+    return Diagnostics.of(
+        new FitSummary.Deviance(
+            gls.solver().logDeterminant() + gls.quadratic(y),
+            gls.logInformation() + chosen.design().basis().logDeterminant(),
+            model.x().columns(),
+            procedure.fitting().fixed() == null ? model.effects().count() : 0),
+        procedure.ofKept(residuals),
+        variances,
+        effects,
+        region.spec().steps().testVarianceScale() ? varianceScale(model, y) : null,
+        risks(region, prediction.synthetic(), prediction.estimate(), blupMse, effects));
   }
 
   private @Nullable VarianceScale varianceScale(AreaModel model, double[] y) {
@@ -152,7 +160,8 @@ final class FitChecks {
   }
 
   /** Σ C·M_ii, and Σ C((x'β − 1)² + Γ_ii). */
-  static @Nullable Risks risks(Region region, double[] synthetic, double[] estimate, double[] blupMse, double[] effects) {
+  static @Nullable Risks risks(
+      Region region, double[] synthetic, double[] estimate, double[] blupMse, double[] effects) {
     String census = region.spec().steps().census();
     if (census == null) {
       return null;

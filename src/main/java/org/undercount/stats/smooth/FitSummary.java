@@ -1,9 +1,9 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.linalg.Indices;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
@@ -26,7 +26,9 @@ public record FitSummary(
     String region,
     int sampled,
     int unsampled,
-    Variances variances, List<Correlation> correlations, Regression regression,
+    Variances variances,
+    List<Correlation> correlations,
+    Regression regression,
     Choices choices,
     @Nullable Diagnostics diagnostics,
     RefitVariances refits) {
@@ -62,19 +64,19 @@ public record FitSummary(
   }
 
   /** The estimate of a correlation of the effects, and its standard error. */
- public record Correlation(String label, double estimate, double error) {}
+  public record Correlation(String label, double estimate, double error) {}
 
- /**
- * What the likelihoods of a fit follow from.
- *
- * @param value log|Σ| + y'Πy
- * @param information −log|Q|, for the formula's own columns
- * @param parameters the number of variances and correlations that were estimated
- */
- record Deviance(double value, double information, int coefficients, int parameters) {}
+  /**
+   * What the likelihoods of a fit follow from.
+   *
+   * @param value log|Σ| + y'Πy
+   * @param information −log|Q|, for the formula's own columns
+   * @param parameters the number of variances and correlations that were estimated
+   */
+  record Deviance(double value, double information, int coefficients, int parameters) {}
 
- /**
- * The estimate of β.
+  /**
+   * The estimate of β.
    *
    * @param levels those of each factor
    * @param root times its transpose, the covariance
@@ -135,24 +137,40 @@ public record FitSummary(
       Range signalToNoise,
       @Nullable VarianceScale varianceScale,
       @Nullable Risks risks) {
- /**
- * Returns the checks of a fit.
- *
- * @param residuals the standardised residuals of the areas that the likelihood is of
- * @param variances the diagonal of V
- * @param effects the diagonal of Γ
- */
- static Diagnostics of(Deviance deviance, double[] residuals, double[] variances, double[] effects, @Nullable VarianceScale varianceScale, @Nullable Risks risks) {
-   int n = residuals.length;
-   double full = deviance.value + n * Math.log(2 * Math.PI);
-   double restricted = deviance.value + deviance.information + (n - deviance.coefficients) * Math.log(2 * Math.PI);
-   int parameters = deviance.coefficients + deviance.parameters;
-   int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
-   return new Diagnostics(-full / 2, -restricted / 2, full + 2 * parameters, full + Math.log(n) * parameters,
-     NormalityTest.of(residuals).orElse(null), Range.of(variances),
-     Range.of(Vectors.of(noisy.length, i -> effects[noisy[i]] / variances[noisy[i]])), varianceScale, risks);
- }
-}
+    /**
+     * Returns the checks of a fit.
+     *
+     * @param residuals the standardised residuals of the areas that the likelihood is of
+     * @param variances the diagonal of V
+     * @param effects the diagonal of Γ
+     */
+    static Diagnostics of(
+        Deviance deviance,
+        double[] residuals,
+        double[] variances,
+        double[] effects,
+        @Nullable VarianceScale varianceScale,
+        @Nullable Risks risks) {
+      int n = residuals.length;
+      double full = deviance.value + n * Math.log(2 * Math.PI);
+      double restricted =
+          deviance.value
+              + deviance.information
+              + (n - deviance.coefficients) * Math.log(2 * Math.PI);
+      int parameters = deviance.coefficients + deviance.parameters;
+      int[] noisy = Indices.where(variances.length, i -> variances[i] > 0);
+      return new Diagnostics(
+          -full / 2,
+          -restricted / 2,
+          full + 2 * parameters,
+          full + Math.log(n) * parameters,
+          NormalityTest.of(residuals).orElse(null),
+          Range.of(variances),
+          Range.of(Vectors.of(noisy.length, i -> effects[noisy[i]] / variances[noisy[i]])),
+          varianceScale,
+          risks);
+    }
+  }
 
   /**
    * The γ of each refit of a jackknife or bootstrap.

@@ -1,17 +1,18 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.linalg.Covariance;
-import org.undercount.stats.smooth.mse.ErrorSums;
-import org.undercount.stats.smooth.mse.Jackknife;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.undercount.stats.linalg.Matrix;
-import org.jspecify.annotations.Nullable;
-import org.undercount.stats.smooth.mse.OptimalBenchmark;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.undercount.stats.linalg.Covariance;
+import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
 import org.undercount.stats.linalg.Vectors;
+import org.undercount.stats.smooth.mse.ErrorSums;
+import org.undercount.stats.smooth.mse.Jackknife;
+import org.undercount.stats.smooth.mse.OptimalBenchmark;
 import org.undercount.stats.smooth.mse.Workers;
+
 /** Fay and Herriot's model, whose areas have independent effects, on the model's scale. */
 final class IndependentEffectsFit implements ModelScaleFit {
   /** A weight's interval reaches this many standard errors each way. */
@@ -67,7 +68,12 @@ final class IndependentEffectsFit implements ModelScaleFit {
       @Nullable OptimalBenchmark optimal, ErrorSums.Wanted wanted, Workers workers) {
     PredictionError error =
         new PredictionError(
-            region, chosen, estimate(), optimal == null ? null : optimal.projection(), wanted, workers);
+            region,
+            chosen,
+            estimate(),
+            optimal == null ? null : optimal.projection(),
+            wanted,
+            workers);
     FitChecks checks = new FitChecks(region, chosen, prediction);
     Map<Quantity, double[]> columns = checks.columns();
     columns.put(Quantity.WEIGHT, prediction.weight());

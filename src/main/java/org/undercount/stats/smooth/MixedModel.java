@@ -1,8 +1,8 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.dse.Fit;
 import static org.undercount.stats.smooth.Combinations.refuseIf;
 
+import org.undercount.stats.dse.Fit;
 import org.undercount.stats.smooth.SmoothSpec.Benchmark;
 import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.SmoothSpec.Source;

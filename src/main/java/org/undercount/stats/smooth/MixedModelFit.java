@@ -2,7 +2,6 @@ package org.undercount.stats.smooth;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,17 +19,15 @@ import org.undercount.stats.smooth.SmoothSpec.Benchmark;
 import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.check.Normal;
 import org.undercount.stats.smooth.mse.ErrorSums;
-import org.undercount.stats.smooth.mse.Jackknife;
 import org.undercount.stats.smooth.mse.OptimalBenchmark;
 import org.undercount.stats.smooth.mse.Workers;
 
 /**
- * A mixed model fitted to one region. Its estimates come from these steps, in order: predict on
- * the model's scale, apply an optimal benchmark, transform back, and apply a ratio benchmark. The
+ * A mixed model fitted to one region. Its estimates come from these steps, in order: predict on the
+ * model's scale, apply an optimal benchmark, transform back, and apply a ratio benchmark. The
  * derivative follows the same steps by the chain rule. Only one thread may use it.
  */
 final class MixedModelFit implements SmoothingModel.Fit {
-  
 
   private final Region region;
   private final SmoothSpec spec;
@@ -38,7 +35,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
   private final DirectEstimates direct;
   private final Covariance directCovariance;
   private final double[] y;
- private final ModelScaleFit model;
+  private final ModelScaleFit model;
 
   /** The optimal benchmark, if there is one. */
   private final @Nullable OptimalBenchmark optimal;
@@ -46,17 +43,15 @@ final class MixedModelFit implements SmoothingModel.Fit {
   /** The ratio benchmark, if there is one. */
   private final @Nullable RatioBenchmark ratio;
 
-  
-
   MixedModelFit(Region region, ModelScaleFit.Fitter fitter) {
     this.region = region;
     spec = region.spec();
     transform = spec.scale().transform();
     direct = new DirectEstimates(spec, region.survey(), region.areas());
     directCovariance = direct.covariance();
-y = direct.transformed();
- model = fitter.fit(region, y, directCovariance);
- Benchmark benchmark = spec.directBenchmark();
+    y = direct.transformed();
+    model = fitter.fit(region, y, directCovariance);
+    Benchmark benchmark = spec.directBenchmark();
     optimal =
         benchmark != null && benchmark.method() == BenchmarkMethod.OPTIMAL
             ? new OptimalBenchmark(region.totalsToKeep(benchmark), this::timesTotalCovariance)
@@ -65,7 +60,6 @@ y = direct.transformed();
         benchmark != null && benchmark.method() == BenchmarkMethod.RATIO
             ? new RatioBenchmark(region.totalsToKeep(benchmark), direct.values())
             : null;
-    
   }
 
   @Override
@@ -84,7 +78,8 @@ y = direct.transformed();
     if (transform != Transform.NONE) {
       return Optional.empty();
     }
-    return model.derivative(optimal)
+    return model
+        .derivative(optimal)
         .map(unscaled -> ratio == null ? unscaled : ratio.derivative(onModelScale(), unscaled));
   }
 
@@ -111,21 +106,20 @@ y = direct.transformed();
     columns.put(Quantity.DIRECT, direct.values());
     columns.put(Quantity.DIRECT_SE, transform.errors(y, directCovariance.diagonal()));
     columns.put(
-        Quantity.SYNTHETIC,
-        Vectors.of(theta.length, i -> transform.back(report.synthetic()[i])));
-    
+        Quantity.SYNTHETIC, Vectors.of(theta.length, i -> transform.back(report.synthetic()[i])));
+
     columns.put(Quantity.ESTIMATE, estimate);
     columns.put(Quantity.LOWER, end(theta, moved, report.errors().diagonal(), -Normal.Z));
     columns.put(Quantity.UPPER, end(theta, moved, report.errors().diagonal(), Normal.Z));
-    
+
     warnOfLimits(theta, estimate);
     columns.putAll(report.columns());
- return new Region.Result(columns, errors, report.summary());
+    return new Region.Result(columns, errors, report.summary());
   }
 
   /** Returns ZA for Z = V + Γ, the covariance of the direct estimates about the regression. */
   private Matrix timesTotalCovariance(Matrix a) {
-    
+
     UnaryOperator<double[]> product = region.covarianceProduct();
     if (product == null) {
       return Matrices.plus(model.timesEffects(a), 1, model.samplingCovariance().matrix().times(a));
@@ -143,16 +137,17 @@ y = direct.transformed();
     if (optimal == null) {
       return estimate;
     }
-    
+
     double[] sampled = Vectors.minus(y, optimal.projection().times(Vectors.minus(y, estimate)));
     return Vectors.concat(sampled, Arrays.copyOfRange(estimate, y.length, estimate.length));
   }
 
   private double[] back(double[] theta) {
     if (!spec.scale().unbiased()) {
- return Vectors.of(theta.length, i -> transform.back(theta[i])); }
- double[] naive = model.naiveMse();
- return Vectors.of(theta.length, i -> transform.mean(theta[i], naive[i]));
+      return Vectors.of(theta.length, i -> transform.back(theta[i]));
+    }
+    double[] naive = model.naiveMse();
+    return Vectors.of(theta.length, i -> transform.mean(theta[i], naive[i]));
   }
 
   /** One end of each interval. A ratio benchmark moves it, and widens it, on the model's scale. */
@@ -161,8 +156,6 @@ y = direct.transformed();
         theta.length,
         i -> transform.back(theta[i] + moved[i] + reach * Math.sqrt(mse[i] + moved[i] * moved[i])));
   }
-
-  
 
   private void warnOfLimits(double[] theta, double[] estimate) {
     int[] outside = Indices.where(theta.length, i -> transform.clamp(theta[i]) != theta[i]);

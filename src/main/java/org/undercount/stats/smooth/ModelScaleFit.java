@@ -1,14 +1,15 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.linalg.Covariance;
-import org.undercount.stats.smooth.mse.ErrorSums;
 import java.util.Map;
-import org.undercount.stats.linalg.Matrix;
-import org.jspecify.annotations.Nullable;
-import org.undercount.stats.smooth.mse.OptimalBenchmark;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.undercount.stats.linalg.Covariance;
+import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
+import org.undercount.stats.smooth.mse.ErrorSums;
+import org.undercount.stats.smooth.mse.OptimalBenchmark;
 import org.undercount.stats.smooth.mse.Workers;
+
 /**
  * A mixed model fitted to direct estimates that are already on the model's scale. {@link
  * MixedModelFit} does the transforms, the benchmarks and the intervals around it. Its vectors have

@@ -225,7 +225,9 @@ final class NassFit implements SmoothingModel.Fit {
             new double[1],
             null,
             Double.NaN,
-            List.of()), List.of(), new FitSummary.Regression(List.of(), Map.of(), new double[0], new Matrix(0, 0)),
+            List.of()),
+        List.of(),
+        new FitSummary.Regression(List.of(), Map.of(), new double[0], new Matrix(0, 0)),
         new FitSummary.Choices("nass", Double.NaN, Double.NaN, null, null, List.of(), List.of()),
         null,
         FitSummary.RefitVariances.NONE);

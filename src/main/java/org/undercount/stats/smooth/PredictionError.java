@@ -2,7 +2,6 @@ package org.undercount.stats.smooth;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -111,7 +110,12 @@ final class PredictionError {
 
   private void addBootstrap() {
     Procedure procedure = chosen.procedure();
- refits = region.bootstrap(Bootstrap.independent(procedure, chosen.fit().gamma()), procedure.model().v(), sums, workers);
+    refits =
+        region.bootstrap(
+            Bootstrap.independent(procedure, chosen.fit().gamma()),
+            procedure.model().v(),
+            sums,
+            workers);
   }
 
   /** Takes off the bias of γ, or makes the MSE unavailable if the posterior has no mean. */
@@ -128,8 +132,6 @@ final class PredictionError {
     VarianceFit fit = chosen.fit();
     return region.spec().method() == FitMethod.ML ? fit.bias() : new double[fit.gamma().length];
   }
-
-  
 
   String name() {
     return method == null ? "posterior" : Names.of(method);

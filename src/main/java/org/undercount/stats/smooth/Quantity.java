@@ -31,10 +31,12 @@ public enum Quantity {
   UNDERCOUNT,
   UNDERCOUNT_SE,
   UNDERCOUNT_BIAS,
- /** The estimate less the same area's at its latest earlier time. */
- CHANGE,
- /** The root MSE of that change, which allows for the correlation of the two errors. */
- CHANGE_SE, CHANGE_LOWER, CHANGE_UPPER,
+  /** The estimate less the same area's at its latest earlier time. */
+  CHANGE,
+  /** The root MSE of that change, which allows for the correlation of the two errors. */
+  CHANGE_SE,
+  CHANGE_LOWER,
+  CHANGE_UPPER,
   /** Σ^(−1/2)(y − Xβ). From here on the quantities are diagnostics. */
   RESIDUAL,
   /** y − estimate over its standard deviation. */

@@ -1,23 +1,23 @@
 package org.undercount.stats.smooth;
-import org.undercount.stats.linalg.Covariance;
-import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Locale;
-import org.undercount.core.WarningName;
-import org.undercount.stats.smooth.mse.Workers;
-import org.undercount.stats.smooth.mse.Bootstrap;
-
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
+import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.data.Areas;
 import org.undercount.stats.smooth.data.Groups;
 import org.undercount.stats.smooth.data.WeightedGroups;
+import org.undercount.stats.smooth.mse.Bootstrap;
 import org.undercount.stats.smooth.mse.ErrorSums;
+import org.undercount.stats.smooth.mse.Workers;
 
 /**
  * Areas that are smoothed together, with what their smoothing needs.
@@ -53,18 +53,24 @@ record Region(
     double[] variances = v.diagonal();
     int[] exact = Indices.where(variances.length, i -> variances[i] == 0);
     if (exact.length > 0) {
-      warn(WarningName.ZERO_SAMPLING_VARIANCE.of("The sampling variance is zero for " + areas.list(exact) + ": each is taken as exact."));
+      warn(
+          WarningName.ZERO_SAMPLING_VARIANCE.of(
+              "The sampling variance is zero for "
+                  + areas.list(exact)
+                  + ": each is taken as exact."));
     }
   }
 
   void warnOfNoisyCovariance(SmoothSpec.Weighting weighting) {
     if (weighting.phi() < 1 && weighting.df() < areas.sampled()) {
-      warn(WarningName.NOISY_COVARIANCE.of(
+      warn(
+          WarningName.NOISY_COVARIANCE.of(
               String.format(
                   Locale.ROOT,
                   "The covariance has %.0f degrees of freedom for %d areas. With one so noisy, a phi"
                       + " below 1 can be worse than not smoothing while its MSE looks good. Use `phi = 1`.",
-                  weighting.df(), areas.sampled())));
+                  weighting.df(),
+                  areas.sampled())));
     }
   }
 
@@ -74,7 +80,8 @@ record Region(
   }
 
   /** Adds a model's bootstrap MSE to the sums, with the spec's draws and seed. */
-  FitSummary.RefitVariances bootstrap(Bootstrap.Simulation model, Covariance v, ErrorSums sums, Workers workers) {
+  FitSummary.RefitVariances bootstrap(
+      Bootstrap.Simulation model, Covariance v, ErrorSums sums, Workers workers) {
     SmoothSpec.Errors errors = spec.errors();
     return new FitSummary.RefitVariances(
         IntStream.rangeClosed(1, errors.draws()).mapToObj(Integer::toString).toList(),

@@ -1,10 +1,10 @@
 package org.undercount.stats.smooth;
 
-import java.util.function.ToDoubleFunction;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Matrix;
@@ -48,16 +48,24 @@ public record SmoothResult(
     return named(fit -> fit.variances().labels(), fit -> fit.variances().errors());
   }
 
-  /** Returns the correlations of the effects, {@code spatial} and {@code time}, if there are any. */
- public Map<String, Double> correlations() { return ofCorrelations(FitSummary.Correlation::estimate); }
+  /**
+   * Returns the correlations of the effects, {@code spatial} and {@code time}, if there are any.
+   */
+  public Map<String, Double> correlations() {
+    return ofCorrelations(FitSummary.Correlation::estimate);
+  }
 
- public Map<String, Double> correlationErrors() { return ofCorrelations(FitSummary.Correlation::error); }
+  public Map<String, Double> correlationErrors() {
+    return ofCorrelations(FitSummary.Correlation::error);
+  }
 
- private Map<String, Double> ofCorrelations(ToDoubleFunction<FitSummary.Correlation> value) {
-  return named(fit -> fit.correlations().stream().map(FitSummary.Correlation::label).toList(), fit -> fit.correlations().stream().mapToDouble(value).toArray());
- }
+  private Map<String, Double> ofCorrelations(ToDoubleFunction<FitSummary.Correlation> value) {
+    return named(
+        fit -> fit.correlations().stream().map(FitSummary.Correlation::label).toList(),
+        fit -> fit.correlations().stream().mapToDouble(value).toArray());
+  }
 
- public Map<String, Double> coefficients() {
+  public Map<String, Double> coefficients() {
     return named(fit -> fit.regression().names(), fit -> fit.regression().estimates());
   }
 

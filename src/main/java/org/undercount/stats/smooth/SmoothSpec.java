@@ -1,12 +1,12 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.linalg.Covariance;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.fit.Fitting;
 import org.undercount.stats.smooth.formula.Formula;
@@ -55,14 +55,16 @@ public record SmoothSpec(
    * @param size what divides an area's model variance
    * @param components what gives an area its model variance
    * @param ratioTo the covariate of {@code nass}
- * @param effects how the effects are correlated
+   * @param effects how the effects are correlated
    */
   public record Model(
       Formula formula,
       Fitting fitting,
       @Nullable String size,
       @Nullable String components,
-      @Nullable String ratioTo, Effects effects) implements Serializable {}
+      @Nullable String ratioTo,
+      Effects effects)
+      implements Serializable {}
 
   /** How an area's effects at different times are related. */
   public enum TimeEffects {
@@ -78,11 +80,14 @@ public record SmoothSpec(
    * @param spatial whether an area's effect depends on those of the survey's neighbours
    * @param time the column of times, if a row is an area at a time
    */
-  public record Effects(boolean spatial, @Nullable String time, TimeEffects timeEffects) implements Serializable {
+  public record Effects(boolean spatial, @Nullable String time, TimeEffects timeEffects)
+      implements Serializable {
     /** The effects of Fay and Herriot's model. */
     public static final Effects INDEPENDENT = new Effects(false, null, TimeEffects.AR1);
 
-    public boolean areCorrelated() { return spatial || time != null; }
+    public boolean areCorrelated() {
+      return spatial || time != null;
+    }
   }
 
   /** Where the sampling error comes from. */
@@ -108,17 +113,22 @@ public record SmoothSpec(
       @Nullable String designEffect,
       @Nullable Double phi,
       boolean autoPhi,
-      @Nullable Double df) implements Serializable {
-   /** Returns φ and the degrees of freedom of V, with their defaults. */
-   Weighting weighting(Covariance v) {
-     boolean replicates = source == Source.REPLICATES;
-     return new Weighting(Objects.requireNonNullElse(phi, replicates ? 1.0 : 0.0),
-        Objects.requireNonNullElse(df, replicates ? v.root().columns() : Double.POSITIVE_INFINITY));
-   }
- }
+      @Nullable Double df)
+      implements Serializable {
+    /** Returns φ and the degrees of freedom of V, with their defaults. */
+    Weighting weighting(Covariance v) {
+      boolean replicates = source == Source.REPLICATES;
+      return new Weighting(
+          Objects.requireNonNullElse(phi, replicates ? 1.0 : 0.0),
+          Objects.requireNonNullElse(
+              df, replicates ? v.root().columns() : Double.POSITIVE_INFINITY));
+    }
+  }
 
- /** The share φ of the sampling covariances that a fit leaves out, and their degrees of freedom. */
- record Weighting(double phi, double df) {}
+  /**
+   * The share φ of the sampling covariances that a fit leaves out, and their degrees of freedom.
+   */
+  record Weighting(double phi, double df) {}
 
   /** The model's scale, and whether the way back gives a mean and not a median. */
   public record Scale(Transform transform, boolean unbiased) implements Serializable {}
@@ -199,7 +209,7 @@ public record SmoothSpec(
             model.size,
             model.components,
             model.ratioTo,
- model.effects.time,
+            model.effects.time,
             sampling.column,
             sampling.designEffect,
             totals.by,

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth;
 
-import org.undercount.stats.smooth.data.Neighbours;
 import java.io.Serializable;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -19,6 +18,7 @@ import org.undercount.stats.smooth.data.Areas;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.Groups;
 import org.undercount.stats.smooth.data.MemoryFrame;
+import org.undercount.stats.smooth.data.Neighbours;
 
 /**
  * The smoothed factors s(f) of a loss analysis, and the derivative J that carries a replicate's
@@ -73,11 +73,13 @@ public record SmoothedFactors(
    * Fits the model to the factors, which like the counts are in the order of the cells.
    *
    * @param neighbours the cells', which a spatial model needs
- * @param warnings takes each warning, with its options in backticks
+   * @param warnings takes each warning, with its options in backticks
    * @throws InputException if the data cannot give a right answer
    */
   public static SmoothedFactors fit(
-      Spec spec, Frame cells, @Nullable Neighbours neighbours,
+      Spec spec,
+      Frame cells,
+      @Nullable Neighbours neighbours,
       double[] factors,
       double[] counts,
       Sampling sampling,
@@ -91,7 +93,8 @@ public record SmoothedFactors(
       // The refusal of a factor quotes it from this column.
       frame = frame.with(response, factors);
     }
-    AreaSurvey survey = new AreaSurvey(frame, factors, null, covariance(spec, sampling, n), neighbours);
+    AreaSurvey survey =
+        new AreaSurvey(frame, factors, null, covariance(spec, sampling, n), neighbours);
     Areas areas = new Areas(frame, Indices.range(n), n);
     // Where the whole of V is here, the fit takes the very steps that the command does.
     UnaryOperator<double[]> product = needsRoot(spec) ? null : sampling.times;

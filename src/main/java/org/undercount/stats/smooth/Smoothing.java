@@ -41,7 +41,8 @@ public final class Smoothing {
           "force",
           "method",
           "model-variance",
-          "mse", "neighbours",
+          "mse",
+          "neighbours",
           "outliers",
           "phi",
           "ratio-to",
@@ -53,7 +54,9 @@ public final class Smoothing {
           "size",
           "smooth-variance",
           "test-variance-scale",
-          "time", "time-effects", "totals-by",
+          "time",
+          "time-effects",
+          "totals-by",
           "transform",
           "unweighted",
           "variance");
@@ -65,7 +68,7 @@ public final class Smoothing {
   private final @Nullable WeightedGroups totals;
   private final double[] totalsMse;
   private final @Nullable Matrix mseMatrix;
- private final @Nullable Changes changes;
+  private final @Nullable Changes changes;
   private final Map<Quantity, double[]> columns = new EnumMap<>(Quantity.class);
   private final List<FitSummary> fits = new ArrayList<>();
   private final List<Warning> warnings = new ArrayList<>();
@@ -78,8 +81,8 @@ public final class Smoothing {
     totals = totals(spec.errors().totals(), frame);
     totalsMse = new double[totals == null ? 0 : totals.count()];
     mseMatrix = spec.errors().wholeMatrix() ? wholeMatrix(frame.size()) : null;
- String time = spec.model().effects().time();
- changes = time == null ? null : new Changes(frame, time);
+    String time = spec.model().effects().time();
+    changes = time == null ? null : new Changes(frame, time);
   }
 
   /** Refuses, with an {@link InputException}, data that cannot give a right answer. */
@@ -129,8 +132,11 @@ public final class Smoothing {
     String prefix = spec.steps().by() == null ? "" : "In region '" + name + "': ";
     ErrorSums.Wanted wanted =
         new ErrorSums.Wanted(
-            areas.size(), totals == null ? null : totals.select(areas.rows()), mseMatrix != null, changes == null ? null : changes.earlierAmong(areas.rows()));
- Region region =
+            areas.size(),
+            totals == null ? null : totals.select(areas.rows()),
+            mseMatrix != null,
+            changes == null ? null : changes.earlierAmong(areas.rows()));
+    Region region =
         new Region(name, spec, survey, areas, null, w -> warnings.add(w.reworded(prefix::concat)));
     try {
       gather(areas.rows(), region.fit().report(wanted, workers));
@@ -151,13 +157,17 @@ public final class Smoothing {
         }
       }
     }
-    if (changes != null) { changes.add(rows, result.errors()); }
- fits.add(result.summary());
+    if (changes != null) {
+      changes.add(rows, result.errors());
+    }
+    fits.add(result.summary());
   }
 
   /** Adds dd′ to the errors of the sums and to the whole matrix, for moves d of the estimates. */
   private void addSquare(double[] moves) {
- if (changes != null) { changes.addSquare(moves); }
+    if (changes != null) {
+      changes.addSquare(moves);
+    }
     if (totals != null) {
       double[] sums = totals.sums(moves);
       Vectors.addTo(totalsMse, 1, Vectors.times(sums, sums));
@@ -193,8 +203,10 @@ public final class Smoothing {
     columns.put(Quantity.DIRECT_CV, Vectors.of(n, i -> ratio(directSe[i], direct[i])));
     columns.put(Quantity.CV, Vectors.of(n, i -> ratio(se[i], estimate[i])));
     columns.put(Quantity.GAIN, Vectors.of(n, i -> 100 * (1 - ratio(se[i], directSe[i]))));
-    if (changes != null) { columns.putAll(changes.columns(estimate, mse)); }
- String census = spec.steps().census();
+    if (changes != null) {
+      columns.putAll(changes.columns(estimate, mse));
+    }
+    String census = spec.steps().census();
     if (census != null) {
       columns.putAll(CensusColumns.of(frame, census, estimate, se));
     }
@@ -204,7 +216,10 @@ public final class Smoothing {
           WarningName.NEGATIVE_MSE.of(
               ("The MSE is negative for " + frame.list(negative) + ", as can happen when the model")
                   + " variance is near 0. Their standard errors and intervals are left empty."
-                  + (spec.model().effects().areCorrelated() ? " `mse = bootstrap`" : " `method = bayes`") + " has no such fault."));
+                  + (spec.model().effects().areCorrelated()
+                      ? " `mse = bootstrap`"
+                      : " `method = bayes`")
+                  + " has no such fault."));
     }
   }
 

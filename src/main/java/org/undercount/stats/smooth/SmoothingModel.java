@@ -15,8 +15,10 @@ import org.undercount.stats.smooth.mse.Workers;
 interface SmoothingModel {
   /** Returns the implementation that these options ask for. */
   static SmoothingModel of(SmoothSpec.Model model) {
-    if (model.effects().areCorrelated()) { return new CorrelatedEffectsModel(); }
- return switch (model.fitting().method()) {
+    if (model.effects().areCorrelated()) {
+      return new CorrelatedEffectsModel();
+    }
+    return switch (model.fitting().method()) {
       case REML, ML, FAY_HERRIOT, PRASAD_RAO, ANOVA, BAYES -> new MixedModel();
       case NASS -> new NassModel();
     };

@@ -24,7 +24,7 @@ class SmoothCasesTest {
 
   static final Path MODELS = Path.of("src/test/resources/cases/models");
 
- @TempDir Path scratch;
+  @TempDir Path scratch;
 
   static Stream<String> names() throws IOException {
     return Files.readAllLines(CASES.resolve("cases.tsv")).stream()
@@ -45,11 +45,23 @@ class SmoothCasesTest {
   }
 
   /** The answers are those of R's sae and sae2, whose iterations stop at about four digits. */
- @ParameterizedTest
- @ValueSource(strings = {"spatial-reml", "spatial-ml", "spatial-negative-reml", "rao-yu-reml", "rao-yu-ml", "rao-yu-overlap-reml", "space-time-ar1", "space-time-independent"})
- void agreesOnCorrelatedEffects(String name) throws IOException { check(MODELS, name); }
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "spatial-reml",
+        "spatial-ml",
+        "spatial-negative-reml",
+        "rao-yu-reml",
+        "rao-yu-ml",
+        "rao-yu-overlap-reml",
+        "space-time-ar1",
+        "space-time-independent"
+      })
+  void agreesOnCorrelatedEffects(String name) throws IOException {
+    check(MODELS, name);
+  }
 
- private void check(Path home, String name) throws IOException {
+  private void check(Path home, String name) throws IOException {
     String options =
         Files.readAllLines(home.resolve("cases.tsv")).stream()
             .filter(line -> line.startsWith(name + "\t"))

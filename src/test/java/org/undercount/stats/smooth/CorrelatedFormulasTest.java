@@ -1,27 +1,29 @@
 package org.undercount.stats.smooth;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.undercount.stats.smooth.fit.FitMethod;
-import org.undercount.stats.linalg.Indices;
-import java.util.List;
-import java.util.Map;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.apache.commons.math3.linear.RealMatrix;
-import java.util.stream.Stream;
-import org.undercount.stats.linalg.Vectors;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.MadeUpPanel.Shape;
 import org.undercount.stats.smooth.MadeUpPanel.Theta;
-import org.apache.commons.math3.linear.EigenDecomposition;
+import org.undercount.stats.smooth.fit.FitMethod;
 
 /**
- * Compares the sparse computations with the formulas as they are printed, in dense matrices, another
- * library's algebra, and derivatives of Γ by differences.
+ * Compares the sparse computations with the formulas as they are printed, in dense matrices,
+ * another library's algebra, and derivatives of Γ by differences.
  */
 class CorrelatedFormulasTest {
   private static final int[] ONCE = {1};
@@ -48,9 +50,15 @@ class CorrelatedFormulasTest {
   @MethodSource("models")
   void theFitAndItsErrorsAreThoseOfTheFormulas(String options, Shape shape, int[] times) {
     boolean timed = options.contains("time=");
-    Theta truth = new Theta(2, options.contains("spatial") ? 0.6 : 0, timed ? 0.6 : 0, times[0] > 1000 ? 0.93 : timed ? -0.4 : 0);
+    Theta truth =
+        new Theta(
+            2,
+            options.contains("spatial") ? 0.6 : 0,
+            timed ? 0.6 : 0,
+            times[0] > 1000 ? 0.93 : timed ? -0.4 : 0);
     MadeUpPanel data = MadeUpPanel.draw(7, timed ? 24 : 70, times, truth, shape).withUnsampled();
-    SmoothResult result = data.smooth(options + " mse-matrix=true totals-by=region totals-weight=people");
+    SmoothResult result =
+        data.smooth(options + " mse-matrix=true totals-by=region totals-weight=people");
     Dense dense = new Dense(data, result);
 
     dense.assertAtPeak();
@@ -59,34 +67,46 @@ class CorrelatedFormulasTest {
     assertClose(result.mseMatrix().data(), Literal.entries(mse));
     assertClose(result.column(Quantity.MSE), Literal.diagonal(mse));
     assertClose(result.column(Quantity.WEIGHT), Literal.diagonal(dense.t.multiply(dense.select)));
-    assertClose(Vectors.select(result.column(Quantity.RESIDUAL), data.sampled()), dense.residuals());
+    assertClose(
+        Vectors.select(result.column(Quantity.RESIDUAL), data.sampled()), dense.residuals());
     assertClose(result.column(Quantity.SYNTHETIC_SE), dense.syntheticErrors());
-    assertClose(result.fits().get(0).regression().errors(), roots(dense.l.multiply(dense.total).multiply(dense.l.transpose())));
+    assertClose(
+        result.fits().get(0).regression().errors(),
+        roots(dense.l.multiply(dense.total).multiply(dense.l.transpose())));
     assertThat(result.fits().get(0).diagnostics().logLikelihood())
-        .isCloseTo(-(dense.deviance(dense.theta, false) + dense.y.length * Math.log(2 * Math.PI)) / 2, within(1e-8));
+        .isCloseTo(
+            -(dense.deviance(dense.theta, false) + dense.y.length * Math.log(2 * Math.PI)) / 2,
+            within(1e-8));
     for (int a = 0; a < dense.free.length; a++) {
       String label = List.of(timed ? "area" : "all", "spatial", "time", "time").get(dense.free[a]);
-      Map<String, Double> errors = dense.free[a] % 2 == 0 ? result.componentErrors() : result.correlationErrors();
+      Map<String, Double> errors =
+          dense.free[a] % 2 == 0 ? result.componentErrors() : result.correlationErrors();
       assertThat(errors.get(label)).isCloseTo(roots(dense.b)[a], withinPercentage(1e-3));
     }
 
     double[] weights = Vectors.of(data.rows(), i -> data.area()[i] % 3 == 1 ? data.people()[i] : 0);
-    assertThat(result.totals().get(1).mse()).isCloseTo(Vectors.dot(weights, mse.operate(weights)), withinPercentage(1e-3));
+    assertThat(result.totals().get(1).mse())
+        .isCloseTo(Vectors.dot(weights, mse.operate(weights)), withinPercentage(1e-3));
     if (timed) {
       // Area 2 has its times in the order of the array, from row 7 on, but lacks the third.
       int later = times[0] > 1000 ? 8 : 7;
       int earlier = 15 - later;
-      assertThat(result.column(Quantity.CHANGE)[later]).isCloseTo(dense.estimate()[later] - dense.estimate()[earlier], within(1e-7));
+      assertThat(result.column(Quantity.CHANGE)[later])
+          .isCloseTo(dense.estimate()[later] - dense.estimate()[earlier], within(1e-7));
       assertThat(result.column(Quantity.CHANGE_SE)[later])
-          .isCloseTo(Math.sqrt(mse.getEntry(7, 7) + mse.getEntry(8, 8) - 2 * mse.getEntry(7, 8)), withinPercentage(1e-3));
+          .isCloseTo(
+              Math.sqrt(mse.getEntry(7, 7) + mse.getEntry(8, 8) - 2 * mse.getEntry(7, 8)),
+              withinPercentage(1e-3));
       assertThat(result.column(Quantity.CHANGE)[earlier]).isNaN();
     }
 
     SmoothResult kept = data.smooth(options + " benchmark=people benchmark-by=region");
-    assertClose(Vectors.select(kept.column(Quantity.ESTIMATE), data.sampled()), dense.benchmarked());
+    assertClose(
+        Vectors.select(kept.column(Quantity.ESTIMATE), data.sampled()), dense.benchmarked());
     assertClose(
         Vectors.select(kept.column(Quantity.MSE), data.sampled()),
-        Vectors.plus(Vectors.select(Literal.diagonal(mse), data.sampled()), 1, dense.benchmarkCost()));
+        Vectors.plus(
+            Vectors.select(Literal.diagonal(mse), data.sampled()), 1, dense.benchmarkCost()));
   }
 
   private static double[] roots(RealMatrix covariance) {
@@ -95,7 +115,8 @@ class CorrelatedFormulasTest {
 
   private static void assertClose(double[] found, double[] wanted) {
     double largest = Arrays.stream(wanted).map(Math::abs).max().orElseThrow();
-    assertThat(Arrays.stream(Vectors.minus(found, wanted)).map(Math::abs).max().orElseThrow()).isLessThan(2e-6 * largest);
+    assertThat(Arrays.stream(Vectors.minus(found, wanted)).map(Math::abs).max().orElseThrow())
+        .isLessThan(2e-6 * largest);
   }
 
   /** The model at a result's estimate of θ. */
@@ -134,7 +155,9 @@ class CorrelatedFormulasTest {
       all = Literal.dense(data.design());
       v = ofSampled(Literal.dense(data.root().timesTranspose(data.root())));
       double phi = result.fits().get(0).choices().phi();
-      w = v.scalarMultiply(1 - phi).add(MatrixUtils.createRealDiagonalMatrix(Literal.diagonal(v)).scalarMultiply(phi));
+      w =
+          v.scalarMultiply(1 - phi)
+              .add(MatrixUtils.createRealDiagonalMatrix(Literal.diagonal(v)).scalarMultiply(phi));
       gamma = data.gamma(theta);
       total = v.add(ofSampled(gamma));
       model = new Literal(select.multiply(all), w, ofSampled(gamma));
@@ -159,7 +182,9 @@ class CorrelatedFormulasTest {
 
     RealMatrix slope(Theta at, int a) {
       double step = a == 3 ? STEP / 100 : STEP;
-      return data.gamma(at.moved(a, step)).subtract(data.gamma(at.moved(a, -step))).scalarMultiply(0.5 / step);
+      return data.gamma(at.moved(a, step))
+          .subtract(data.gamma(at.moved(a, -step)))
+          .scalarMultiply(0.5 / step);
     }
 
     RealMatrix ofSampled(RealMatrix a) {
@@ -176,7 +201,8 @@ class CorrelatedFormulasTest {
       RealMatrix middle = restricted ? model.pi() : precision;
       for (int a = 0; a < free.length; a++) {
         RealMatrix own = ofSampled(k.get(a));
-        double score = Vectors.dot(projected, own.operate(projected)) - middle.multiply(own).getTrace();
+        double score =
+            Vectors.dot(projected, own.operate(projected)) - middle.multiply(own).getTrace();
         assertThat(score * Math.sqrt(b.getEntry(a, a))).isCloseTo(0, within(1e-5));
       }
     }
@@ -217,13 +243,17 @@ class CorrelatedFormulasTest {
       RealMatrix bias = gamma.scalarMultiply(0);
       if (theta.spatial() != 0) {
         for (int a = 0; a < 2; a++) {
-          RealMatrix second = slope(theta.moved(1, STEP), a).subtract(slope(theta.moved(1, -STEP), a));
-          bias = bias.add(second.scalarMultiply((a == 0 ? 1 : 0.5) * b.getEntry(a, 1) / (2 * STEP)));
+          RealMatrix second =
+              slope(theta.moved(1, STEP), a).subtract(slope(theta.moved(1, -STEP), a));
+          bias =
+              bias.add(second.scalarMultiply((a == 0 ? 1 : 0.5) * b.getEntry(a, 1) / (2 * STEP)));
         }
       }
       if (!restricted) {
         RealMatrix gap = precision.subtract(model.pi());
-        double[] c = b.operate(Vectors.of(free.length, a -> -gap.multiply(ofSampled(k.get(a))).getTrace() / 2));
+        double[] c =
+            b.operate(
+                Vectors.of(free.length, a -> -gap.multiply(ofSampled(k.get(a))).getTrace() / 2));
         for (int a = 0; a < free.length; a++) {
           bias = bias.add(k.get(a).scalarMultiply(c[a]));
         }
@@ -234,7 +264,8 @@ class CorrelatedFormulasTest {
     double[] residuals() {
       double[] residuals = Vectors.minus(y, model.x().operate(l.operate(y)));
       RealMatrix sigma = model.sigma();
-      RealMatrix root = new EigenDecomposition(sigma.add(sigma.transpose()).scalarMultiply(0.5)).getSquareRoot();
+      RealMatrix root =
+          new EigenDecomposition(sigma.add(sigma.transpose()).scalarMultiply(0.5)).getSquareRoot();
       return MatrixUtils.inverse(root).operate(residuals);
     }
 
@@ -246,7 +277,11 @@ class CorrelatedFormulasTest {
         a.setEntry(data.area()[sampled[i]] % 3, i, data.people()[sampled[i]]);
       }
       return MatrixUtils.createRealIdentityMatrix(y.length)
-          .subtract(total.multiply(a.transpose()).multiply(MatrixUtils.inverse(around(a, total))).multiply(a));
+          .subtract(
+              total
+                  .multiply(a.transpose())
+                  .multiply(MatrixUtils.inverse(around(a, total)))
+                  .multiply(a));
     }
 
     double[] benchmarked() {
@@ -254,7 +289,8 @@ class CorrelatedFormulasTest {
     }
 
     double[] benchmarkCost() {
-      return Literal.diagonal(isaki(projection()).subtract(isaki(MatrixUtils.createRealIdentityMatrix(y.length))));
+      return Literal.diagonal(
+          isaki(projection()).subtract(isaki(MatrixUtils.createRealIdentityMatrix(y.length))));
     }
 
     RealMatrix isaki(RealMatrix r) {

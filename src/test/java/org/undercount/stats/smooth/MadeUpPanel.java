@@ -1,26 +1,27 @@
 package org.undercount.stats.smooth;
 
 import java.util.Arrays;
-import org.undercount.stats.linalg.Covariance;
-import org.undercount.stats.smooth.data.CovarianceEntries;
-import java.util.stream.DoubleStream;
 import java.util.HashMap;
-import org.undercount.stats.linalg.Indices;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.undercount.stage.smooth.SmoothSpecs;
+import org.undercount.stats.linalg.Covariance;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.undercount.stats.smooth.data.MemoryFrame;
-import org.undercount.stats.smooth.data.Neighbours;
-import java.util.Random;
-import org.apache.commons.math3.linear.RealMatrix;
-import java.util.Set;
-import org.undercount.stage.smooth.SmoothSpecs;
 import org.undercount.stats.linalg.SymmetricRoots;
 import org.undercount.stats.linalg.Vectors;
+import org.undercount.stats.smooth.data.CovarianceEntries;
+import org.undercount.stats.smooth.data.MemoryFrame;
+import org.undercount.stats.smooth.data.Neighbours;
 import org.undercount.stats.smooth.mse.Workers;
+
 /**
  * A made-up survey of y ~ x in areas on a map, perhaps at several times. Each area neighbours the
  * next and the fourth next, with unequal weights, and the last is an island.
@@ -29,7 +30,8 @@ import org.undercount.stats.smooth.mse.Workers;
  * @param y NaN for an unsampled row
  * @param root S, with V = SS'
  */
-record MadeUpPanel(int areas, int[] area, double[] time, double[] y, double[] x, double[] size, Matrix root) {
+record MadeUpPanel(
+    int areas, int[] area, double[] time, double[] y, double[] x, double[] size, Matrix root) {
   /** How the sampling errors are correlated. */
   enum Shape {
     DIAGONAL,
@@ -84,7 +86,10 @@ record MadeUpPanel(int areas, int[] area, double[] time, double[] y, double[] x,
               case REPLICATES -> true;
             };
         double own = i == r && shape != Shape.REPLICATES ? 0.4 + 0.6 * random.nextDouble() : 0;
-        root.set(i, r, own + (shared ? random.nextGaussian() / (shape == Shape.ACROSS_AREAS ? 10 : 5) : 0));
+        root.set(
+            i,
+            r,
+            own + (shared ? random.nextGaussian() / (shape == Shape.ACROSS_AREAS ? 10 : 5) : 0));
       }
     }
     MadeUpPanel design =
@@ -153,8 +158,11 @@ record MadeUpPanel(int areas, int[] area, double[] time, double[] y, double[] x,
     RealMatrix gamma = MatrixUtils.createRealMatrix(rows(), rows());
     for (int i = 0; i < rows(); i++) {
       for (int j = 0; j < rows(); j++) {
-        double serial = Math.pow(theta.serial, Math.abs(time[i] - time[j])) / (1 - theta.serial * theta.serial);
-        double sum = theta.area * c.getEntry(area[i], area[j]) + (area[i] == area[j] ? theta.time * serial : 0);
+        double serial =
+            Math.pow(theta.serial, Math.abs(time[i] - time[j])) / (1 - theta.serial * theta.serial);
+        double sum =
+            theta.area * c.getEntry(area[i], area[j])
+                + (area[i] == area[j] ? theta.time * serial : 0);
         gamma.setEntry(i, j, sum / Math.sqrt(size[i] * size[j]));
       }
     }
@@ -170,7 +178,8 @@ record MadeUpPanel(int areas, int[] area, double[] time, double[] y, double[] x,
   }
 
   Neighbours neighbours() {
-    Neighbours.Builder builder = new Neighbours.Builder(IntStream.range(0, areas).mapToObj(a -> "a" + a).toList());
+    Neighbours.Builder builder =
+        new Neighbours.Builder(IntStream.range(0, areas).mapToObj(a -> "a" + a).toList());
     for (int a = 0; a < areas; a++) {
       for (int b = 0; b < areas; b++) {
         builder.add("a" + a, "a" + b, weight(a, b));
@@ -181,7 +190,9 @@ record MadeUpPanel(int areas, int[] area, double[] time, double[] y, double[] x,
 
   MemoryFrame frame(boolean timed) {
     List<String> names = Arrays.stream(area).mapToObj(a -> "a" + a).toList();
-    return (timed ? MemoryFrame.numbered(rows()).with("t", time).asPanel(names, "t") : MemoryFrame.of(names))
+    return (timed
+            ? MemoryFrame.numbered(rows()).with("t", time).asPanel(names, "t")
+            : MemoryFrame.of(names))
         .with("y", y)
         .with("x", x)
         .with("size", size)
@@ -197,11 +208,17 @@ record MadeUpPanel(int areas, int[] area, double[] time, double[] y, double[] x,
       all.put(parts[0], parts[parts.length - 1]);
     }
     boolean spatial = all.remove("spatial") != null;
-    AreaSurvey survey = AreaSurvey.of(frame(all.containsKey("time")), "y").withNeighbours(neighbours());
+    AreaSurvey survey =
+        AreaSurvey.of(frame(all.containsKey("time")), "y").withNeighbours(neighbours());
     boolean replicates = root.columns() < rows();
     SmoothSpec spec =
-        SmoothSpecs.inMemory(all, Set.of(replicates ? SmoothSpec.Source.REPLICATES : SmoothSpec.Source.COVARIANCE), false, spatial);
-    return Smoothing.run(spec, survey.with(replicates ? Covariance.ofRoot(root) : blocks(survey)), Workers.LOCAL);
+        SmoothSpecs.inMemory(
+            all,
+            Set.of(replicates ? SmoothSpec.Source.REPLICATES : SmoothSpec.Source.COVARIANCE),
+            false,
+            spatial);
+    return Smoothing.run(
+        spec, survey.with(replicates ? Covariance.ofRoot(root) : blocks(survey)), Workers.LOCAL);
   }
 
   private Covariance blocks(AreaSurvey survey) {

@@ -185,7 +185,12 @@ class SmoothedFactorsTest {
   void refusesWhatTheCommandRefusesAndAModelWithNoDerivative() {
     SmoothSpec.Model several =
         new SmoothSpec.Model(
-            Formula.parse("y ~ 1"), MadeUp.fitting(FitMethod.BAYES), null, "kind", null, SmoothSpec.Effects.INDEPENDENT);
+            Formula.parse("y ~ 1"),
+            MadeUp.fitting(FitMethod.BAYES),
+            null,
+            "kind",
+            null,
+            SmoothSpec.Effects.INDEPENDENT);
     assertThatThrownBy(() -> new SmoothedFactors.Spec(several, 1, false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot fit `components`");
@@ -207,7 +212,12 @@ class SmoothedFactorsTest {
 
   private static SmoothSpec.Model model(FitMethod method) {
     return new SmoothSpec.Model(
-        Formula.parse("y ~ x + kind"), MadeUp.fitting(method), null, null, null, SmoothSpec.Effects.INDEPENDENT);
+        Formula.parse("y ~ x + kind"),
+        MadeUp.fitting(method),
+        null,
+        null,
+        null,
+        SmoothSpec.Effects.INDEPENDENT);
   }
 
   private static AreaSurvey withReplicates(MadeUp survey) {
@@ -219,7 +229,9 @@ class SmoothedFactorsTest {
     StructuredMatrix v = Covariance.ofRoot(survey.root()).matrix();
     return SmoothedFactors.fit(
         new SmoothedFactors.Spec(model, phi, benchmark),
-        survey.frame(), null, survey.y(),
+        survey.frame(),
+        null,
+        survey.y(),
         survey.people(),
         new SmoothedFactors.Sampling(
             survey.root().columns(),

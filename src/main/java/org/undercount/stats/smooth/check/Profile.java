@@ -1,8 +1,8 @@
 package org.undercount.stats.smooth.check;
 
-import java.util.function.DoubleUnaryOperator;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.fit.Likelihood;
 import org.undercount.stats.smooth.model.AreaModel;
@@ -30,27 +30,43 @@ public record Profile(
       AreaModel model, double[] y, boolean restricted, double[] gamma, double[] errors) {
     Likelihood likelihood = new Likelihood(model, y, restricted);
     boolean costly = model.size() * gamma.length > MANY_AREAS;
- List<Profile> profiles = new ArrayList<>();
- for (int k = 0; k < gamma.length; k++) {
-   int component = k;
-   double error = errors[k] > 0 ? errors[k] : (gamma[k] + model.typicalRatio()) / 2;
-   profiles.add(along(model.effects().labels().get(k), restricted, costly, gamma[k], error,
-      value -> likelihood.deviance(Vectors.of(gamma.length, j -> j == component ? value : gamma[j]))));
- }
- return profiles; }
+    List<Profile> profiles = new ArrayList<>();
+    for (int k = 0; k < gamma.length; k++) {
+      int component = k;
+      double error = errors[k] > 0 ? errors[k] : (gamma[k] + model.typicalRatio()) / 2;
+      profiles.add(
+          along(
+              model.effects().labels().get(k),
+              restricted,
+              costly,
+              gamma[k],
+              error,
+              value ->
+                  likelihood.deviance(
+                      Vectors.of(gamma.length, j -> j == component ? value : gamma[j]))));
+    }
+    return profiles;
+  }
 
- /**
- * Returns the curve about one variance's estimate, from the deviance at any value of it.
- *
- * @param costly whether to make do with a few points
- */
- public static Profile along(String component, boolean restricted, boolean costly, double estimate, double error, DoubleUnaryOperator deviance) {
-   int points = costly ? FEW_POINTS : POINTS;
-   double low = Math.max(0, estimate - REACH * error);
-   double step = (estimate + REACH * error - low) / (points - 1);
-   double[] variances = Vectors.of(points, j -> low + j * step);
-   double[] deviances = Vectors.of(points, j -> deviance.applyAsDouble(variances[j]));
-   double least = Vectors.min(deviances);
-   return new Profile(component, restricted, variances, Vectors.of(points, j -> (least - deviances[j]) / 2));
- }
+  /**
+   * Returns the curve about one variance's estimate, from the deviance at any value of it.
+   *
+   * @param costly whether to make do with a few points
+   */
+  public static Profile along(
+      String component,
+      boolean restricted,
+      boolean costly,
+      double estimate,
+      double error,
+      DoubleUnaryOperator deviance) {
+    int points = costly ? FEW_POINTS : POINTS;
+    double low = Math.max(0, estimate - REACH * error);
+    double step = (estimate + REACH * error - low) / (points - 1);
+    double[] variances = Vectors.of(points, j -> low + j * step);
+    double[] deviances = Vectors.of(points, j -> deviance.applyAsDouble(variances[j]));
+    double least = Vectors.min(deviances);
+    return new Profile(
+        component, restricted, variances, Vectors.of(points, j -> (least - deviances[j]) / 2));
+  }
 }

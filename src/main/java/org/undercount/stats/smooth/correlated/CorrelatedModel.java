@@ -1,5 +1,4 @@
 package org.undercount.stats.smooth.correlated;
-import org.undercount.stats.linalg.BlockDiagonal.Block;
 
 import java.io.Serializable;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import org.undercount.core.InputException;
 import org.undercount.stats.linalg.BandOrder;
 import org.undercount.stats.linalg.BlockCholesky;
 import org.undercount.stats.linalg.BlockDiagonal;
+import org.undercount.stats.linalg.BlockDiagonal.Block;
 import org.undercount.stats.linalg.Cliques;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;

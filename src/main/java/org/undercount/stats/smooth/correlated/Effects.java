@@ -1,7 +1,5 @@
 package org.undercount.stats.smooth.correlated;
-import org.undercount.stats.linalg.BlockDiagonal.Block;
-import java.util.function.LongToDoubleFunction;
-import org.undercount.stats.smooth.data.Panel;
+
 import static org.undercount.stats.smooth.correlated.Parameter.AREA_VARIANCE;
 import static org.undercount.stats.smooth.correlated.Parameter.SPATIAL_CORRELATION;
 import static org.undercount.stats.smooth.correlated.Parameter.TIME_CORRELATION;
@@ -10,9 +8,11 @@ import static org.undercount.stats.smooth.correlated.Parameter.TIME_VARIANCE;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.stats.linalg.BlockDiagonal;
+import org.undercount.stats.linalg.BlockDiagonal.Block;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.SparseMatrix;
 import org.undercount.stats.linalg.Vectors;

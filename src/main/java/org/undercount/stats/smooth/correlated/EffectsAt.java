@@ -1,4 +1,5 @@
 package org.undercount.stats.smooth.correlated;
+
 import static org.undercount.stats.smooth.correlated.Parameter.AREA_VARIANCE;
 import static org.undercount.stats.smooth.correlated.Parameter.SPATIAL_CORRELATION;
 import static org.undercount.stats.smooth.correlated.Parameter.TIME_CORRELATION;

@@ -1,5 +1,4 @@
 package org.undercount.stats.smooth.correlated;
-import org.undercount.stats.smooth.correlated.Climb.Point;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.smooth.correlated.Climb.Point;
 
 /**
  * Finds the θ with the highest likelihood. The likelihood can have several peaks in a correlation,

@@ -1,6 +1,5 @@
 package org.undercount.stats.smooth.correlated;
-import org.undercount.stats.linalg.BlockDiagonal.Block;
-import java.util.function.LongToDoubleFunction;
+
 import static org.undercount.stats.smooth.correlated.Parameter.AREA_VARIANCE;
 import static org.undercount.stats.smooth.correlated.Parameter.SPATIAL_CORRELATION;
 import static org.undercount.stats.smooth.correlated.Parameter.TIME_CORRELATION;
@@ -11,11 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.undercount.stats.linalg.BandCholesky;
 import org.undercount.stats.linalg.BlockCholesky;
 import org.undercount.stats.linalg.BlockDiagonal;
+import org.undercount.stats.linalg.BlockDiagonal.Block;
 import org.undercount.stats.linalg.Cliques;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;

@@ -1,11 +1,11 @@
 package org.undercount.stats.smooth.correlated;
-import org.apache.commons.math3.util.ArithmeticUtils;
-import java.util.function.LongToDoubleFunction;
-import org.undercount.stats.smooth.data.Panel;
+
 import static org.undercount.stats.smooth.correlated.Parameter.TIME_CORRELATION;
 import static org.undercount.stats.smooth.correlated.Parameter.TIME_VARIANCE;
 
 import java.io.Serializable;
+import java.util.function.LongToDoubleFunction;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;

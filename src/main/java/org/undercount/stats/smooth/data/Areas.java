@@ -42,11 +42,11 @@ public record Areas(Frame frame, int[] rows, int sampled) {
   }
 
   /** Returns what divides each area's model variance: the values of a column, or else 1. */
- public double[] sizes(@Nullable String name) {
-   return name == null ? Vectors.filled(size(), 1) : frame.positive(name, rows, "a size");
- }
+  public double[] sizes(@Nullable String name) {
+    return name == null ? Vectors.filled(size(), 1) : frame.positive(name, rows, "a size");
+  }
 
- /** The levels of a column, each of which some sampled area must have. */
+  /** The levels of a column, each of which some sampled area must have. */
   public Groups levels(@Nullable String name) {
     Groups groups = Groups.by(frame, name, rows);
     int unseen = groups.firstUnseen(sampled);

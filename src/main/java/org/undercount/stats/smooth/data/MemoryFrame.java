@@ -1,12 +1,12 @@
 package org.undercount.stats.smooth.data;
 
-import java.util.stream.IntStream;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -45,18 +45,19 @@ public final class MemoryFrame implements Frame {
   }
 
   /** Returns a frame with no columns yet, whose rows are named by their numbers from 1. */
- public static MemoryFrame numbered(int rows) {
-   return new MemoryFrame(IntStream.rangeClosed(1, rows).mapToObj(Integer::toString).toList(), null);
- }
+  public static MemoryFrame numbered(int rows) {
+    return new MemoryFrame(
+        IntStream.rangeClosed(1, rows).mapToObj(Integer::toString).toList(), null);
+  }
 
- /** Returns the same columns, with each row named by its area and by its time in a column. */
- public MemoryFrame asPanel(List<String> areas, String time) {
-   MemoryFrame panel = new MemoryFrame(Panel.ids(areas, column(time)), base);
-   panel.columns.putAll(columns);
-   return panel;
- }
+  /** Returns the same columns, with each row named by its area and by its time in a column. */
+  public MemoryFrame asPanel(List<String> areas, String time) {
+    MemoryFrame panel = new MemoryFrame(Panel.ids(areas, column(time)), base);
+    panel.columns.putAll(columns);
+    return panel;
+  }
 
- /** Adds or replaces a column of numbers, in which NaN is a missing value. */
+  /** Adds or replaces a column of numbers, in which NaN is a missing value. */
   public MemoryFrame with(String name, double[] values) {
     return with(name, values.length, new Numbers(name, values.clone()));
   }

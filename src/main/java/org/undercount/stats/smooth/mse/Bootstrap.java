@@ -1,14 +1,14 @@
 package org.undercount.stats.smooth.mse;
 
-import org.undercount.stats.linalg.Covariance;
-import java.util.function.Supplier;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Supplier;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.undercount.core.RandomStreams;
 import org.undercount.stats.linalg.BlockDiagonal;
+import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
@@ -21,27 +21,34 @@ public final class Bootstrap implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** A fitted model, as the bootstrap needs it. Any thread may use it. */
- public interface Simulation extends Serializable {
- /** Draws every area's effect. Each call of the supplier gives a standard normal for each area. */
- double[] effects(Supplier<double[]> normals);
+  public interface Simulation extends Serializable {
+    /**
+     * Draws every area's effect. Each call of the supplier gives a standard normal for each area.
+     */
+    double[] effects(Supplier<double[]> normals);
 
- /** Fits the model again, to the sampled areas' direct estimates y. */
- Refitted refit(double[] y);
- }
+    /** Fits the model again, to the sampled areas' direct estimates y. */
+    Refitted refit(double[] y);
+  }
 
- /** The model variances of one draw, and its predictions for all the areas. */
- public record Refitted(double[] gamma, double[] estimate) {}
+  /** The model variances of one draw, and its predictions for all the areas. */
+  public record Refitted(double[] gamma, double[] estimate) {}
 
- private record Independent(Procedure procedure, double[] deviations) implements Simulation {
- @Override public double[] effects(Supplier<double[]> normals) { return Vectors.times(deviations, normals.get()); }
+  private record Independent(Procedure procedure, double[] deviations) implements Simulation {
+    @Override
+    public double[] effects(Supplier<double[]> normals) {
+      return Vectors.times(deviations, normals.get());
+    }
 
- @Override public Refitted refit(double[] y) {
- VarianceFit refit = procedure.fit(y);
- return new Refitted(refit.gamma(), procedure.estimate(refit, y)); }
- }
+    @Override
+    public Refitted refit(double[] y) {
+      VarianceFit refit = procedure.fit(y);
+      return new Refitted(refit.gamma(), procedure.estimate(refit, y));
+    }
+  }
 
- private final Simulation model;
- private final Matrix root;
+  private final Simulation model;
+  private final Matrix root;
   private final BlockDiagonal coreRoot;
   private final long seed;
 
@@ -49,11 +56,11 @@ public final class Bootstrap implements Serializable {
   private final int[] rank;
 
   /** Takes the sampled areas' sampling covariance, and the identifiers of all the areas. */
- public Bootstrap(Simulation model, Covariance v, List<String> ids, long seed) {
- this.model = model;
- this.seed = seed;
- root = v.root();
- coreRoot = SymmetricRoots.root(v.core());
+  public Bootstrap(Simulation model, Covariance v, List<String> ids, long seed) {
+    this.model = model;
+    this.seed = seed;
+    root = v.root();
+    coreRoot = SymmetricRoots.root(v.core());
     int[] sorted = Indices.sorted(ids.size(), Comparator.comparing(ids::get));
     rank = new int[ids.size()];
     for (int place = 0; place < rank.length; place++) {
@@ -62,15 +69,15 @@ public final class Bootstrap implements Serializable {
   }
 
   /** Returns the simulation of independent effects with the variances γ. */
- public static Simulation independent(Procedure procedure, double[] gamma) {
+  public static Simulation independent(Procedure procedure, double[] gamma) {
     double[] variances =
         Vectors.concat(
             procedure.model().components().combine(gamma),
             procedure.unsampled().effects().at(gamma).diagonal());
- return new Independent(procedure, Arrays.stream(variances).map(Math::sqrt).toArray());
- }
+    return new Independent(procedure, Arrays.stream(variances).map(Math::sqrt).toArray());
+  }
 
- /** Adds the MSE to the sums, and returns each draw's γ. */
+  /** Adds the MSE to the sums, and returns each draw's γ. */
   public List<double[]> run(int draws, ErrorSums sums, Workers workers) {
     Refits refits = Refits.run(draws, sums.wanted(), workers, (d, all) -> draw(d, draws, all));
     sums.add(refits.errors());
@@ -83,11 +90,11 @@ public final class Bootstrap implements Serializable {
     int n = root.rows();
     double[] truth = model.effects(() -> normals(stream));
     double[] y = coreRoot.times(Matrices.ofColumn(Arrays.copyOf(normals(stream), n))).data();
-    
+
     y = Vectors.plus(y, 1, root.times(RandomStreams.normals(stream, root.columns())));
     y = Vectors.plus(y, 1, truth);
     Refitted refit = model.refit(y);
- all.gammas().add(refit.gamma());
+    all.gammas().add(refit.gamma());
     all.errors().addSquare(1.0 / draws, Vectors.minus(refit.estimate(), truth));
   }
 

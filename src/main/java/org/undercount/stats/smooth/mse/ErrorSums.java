@@ -1,7 +1,7 @@
 package org.undercount.stats.smooth.mse;
 
-import java.util.Objects;
 import java.io.Serializable;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.undercount.stats.linalg.Indices;
@@ -12,18 +12,20 @@ import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.data.WeightedGroups;
 
 /**
- * An MSE matrix, built up term by term. It keeps the diagonal, the MSEs of some totals, the entries that changes between times need, and the
- * whole matrix only if that is wanted. A term smaller than the matrix covers its leading areas.
+ * An MSE matrix, built up term by term. It keeps the diagonal, the MSEs of some totals, the entries
+ * that changes between times need, and the whole matrix only if that is wanted. A term smaller than
+ * the matrix covers its leading areas.
  */
 public final class ErrorSums implements Serializable {
   private static final long serialVersionUID = 1;
 
   /**
- * What is kept of a matrix over this many areas.
- *
- * @param earlier for each row of a panel, the row of its area's earlier time, or −1
- */
- public record Wanted(int areas, @Nullable WeightedGroups totals, boolean wholeMatrix, int @Nullable [] earlier)
+   * What is kept of a matrix over this many areas.
+   *
+   * @param earlier for each row of a panel, the row of its area's earlier time, or −1
+   */
+  public record Wanted(
+      int areas, @Nullable WeightedGroups totals, boolean wholeMatrix, int @Nullable [] earlier)
       implements Serializable {
     public static Wanted diagonal(int areas) {
       return new Wanted(areas, null, false, null);
@@ -35,29 +37,37 @@ public final class ErrorSums implements Serializable {
           ? this
           : new Wanted(
               areas,
-              new WeightedGroups(totals.groups(), Vectors.times(totals.weights(), slopes)), wholeMatrix, earlier);
+              new WeightedGroups(totals.groups(), Vectors.times(totals.weights(), slopes)),
+              wholeMatrix,
+              earlier);
     }
   }
 
   private final Wanted wanted;
   private final double[] diagonal;
   private final double[] ofTotals;
- private final double[] withEarlier;
+  private final double[] withEarlier;
   private final @Nullable Matrix whole;
 
   public ErrorSums(Wanted wanted) {
     this(
         wanted,
         new double[wanted.areas],
-        new double[wanted.totals == null ? 0 : wanted.totals.count()], new double[wanted.earlier == null ? 0 : wanted.areas],
+        new double[wanted.totals == null ? 0 : wanted.totals.count()],
+        new double[wanted.earlier == null ? 0 : wanted.areas],
         wanted.wholeMatrix ? new Matrix(wanted.areas, wanted.areas) : null);
   }
 
-  private ErrorSums(Wanted wanted, double[] diagonal, double[] ofTotals, double[] withEarlier, @Nullable Matrix whole) {
+  private ErrorSums(
+      Wanted wanted,
+      double[] diagonal,
+      double[] ofTotals,
+      double[] withEarlier,
+      @Nullable Matrix whole) {
     this.wanted = wanted;
     this.diagonal = diagonal;
     this.ofTotals = ofTotals;
- this.withEarlier = withEarlier;
+    this.withEarlier = withEarlier;
     this.whole = whole;
   }
 
@@ -74,9 +84,11 @@ public final class ErrorSums implements Serializable {
   }
 
   /** Returns each row's entry with its {@link Wanted#earlier} one. It is empty without a panel. */
- public double[] withEarlier() { return withEarlier; }
+  public double[] withEarlier() {
+    return withEarlier;
+  }
 
- public Optional<Matrix> whole() {
+  public Optional<Matrix> whole() {
     return Optional.ofNullable(whole);
   }
 
@@ -96,7 +108,9 @@ public final class ErrorSums implements Serializable {
                 }
               });
     }
-    if (wanted.earlier != null) { addWithEarlier(scale, term, wanted.earlier); }
+    if (wanted.earlier != null) {
+      addWithEarlier(scale, term, wanted.earlier);
+    }
     if (whole != null) {
       Matrices.addRows(whole, Indices.range(term.size()), Matrices.scaled(term.dense(), scale));
     }
@@ -115,13 +129,20 @@ public final class ErrorSums implements Serializable {
 
   /** Adds to one entry of the matrix. */
   public void addEntry(int row, int column, double value) {
-    if (row == column) { diagonal[row] += value; }
+    if (row == column) {
+      diagonal[row] += value;
+    }
     WeightedGroups totals = wanted.totals;
     if (totals != null && totals.groups().of()[row] == totals.groups().of()[column]) {
-      ofTotals[totals.groups().of()[row]] += totals.weights()[row] * totals.weights()[column] * value;
+      ofTotals[totals.groups().of()[row]] +=
+          totals.weights()[row] * totals.weights()[column] * value;
     }
-    if (wanted.earlier != null && wanted.earlier[row] == column) { withEarlier[row] += value; }
-    if (whole != null) { whole.set(row, column, whole.get(row, column) + value); }
+    if (wanted.earlier != null && wanted.earlier[row] == column) {
+      withEarlier[row] += value;
+    }
+    if (whole != null) {
+      whole.set(row, column, whole.get(row, column) + value);
+    }
   }
 
   /** Adds scale · RR'. */
@@ -147,7 +168,7 @@ public final class ErrorSums implements Serializable {
   void add(ErrorSums other) {
     Vectors.addTo(diagonal, 1, other.diagonal);
     Vectors.addTo(ofTotals, 1, other.ofTotals);
- Vectors.addTo(withEarlier, 1, other.withEarlier);
+    Vectors.addTo(withEarlier, 1, other.withEarlier);
     if (whole != null && other.whole != null) {
       Vectors.addTo(whole.data(), 1, other.whole.data());
     }
@@ -155,12 +176,14 @@ public final class ErrorSums implements Serializable {
 
   /** The errors times the slopes, where these sums were made for {@code after.before(slopes)}. */
   public ErrorSums rescaled(double[] slopes, Wanted after) {
- int[] earlier = Objects.requireNonNullElse(wanted.earlier, new int[0]);
- return new ErrorSums(
+    int[] earlier = Objects.requireNonNullElse(wanted.earlier, new int[0]);
+    return new ErrorSums(
         after,
         Vectors.times(Vectors.times(diagonal, slopes), slopes),
         ofTotals.clone(),
- Vectors.of(earlier.length, i -> earlier[i] < 0 ? 0 : slopes[i] * withEarlier[i] * slopes[earlier[i]]),
+        Vectors.of(
+            earlier.length,
+            i -> earlier[i] < 0 ? 0 : slopes[i] * withEarlier[i] * slopes[earlier[i]]),
         whole == null ? null : Matrices.scaleBothWays(whole, slopes));
   }
 }
