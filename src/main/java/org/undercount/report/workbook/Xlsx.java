@@ -1,5 +1,6 @@
 package org.undercount.report.workbook;
 
+import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -16,6 +17,7 @@ import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.apache.commons.text.WordUtils;
 import org.dhatim.fastexcel.BorderSide;
 import org.dhatim.fastexcel.BorderStyle;
 import org.dhatim.fastexcel.PaperSize;
@@ -95,7 +97,7 @@ public final class Xlsx {
               + Decimals.whole(sheet.rows().size() - rows.size())
               + " rows.");
     }
-    notes(notes, FIRST + rows.size() + 1, widths, out);
+    notes(notes, FIRST + rows.size() + 1, IntStream.of(widths).sum(), out);
     out.freezePane((int) columns.stream().takeWhile(Field::isText).count(), FIRST);
     out.hideGridLines();
     out.repeatRows(GROUPS, HEADINGS);
@@ -145,9 +147,8 @@ public final class Xlsx {
       style.bold().fillColor(HEADING_FILL).borderStyle(BorderSide.TOP, BorderStyle.THIN);
       if (!group.isEmpty()) {
         out.value(GROUPS, c, group);
-        style
-            .merge()
-            .horizontalAlignment("center")
+        // Merged cells would look the same, but the library writes them in no fixed order.
+        style.horizontalAlignment("centerContinuous")
             .borderStyle(BorderSide.BOTTOM, BorderStyle.THIN);
       }
       style.set();
@@ -164,25 +165,14 @@ public final class Xlsx {
     out.rowHeight(HEADINGS, 2 * LINE_HEIGHT);
   }
 
-  /** Writes each note across the first columns. A merged cell needs to be told its height. */
-  private static void notes(List<String> notes, int firstRow, int[] widths, Worksheet out) {
-    int span = 1;
-    int width = widths[0];
-    while (span < widths.length && width + widths[span] <= WIDEST_NOTE) {
-      width += widths[span++];
-    }
-    for (int n = 0; n < notes.size(); n++) {
-      int row = firstRow + n;
-      out.value(row, 0, notes.get(n));
-      out.range(row, 0, row, span - 1)
-          .style()
-          .merge()
-          .wrapText(true)
-          .verticalAlignment("top")
-          .fontSize(9)
-          .set();
-      int lines = 1 + notes.get(n).length() / width;
-      out.rowHeight(row, Math.min(Worksheet.MAX_ROW_HEIGHT, lines * LINE_HEIGHT));
+  /** Writes the notes a line to a row. Each line runs on into the empty cells beside it. */
+  private static void notes(List<String> notes, int firstRow, int tableWidth, Worksheet out) {
+    int row = firstRow;
+    for (String note : notes) {
+      for (String line : WordUtils.wrap(note, Math.min(tableWidth, WIDEST_NOTE)).lines().toList()) {
+        out.value(row, 0, line);
+        out.style(row++, 0).fontSize(9).set();
+      }
     }
   }
 
