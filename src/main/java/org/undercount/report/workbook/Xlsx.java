@@ -1,6 +1,5 @@
 package org.undercount.report.workbook;
 
-import java.util.stream.IntStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
@@ -12,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -148,7 +148,8 @@ public final class Xlsx {
       if (!group.isEmpty()) {
         out.value(GROUPS, c, group);
         // Merged cells would look the same, but the library writes them in no fixed order.
-        style.horizontalAlignment("centerContinuous")
+        style
+            .horizontalAlignment("centerContinuous")
             .borderStyle(BorderSide.BOTTOM, BorderStyle.THIN);
       }
       style.set();
