@@ -317,6 +317,16 @@
       <version>1.20.0</version>
     </dependency>
     <dependency>
+      <groupId>com.epam</groupId>
+      <artifactId>parso</artifactId>
+      <version>2.0.14</version>
+    </dependency>
+    <dependency>
+      <groupId>org.dhatim</groupId>
+      <artifactId>fastexcel-reader</artifactId>
+      <version>0.20.2</version>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
@@ -554,6 +564,18 @@
                   <pattern>org.locationtech.jts</pattern>
                   <shadedPattern>org.undercount.shaded.jts</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.epam.parso</pattern>
+                  <shadedPattern>org.undercount.shaded.parso</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.fasterxml.aalto</pattern>
+                  <shadedPattern>org.undercount.shaded.aalto</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.codehaus.stax2</pattern>
+                  <shadedPattern>org.undercount.shaded.stax2</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
@@ -582,6 +604,19 @@
                 <!-- Our own NOTICE and licenses/ cover these. -->
                 <filter>
                   <artifact>org.apache.commons:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <!-- Aalto's service files would also make it the XML parser of the whole JVM. -->
+                <filter>
+                  <artifact>com.fasterxml:aalto-xml</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.codehaus.woodstox:*</artifact>
                   <excludes>
                     <exclude>META-INF/**</exclude>
                   </excludes>

@@ -3,6 +3,7 @@ package org.undercount.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.undercount.cli.config.ConfigFile;
 import org.undercount.core.Progress;
@@ -111,7 +112,10 @@ final class SmoothCommand extends BaseCommand {
           } else {
             block.put(
                 key,
-                key.equals(InputOptions.MISSING.name()) ? List.of(value.split(",", -1)) : value);
+                Stream.of(InputOptions.MISSING, InputOptions.LABELS, InputOptions.CODES)
+                        .anyMatch(list -> list.name().equals(key))
+                    ? List.of(value.split(",", -1))
+                    : value);
           }
         });
     block.putIfAbsent(InputOptions.COLUMNS.name(), columns);

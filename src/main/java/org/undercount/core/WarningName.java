@@ -7,7 +7,9 @@ package org.undercount.core;
  */
 public enum WarningName {
   // Any table
+  JOINED_BY_CODES,
   MISSPELT_COLUMN,
+  SECOND_HEADER,
   TWO_SPELLINGS,
   UNUSED_COUNTS,
 

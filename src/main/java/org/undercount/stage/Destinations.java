@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.Names;
 import org.undercount.io.result.FileFormat;
 import org.undercount.io.result.SparkSink;
+import org.undercount.io.source.Footprint;
 import org.undercount.io.source.Source;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.stage.option.Option;
@@ -69,10 +71,12 @@ public record Destinations(FileFormat format, Map<String, SparkSink> sinks) {
   }
 
   /** Refuses a sink that could not be written, or that would replace an input or another sink. */
-  public void check(List<Source> inputs, Path folder, SparkAccess cluster) throws IOException {
+  public void check(
+      List<Source> inputs, Function<Source, Footprint> footprints, Path folder, SparkAccess cluster)
+      throws IOException {
     List<Source> taken = new ArrayList<>(inputs);
     for (SparkSink sink : sinks.values()) {
-      sink.check(taken, folder, cluster);
+      sink.check(taken, footprints, folder, cluster);
       taken.add(sink.source());
     }
   }

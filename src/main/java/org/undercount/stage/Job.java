@@ -3,6 +3,7 @@ package org.undercount.stage;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public final class Job<S, V> {
   private final WarningOptions warningOptions;
   private final Destinations destinations;
   private final S spec;
+
+  /** Finding where a table is stored may list a folder or ask a catalog, so it is done once. */
+  private final Map<Source, Footprint> footprints = new ConcurrentHashMap<>();
 
   /** Refuses options that do not go together. */
   public Job(Stage<S, V> stage, Options options) {
@@ -63,9 +67,12 @@ public final class Job<S, V> {
 
   /** The files and folders that hold the inputs. */
   public List<Path> inputPaths(SparkAccess cluster) {
-    return inputs().stream()
-        .flatMap(input -> Footprint.of(input, cluster).paths().stream())
-        .toList();
+    return inputs().stream().flatMap(input -> footprint(input, cluster).paths().stream()).toList();
+  }
+
+  /** Where a source is stored, as it was when this job first asked. */
+  public Footprint footprint(Source source, SparkAccess cluster) {
+    return footprints.computeIfAbsent(source, unknown -> Footprint.of(source, cluster));
   }
 
   public boolean usesSpark(SparkAccess cluster) {
@@ -75,8 +82,8 @@ public final class Job<S, V> {
   /** Checks the inputs' headers, and returns what {@link Stage#check} does. */
   public Map<String, List<Column>> check(SparkAccess cluster, Progress progress) {
     StageContext context =
-        new StageContext(command(), cluster, progress, readOptions, warningOptions);
-    Map<String, List<Column>> columns = stage.check(spec, context);
+        new StageContext(command(), cluster, progress, readOptions, inputs(), warningOptions);
+    Map<String, List<Column>> columns = context.explaining(() -> stage.check(spec, context));
     context.enforceWarnings();
     return columns;
   }
@@ -84,7 +91,13 @@ public final class Job<S, V> {
   /** Refuses an output folder, or another destination, that the result could not go to. */
   public void checkOutput(Target target, SparkAccess cluster) throws IOException {
     OutputFolder.check(target, command(), inputPaths(cluster), cluster.hadoop());
-    destinations.check(inputs(), target.folder(), cluster);
+    checkDestinations(inputs(), target.folder(), cluster);
+  }
+
+  /** Refuses a table outside the folder that would replace one of these sources, or the folder. */
+  public void checkDestinations(List<Source> sources, Path folder, SparkAccess cluster)
+      throws IOException {
+    destinations.check(sources, source -> footprint(source, cluster), folder, cluster);
   }
 
   /** Computes the result. */
@@ -93,9 +106,9 @@ public final class Job<S, V> {
       cluster.prepare();
     }
     StageContext context =
-        new StageContext(command(), cluster, progress, readOptions, warningOptions);
+        new StageContext(command(), cluster, progress, readOptions, inputs(), warningOptions);
     try {
-      Output<V> output = stage.run(spec, context);
+      Output<V> output = context.explaining(() -> stage.run(spec, context));
       context.enforceWarnings();
       context.recordUnread(inputs());
       return new Result<>(this, output, context.toRecord(), context.kept(), cluster);
@@ -141,7 +154,7 @@ public final class Job<S, V> {
 
   /** Locks the output folder, once the other destinations are known to be in order. */
   OutputFolder open(Target target, SparkAccess cluster, Progress progress) throws IOException {
-    destinations.check(inputs(), target.folder(), cluster);
+    checkDestinations(inputs(), target.folder(), cluster);
     return OutputFolder.open(target, command(), inputPaths(cluster), cluster.hadoop(), progress);
   }
 }

@@ -9,11 +9,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.lang3.function.FailableSupplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
 import org.undercount.core.Progress;
 import org.undercount.core.Warning;
 import org.undercount.io.output.RunFile;
@@ -48,7 +49,7 @@ public final class StageContext extends TrackedSpark {
   private final WarningOptions warningOptions;
   private final long started = System.nanoTime();
   private final Map<String, Checksum> inputs = new TreeMap<>();
-  private final Map<Source, Table> opened = new ConcurrentHashMap<>();
+  private final OpenTables opened;
   private final List<Cached<?>> kept = new ArrayList<>();
   private final Set<String> executorBlas = new TreeSet<>();
   private final List<Warning> warnings = new ArrayList<>();
@@ -63,20 +64,31 @@ public final class StageContext extends TrackedSpark {
       SparkAccess cluster,
       Progress progress,
       ReadOptions options,
+      List<Source> sources,
       WarningOptions warningOptions) {
     super(cluster, command);
     this.progress = progress;
     this.options = options;
     this.warningOptions = warningOptions;
+    this.opened = new OpenTables(sources, options, this::warn);
   }
 
   /** Opens a table, once, as the {@code input} block says. */
   public Table open(TableSource source) {
-    Table table = opened.computeIfAbsent(source, unopened -> source.open(options, this));
+    Table table = opened.open(source, this);
     if (table.header().find(SIMULATED) >= 0) {
       simulated = true;
     }
     return table;
+  }
+
+  /** Does a stage's work, and adds to a refusal what the opened tables may explain of it. */
+  <T, E extends Exception> T explaining(FailableSupplier<T, E> work) throws E {
+    try {
+      return work.get();
+    } catch (InputException e) {
+      throw opened.explain(e);
+    }
   }
 
   /** Reads a small table into memory, and records its checksum. */
@@ -156,7 +168,7 @@ public final class StageContext extends TrackedSpark {
   void recordUnread(List<Source> sources) throws IOException {
     for (Source source : sources) {
       if (inputOf(source.name()).isEmpty()) {
-        Optional<Table> table = Optional.ofNullable(opened.get(source));
+        Optional<Table> table = opened.find(source);
         source
             .checksum(options, this)
             .or(() -> table.map(read -> read.forEachRow(row -> {})))

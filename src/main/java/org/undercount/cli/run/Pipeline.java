@@ -107,7 +107,7 @@ public final class Pipeline {
       jobs.add(job);
     }
     for (Job<?, ?> job : jobs) {
-      job.destinations().check(inputs, folder, cluster);
+      job.checkDestinations(inputs, folder, cluster);
       job.destinations().sinks().values().forEach(sink -> inputs.add(sink.source()));
     }
     return jobs;

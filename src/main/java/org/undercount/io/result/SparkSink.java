@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.DataFrameWriter;
@@ -39,16 +40,19 @@ public record SparkSink(
    * Refuses what would fail at the end of the run, or would destroy something.
    *
    * @param inputs what the stage reads
+   * @param footprints finds where an input is stored
    * @param folder the output folder
    */
-  public void check(List<Source> inputs, Path folder, SparkAccess cluster) throws IOException {
+  public void check(
+      List<Source> inputs, Function<Source, Footprint> footprints, Path folder, SparkAccess cluster)
+      throws IOException {
     if (options.keySet().stream().anyMatch("path"::equalsIgnoreCase)
         || (path == null && table == null && source().isFileFormat())) {
       throw refusal("a folder must be given as 'path', outside the options and without 'table'.");
     }
     Footprint own = Footprint.of(source(), cluster);
     for (Source input : inputs) {
-      if (own.overlaps(Footprint.of(input, cluster))) {
+      if (own.overlaps(footprints.apply(input))) {
         throw refusal(
             "it would replace " + input.name() + ", which this stage uses. Choose another place.");
       }

@@ -2,6 +2,7 @@ package org.undercount.io.source;
 
 import java.io.Serializable;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.NoSuchElementException;
@@ -35,7 +36,7 @@ import org.undercount.io.table.Split;
  */
 record FileFrame(List<Split> files, HadoopSettings hadoop) implements Serializable {
   static FileFrame of(FileTable table, SparkAccess cluster) {
-    return new FileFrame(table.splits(Long.MAX_VALUE), new HadoopSettings(cluster.hadoop()));
+    return new FileFrame(new ArrayList<>(table.files()), new HadoopSettings(cluster.hadoop()));
   }
 
   static Dataset<Row> rows(FileTable table, SparkAccess cluster, SparkSession session) {

@@ -167,7 +167,15 @@ final class FrameRows extends Rows {
 
   @Override
   protected String written(int column) {
-    return text(column);
+    return fields.written(column);
+  }
+
+  @Override
+  protected String secondHeaderAdvice() {
+    boolean isFirst = layout.files == null && index == 0 && selected.length > 1;
+    return isFirst && Arrays.stream(layout.columns).noneMatch(this::isNumber)
+        ? " If this row is a second header, filter it out, or give the file without options."
+        : "";
   }
 
   @Override

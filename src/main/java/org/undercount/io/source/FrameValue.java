@@ -98,6 +98,11 @@ final class FrameValue extends TypedValue {
     };
   }
 
+  @Override
+  public double roundingError() {
+    return kind == Kind.FLOAT ? Math.ulp((float) number()) / 2 : 0;
+  }
+
   /** Looks a value up as it is stored, so that it is turned into text only once. */
   @Override
   public int code(Dictionary texts) throws MalformedText {

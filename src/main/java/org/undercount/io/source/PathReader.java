@@ -2,19 +2,24 @@ package org.undercount.io.source;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Names;
 import org.undercount.io.spark.ExecutorWorkers;
 import org.undercount.io.table.FileTable;
+import org.undercount.io.table.FileWorkers;
 import org.undercount.io.table.Listing;
+import org.undercount.io.table.SecondHeader;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.Table;
 import org.undercount.io.table.TableFormatException;
 import org.undercount.io.table.format.Formats;
 import org.undercount.io.table.format.Signature;
 import org.undercount.io.table.format.Signature.Format;
+import org.undercount.io.table.format.parquet.ParquetFile;
 
 /**
  * Chooses who reads a path. Spark SQL reads ORC, filtered Parquet, table formats and whatever has
@@ -35,49 +40,58 @@ record PathReader(Request request, Path path) {
     try {
       files = Listing.of(path, conf);
     } catch (TableFormatException e) {
-      if (stated != null || !e.isAt(path)) {
+      String connector = e.format();
+      if (!e.isAt(path) || (stated == null) == (connector == null)) {
         throw e;
       }
-      return new SqlReader(request).connector(e.format(), path);
+      return connector == null
+          ? new SqlReader(request).streamOutput(Objects.requireNonNull(stated), path)
+          : new SqlReader(request).connector(connector, path);
     }
-    if (files.isEmpty()) {
-      throw request.error("the folder has 0 files with data. A table needs at least 1.");
-    }
+    FileTable.checkCount(request.name(), files);
     boolean hasOptions = !request.options().isEmpty();
     if (stated != null && (hasOptions || !TOLD_BY_BYTES.contains(stated))) {
-      return new SqlReader(request).files(stated, files);
+      return new SqlReader(request).files(stated, path, files);
     }
-    List<Signature> signatures = Formats.signatures(files, conf);
-    String found = commonFormat(signatures, stated);
-    if (hasOptions && found.isEmpty()) {
-      throw request.error("options are for Spark's readers, so they need a 'format' here.");
-    }
-    if (hasOptions || found.equals("orc") || (found.equals("parquet") && request.where() != null)) {
-      return new SqlReader(request).files(found, files);
+    Signature first = Signature.ofFirst(files, conf);
+    first.require(stated);
+    FileWorkers workers = new ExecutorWorkers(request.cluster());
+    if (hasOptions
+        || first.format() == Format.ORC
+        || (request.where() != null && suitsSpark(first))) {
+      String found =
+          commonFormat(Signature.ofAll(files, workers, FileWorkers.INSPECTION_BYTES), stated);
+      if (!found.isEmpty()) {
+        return new SqlReader(request).files(found, path, files);
+      } else if (hasOptions) {
+        throw request.error("options are for Spark's readers, so they need a 'format' here.");
+      }
     }
     FileTable table =
-        Formats.open(
-            request.name(),
-            signatures,
-            request.input(),
-            conf,
-            new ExecutorWorkers(request.cluster()));
+        Formats.open(request.name(), files, first, stated, request.input(), conf, workers);
     return request.where() == null ? table : new SqlReader(request).filtered(table);
+  }
+
+  /** Whether a file is Parquet that Spark SQL would read as our own readers do. */
+  private boolean suitsSpark(Signature file) {
+    if (file.format() != Format.PARQUET) {
+      return false;
+    }
+    Configuration conf = request.cluster().hadoop();
+    ParquetFile parquet = ParquetFile.inspect(file.file(), request.input(), conf);
+    return parquet.suitsSparkSql()
+        && !(SecondHeader.skip(parquet, request.input(), conf) instanceof SecondHeader);
   }
 
   /** Spark's name for the format of all the files; empty if they differ, or if it has none. */
   private static String commonFormat(List<Signature> files, @Nullable String stated) {
     String common = null;
     for (Signature file : files) {
-      if (file.format() == Format.EMPTY) {
-        continue;
+      file.require(stated);
+      if (file.format() != Format.EMPTY) {
+        String own = Names.of(file.format());
+        common = common == null || common.equals(own) ? own : "";
       }
-      String own = file.format().name().toLowerCase(Locale.ROOT);
-      if (stated != null && !stated.equals(own)) {
-        throw file.file()
-            .error("the format is given as " + stated + ", but this file begins as " + own + ".");
-      }
-      common = common == null || common.equals(own) ? own : "";
     }
     return common != null && TOLD_BY_BYTES.contains(common) ? common : "";
   }

@@ -19,15 +19,19 @@ import org.undercount.core.Names;
 import org.undercount.io.spark.ExecutorWorkers;
 import org.undercount.io.table.FileWorkers;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.Listing;
 import org.undercount.io.table.ReadOptions;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.format.parquet.ParquetFile;
 
 /**
- * Files that one of Spark's readers is to read as a table. Spark is given each by name, since on
- * its own it passes over subfolders that are no partitions.
+ * Files that one of Spark's readers is to read as a table.
+ *
+ * @param path the file, folder or glob that names them
  */
-record SparkFiles(Request request, String format, List<StoredFile> files) {
+record SparkFiles(Request request, String format, Path path, List<StoredFile> files) {
+  private static final int MOST_NAMED = 32;
+
   /**
    * Spark takes one file's schema for all, and fills what another file lacks with nulls. It also
    * passes over a file that lies outside the partition folders. Both are refused here.
@@ -36,7 +40,9 @@ record SparkFiles(Request request, String format, List<StoredFile> files) {
     boolean merges = Boolean.parseBoolean(request.option("mergeSchema"));
     List<FileWorkers.Task<List<String>>> tasks = new ArrayList<>();
     files.forEach(file -> tasks.add(new Columns(file, merges ? "" : format)));
-    List<List<String>> columns = new ExecutorWorkers(request.cluster()).run(tasks, 0);
+    List<List<String>> columns =
+        new ExecutorWorkers(request.cluster())
+            .run(tasks, tasks.size() * FileWorkers.INSPECTION_BYTES);
     for (int i = 1; i < files.size(); i++) {
       if (!columns.get(i).equals(columns.get(0))) {
         throw files
@@ -49,28 +55,35 @@ record SparkFiles(Request request, String format, List<StoredFile> files) {
     }
   }
 
-  Dataset<Row> load(DataFrameReader strict) {
-    DataFrameReader reader = strict.format(format);
-    if (format.equals("csv")) {
-      // The second has Spark compare each file's header with the first one's.
-      reader = reader.option("header", true).option("enforceSchema", false);
+  /**
+   * Spark asks the store about each path that it is given, so it gets a folder of many files whole.
+   * Other files go by name, since Spark passes over subfolders that are no partitions.
+   */
+  Dataset<Row> load(DataFrameReader reader) {
+    if (files.size() > MOST_NAMED
+        && !Listing.mayBeGlob(path)
+        && files.stream().allMatch(SparkFiles::liesInPartitions)) {
+      return reader.load(literal(path));
     }
     StoredFile first = files.get(0);
-    if (!partitionKeys(first).isEmpty()) {
+    if (!partitionKeys(first).isEmpty() && request.option("basePath") == null) {
       Path base = new Path(first.uri());
       for (long up = first.relative().chars().filter(c -> c == '/').count(); up > 0; up--) {
         base = base.getParent();
       }
-      reader = reader.option("basePath", base.toString());
+      reader.option("basePath", base.toString());
     }
-    return reader
-        .options(request.options())
-        .load(files.stream().map(SparkFiles::literal).toArray(String[]::new));
+    return reader.load(
+        files.stream().map(file -> literal(new Path(file.uri()))).toArray(String[]::new));
   }
 
   /** Spark takes every path for a glob. */
-  private static String literal(StoredFile file) {
-    return new Path(file.uri()).toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  static String literal(Path path) {
+    return path.toString().replaceAll("[\\\\*?\\[\\]{}]", "\\\\$0");
+  }
+
+  private static boolean liesInPartitions(StoredFile file) {
+    return partitionKeys(file).size() + 1 == file.relative().chars().filter(c -> c == '/').count();
   }
 
   private static List<String> partitionKeys(StoredFile file) {

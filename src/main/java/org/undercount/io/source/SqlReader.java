@@ -85,11 +85,8 @@ record SqlReader(Request request) {
   }
 
   /** Files in one of {@link #FILE_FORMATS}. */
-  Table files(String format, List<StoredFile> files) {
-    if (format.equals("csv")) {
-      refuseOtherThan("inferSchema", "false", "it would take the identifier 01 for 1");
-    }
-    SparkFiles listed = new SparkFiles(request, format, files);
+  Table files(String format, Path path, List<StoredFile> files) {
+    SparkFiles listed = new SparkFiles(request, format, path, files);
     listed.requireSameColumns();
     Supplier<Checksum> ofBytes =
         () -> FileChecksums.ofTable(request.name(), files, new ExecutorWorkers(request.cluster()));
@@ -97,17 +94,32 @@ record SqlReader(Request request) {
         () -> {
           SparkSession session = strictSession();
           try {
-            return listed.load(strictReader(session));
+            return listed.load(fileReader(session, format));
           } catch (Exception e) {
             if (!String.valueOf(e.getMessage()).contains("COLUMN_ALREADY_EXISTS")) {
               throw e;
             }
             // Names that differ only in case are refused only where one of them is needed.
             session.conf().set("spark.sql.caseSensitive", "true");
-            return listed.load(strictReader(session));
+            return listed.load(fileReader(session, format));
           }
         },
         request.where() == null && request.options().isEmpty() ? ofBytes : null);
+  }
+
+  /** The files that a streaming query has committed to a folder, which Spark finds in its log. */
+  Table streamOutput(String format, Path folder) {
+    return open(() -> fileReader(strictSession(), format).load(SparkFiles.literal(folder)), null);
+  }
+
+  private DataFrameReader fileReader(SparkSession session, String format) {
+    DataFrameReader reader = strictReader(session).format(format);
+    if (format.equals("csv")) {
+      refuseOtherThan("inferSchema", "false", "it would take the identifier 01 for 1");
+      // The second has Spark compare each file's header with the first one's.
+      reader = reader.option("header", true).option("enforceSchema", false);
+    }
+    return reader.options(request.options());
   }
 
   /** The rows of our own readers that meet the condition. */

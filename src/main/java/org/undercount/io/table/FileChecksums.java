@@ -42,10 +42,14 @@ public final class FileChecksums {
 
   /** Extends a table's CRC by the relative path of its next file. */
   static int withName(int crc, StoredFile file) {
-    byte[] relative = file.relative().getBytes(StandardCharsets.UTF_8);
+    byte[] relative = nameOf(file);
     CRC32C ofName = new CRC32C();
     ofName.update(relative);
     return Checksum.append(crc, (int) ofName.getValue(), relative.length);
+  }
+
+  static byte[] nameOf(StoredFile file) {
+    return file.relative().getBytes(StandardCharsets.UTF_8);
   }
 
   private static long pieceSize(StoredFile file, long start) {

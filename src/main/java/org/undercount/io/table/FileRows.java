@@ -2,6 +2,7 @@ package org.undercount.io.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.undercount.core.InputException;
 import org.undercount.io.table.field.ByteWords;
 import org.undercount.io.table.field.CodeCache;
 
@@ -52,5 +53,28 @@ public abstract class FileRows extends Rows {
       parts.add(text(column));
     }
     return dictionary.code(parts);
+  }
+
+  @Override
+  protected String secondHeaderAdvice() {
+    // The first row begins one byte late after a CRLF.
+    boolean isFirst = split.start() == 0 && offset() <= firstOffset() + 1;
+    return isFirst && header().width() > 1 && !hasNumber()
+        ? " If this row is a second header, set input.second-header = true."
+        : "";
+  }
+
+  /** Whether any field but the row's name is a number. */
+  final boolean hasNumber() {
+    for (int c = 0; c < header().width(); c++) {
+      try {
+        if (c != header().rowNames() && isNumber(c)) {
+          return true;
+        }
+      } catch (InputException notText) {
+        // A column of bytes is refused only by a command that reads it.
+      }
+    }
+    return false;
   }
 }

@@ -1,6 +1,8 @@
 package org.undercount.io.table;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -8,39 +10,63 @@ import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
 import org.undercount.io.storage.Checksum;
 
-/** A table that has been found and whose header has been read: a file, or a folder of files. */
+/**
+ * A table that has been found and whose header has been read: a file, or a folder of files. Only
+ * one file of a folder has been opened. The others are held to its header as they are read.
+ */
 public final class FileTable implements Table {
+  /** Opening a file takes about as long as parsing this many bytes. */
+  private static final long OPENING_BYTES = 1 << 16;
+
   private final String name;
   private final Header header;
   private final Configuration conf;
+  private final FileWorkers workers;
 
   /** Each file as one split. */
   private final List<Split> files;
 
-  private FileTable(String name, Header header, List<Split> files, Configuration conf) {
+  private FileTable(
+      String name, Header header, List<Split> files, Configuration conf, FileWorkers workers) {
     this.conf = conf;
+    this.workers = workers;
     this.name = name;
     this.header = header;
     this.files = files;
   }
 
-  /** The table that these files make together. */
+  /**
+   * The table that these files make together.
+   *
+   * @param inspected the one among the files that gives the header
+   * @param inspector inspects each of the others when it is read
+   */
   public static FileTable of(
-      String name, List<TableFile> inspected, ReadOptions options, Configuration conf) {
-    List<TableFile> found =
-        inspected.stream().map(file -> PartitionFile.of(file, options)).toList();
-    if (found.isEmpty() || found.size() > Split.MOST_FILES) {
+      String name,
+      List<StoredFile> stored,
+      TableFile inspected,
+      Inspector inspector,
+      ReadOptions options,
+      Configuration conf,
+      FileWorkers workers) {
+    TableFile known = PartitionFile.of(inspected, options);
+    Header header = known.header();
+    List<Split> files = new ArrayList<>();
+    for (StoredFile file : stored) {
+      TableFile own =
+          file.equals(known.stored()) ? known : new DeferredFile(file, header, inspector, options);
+      files.add(new Split(header, own, files.size(), 0, file.size()));
+    }
+    return new FileTable(name, header, files, conf, workers);
+  }
+
+  /** Refuses a folder that has no file, or more than a position can tell apart. */
+  public static void checkCount(String name, List<StoredFile> files) {
+    if (files.isEmpty() || files.size() > Split.MOST_FILES) {
       throw new InputException(
-          (name + ": the folder has " + found.size() + " files with data.")
+          (name + ": the folder has " + files.size() + " files with data.")
               + (" A table needs from 1 to " + Split.MOST_FILES + "."));
     }
-    Header header = found.get(0).header();
-    List<Split> files = new ArrayList<>();
-    for (TableFile file : found) {
-      int[] unused = header.within(file.header());
-      files.add(new Split(header, file, files.size(), 0, file.stored().size()));
-    }
-    return new FileTable(name, header, files, conf);
   }
 
   @Override
@@ -62,9 +88,18 @@ public final class FileTable implements Table {
     return size;
   }
 
-  /** The rows of those files that record their number, as Parquet does. */
+  /**
+   * The number of rows if the format records it, as Parquet does; else 0. A folder's is estimated
+   * from its largest file.
+   */
   public long recordedRows() {
-    return files.stream().mapToLong(file -> file.file().recordedRows()).sum();
+    Split largest = files.get(0);
+    for (Split file : files) {
+      largest = file.size() > largest.size() ? file : largest;
+    }
+    TableFile file =
+        largest.file() instanceof DeferredFile deferred ? deferred.run(conf) : largest.file();
+    return Math.round((double) file.recordedRows() * size() / Math.max(1, largest.size()));
   }
 
   @Override
@@ -88,14 +123,42 @@ public final class FileTable implements Table {
 
   @Override
   public Rows rows() {
-    return files.size() == 1 ? files.get(0).rows(conf) : new FolderRows(header, files, conf);
+    return files.size() == 1
+        ? files.get(0).rows(conf)
+        : new FolderRows(files.get(0), files.subList(1, files.size()), false, conf);
   }
 
-  /** The table in pieces of at most about that many bytes, where its format allows; in order. */
+  /** Each file as one split, in order. */
+  public List<Split> files() {
+    return Collections.unmodifiableList(files);
+  }
+
+  /**
+   * The table in pieces of about that many bytes, in order. A large file is cut where its format
+   * allows, and small files are put together.
+   */
   public List<Split> splits(long bytes) {
-    List<Split> splits = new ArrayList<>();
+    List<FileWorkers.Task<TableFile>> large = new ArrayList<>();
     for (Split file : files) {
-      splits.addAll(file.cutAt(file.file().cuts(bytes)));
+      if (file.size() > bytes && file.file() instanceof DeferredFile deferred) {
+        large.add(deferred);
+      }
+    }
+    Iterator<TableFile> inspected =
+        workers.run(large, large.size() * FileWorkers.INSPECTION_BYTES).iterator();
+    List<Split> splits = new ArrayList<>();
+    for (int first = 0, end = 0; first < files.size(); first = end) {
+      Split file = files.get(end++);
+      if (file.size() > bytes) {
+        Split known = file.file() instanceof DeferredFile ? file.in(inspected.next()) : file;
+        splits.addAll(known.cutAt(known.file().cuts(bytes)));
+        continue;
+      }
+      long left = bytes - file.size();
+      while (end < files.size() && files.get(end).size() + OPENING_BYTES <= left) {
+        left -= files.get(end++).size() + OPENING_BYTES;
+      }
+      splits.add(Split.together(files.subList(first, end)));
     }
     return splits;
   }
@@ -117,7 +180,7 @@ public final class FileTable implements Table {
       if (split.start() == 0) {
         crc = FileChecksums.withName(crc, split.file().stored());
       }
-      crc = Checksum.append(crc, crcs[i], split.size());
+      crc = Checksum.append(crc, crcs[i], split.checkedSize());
     }
     return Checksum.of(name, size(), crc);
   }

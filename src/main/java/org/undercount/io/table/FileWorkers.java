@@ -9,6 +9,9 @@ public interface FileWorkers {
   /** The size of the pieces into which such work is cut. */
   long PIECE_BYTES = 64 << 20;
 
+  /** The cost of inspecting a file once Spark is needed anyway: only a few stay on the driver. */
+  long INSPECTION_BYTES = 32 << 20;
+
   /** A piece of work. It may be sent to an executor, and its result sent back. */
   @FunctionalInterface
   interface Task<T> extends Serializable {

@@ -3,18 +3,27 @@ package org.undercount.io.table;
 import java.util.Iterator;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
+import org.undercount.io.storage.Checksum;
 
 /** The rows of several files, one file after another. */
-final class FolderRows extends Rows {
+final class FolderRows extends FileRows {
   private final Iterator<Split> rest;
+  private final boolean checks;
   private final Configuration conf;
-  private Rows current;
+  private Split file;
+  private FileRows current;
 
-  FolderRows(Header header, List<Split> files, Configuration conf) {
-    super(header);
-    this.rest = files.iterator();
+  /** The CRC of the files before the current one, up to the current one's name. */
+  private int crc;
+
+  /** Each split is a whole file. Only rows that are made with checks have a {@link #crc}. */
+  FolderRows(Split first, List<Split> rest, boolean checks, Configuration conf) {
+    super(first);
+    this.rest = rest.iterator();
+    this.checks = checks;
     this.conf = conf;
-    this.current = rest.next().rows(conf);
+    this.file = first;
+    this.current = first.rows(conf);
   }
 
   @Override
@@ -23,8 +32,14 @@ final class FolderRows extends Rows {
       if (!rest.hasNext()) {
         return false;
       }
-      current.close();
-      current = rest.next().rows(conf);
+      Split next = rest.next();
+      if (checks) {
+        crc = FileChecksums.withName(crc(), next.file().stored());
+      }
+      FileRows done = current;
+      current = next.rows(conf);
+      file = next;
+      done.close();
     }
     return true;
   }
@@ -55,8 +70,28 @@ final class FolderRows extends Rows {
   }
 
   @Override
-  public long position() {
-    return current.position();
+  protected long offset() {
+    return current.position() - split.position(0);
+  }
+
+  @Override
+  protected long firstOffset() {
+    return 0;
+  }
+
+  @Override
+  protected long nextOffset() {
+    return current.nextOffset();
+  }
+
+  @Override
+  protected int crc() {
+    return Checksum.append(crc, current.crc(), file.size());
+  }
+
+  @Override
+  protected String secondHeaderAdvice() {
+    return current.secondHeaderAdvice();
   }
 
   @Override

@@ -25,16 +25,30 @@ public final class Header implements Serializable {
   private final List<String> names;
   private final boolean hasRowNames;
   private final boolean hasRepeats;
+  private final List<String> secondHeader;
+  private final List<LabelledColumn> labelled;
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, Integer> byWords = new HashMap<>();
   private final Map<String, List<String>> aliases = new HashMap<>();
 
   /** The place, such as "counts.csv, line 3", begins every message about this header. */
   public Header(String place, List<String> names, boolean hasRowNames, ReadOptions options) {
+    this(place, names, hasRowNames, options.columns(), List.of(), List.of());
+  }
+
+  private Header(
+      String place,
+      List<String> names,
+      boolean hasRowNames,
+      Map<String, List<String>> mapped,
+      List<String> secondHeader,
+      List<LabelledColumn> labelled) {
+    this.secondHeader = List.copyOf(secondHeader);
+    this.labelled = List.copyOf(labelled);
     this.place = place;
     this.names = List.copyOf(names);
     this.hasRowNames = hasRowNames;
-    for (Map.Entry<String, List<String>> alias : options.columns().entrySet()) {
+    for (Map.Entry<String, List<String>> alias : mapped.entrySet()) {
       aliases.put(key(alias.getKey()), List.copyOf(alias.getValue()));
     }
     if (hasRowNames) {
@@ -135,10 +149,46 @@ public final class Header implements Serializable {
   }
 
   /** With more columns after the named ones. */
-  Header with(List<String> more, ReadOptions options) {
+  Header with(List<String> more) {
     List<String> all = new ArrayList<>(names);
     all.addAll(more);
-    return new Header(place, all, hasRowNames, options);
+    return new Header(place, all, hasRowNames, aliases, secondHeader, labelled);
+  }
+
+  /** The first row of labels that was passed over below this header; empty if there was none. */
+  public List<String> secondHeader() {
+    return secondHeader;
+  }
+
+  Header withSecondHeader(List<String> row) {
+    return new Header(place, names, hasRowNames, aliases, row, labelled);
+  }
+
+  /** The columns that have value labels. */
+  public List<LabelledColumn> labelled() {
+    return labelled;
+  }
+
+  public Header withLabelled(List<LabelledColumn> found) {
+    return new Header(place, names, hasRowNames, aliases, secondHeader, found);
+  }
+
+  /** Refuses another file of the table that would give codes where this one gives labels. */
+  void requireSameLabels(Header other) {
+    if (!readAsLabels().equals(other.readAsLabels())) {
+      throw other.error(
+          "its columns with value labels differ from those of "
+              + place
+              + ". Give the files the same labels, or set input.codes = [\"*\"].");
+    }
+  }
+
+  private List<String> readAsLabels() {
+    return labelled.stream()
+        .filter(LabelledColumn::readsLabels)
+        .map(c -> key(c.name()))
+        .sorted()
+        .toList();
   }
 
   private InputException twice(String name) {

@@ -2,9 +2,7 @@ package org.undercount.io.table;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.nio.file.AccessDeniedException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
@@ -12,31 +10,41 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.GlobFilter;
 import org.apache.hadoop.fs.Path;
-import org.apache.hadoop.security.AccessControlException;
-import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.io.storage.Locations;
 
-/** Finds the files that a path names: a file, all that a folder holds, or a glob's matches. */
+/**
+ * Finds the files that a path names: a file, all that a folder holds, or a glob's matches. Their
+ * sizes come with the folders' listings, so the store is asked nothing about any one of them.
+ */
 public final class Listing {
   private static final int DEEPEST_FOLDER = 16;
   private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
 
+  /** A file or folder, and its path from where the listing began. */
+  private record Found(FileStatus status, String relative) {
+    Found child(FileStatus child) {
+      return new Found(child, relative + "/" + nameOf(child));
+    }
+  }
+
   private final String name;
-  private final FileSystem system;
+  private final FolderTree tree;
+  private final ManagedFolders managed;
   private final List<StoredFile> files = new ArrayList<>();
 
   private Listing(String name, FileSystem system) {
     this.name = name;
-    this.system = system;
+    this.tree = new FolderTree(system);
+    this.managed = new ManagedFolders(name, tree);
   }
 
   /**
-   * The files in the order of their names, without markers such as _SUCCESS, hidden files and the
-   * empty files that Spark writes for empty partitions. A name that exists as written is never
+   * The files in the order of their names, without those that Spark skips, the empty files that it
+   * writes for empty partitions, and Excel's lock files. A name that exists as written is never
    * taken for a glob. A glob's files are named from the folder above its first wildcard.
    *
-   * @throws TableFormatException if any belongs to a Delta, Iceberg or Hudi table
+   * @throws TableFormatException if a log decides which of the files count, as in a Delta table
    */
   public static List<StoredFile> of(Path path, Configuration conf) {
     String name = Locations.show(path);
@@ -57,12 +65,16 @@ public final class Listing {
   }
 
   private void find(Path path) throws IOException {
-    FileStatus status = statusOrNull(path);
+    FileStatus status = tree.statusOrNull(path);
     if (status != null) {
+      Found root = new Found(status, "");
       if (status.isDirectory()) {
-        refuseTablesAbove(path);
+        if (children(root).stream().anyMatch(child -> child.isDirectory() && isData(child))) {
+          tree.listAllUnder(status.getPath());
+        }
+        managed.refuseAbove(status.getPath());
       }
-      collect(status, "");
+      collect(List.of(root));
       return;
     }
     List<String> steps = new ArrayList<>();
@@ -70,34 +82,42 @@ public final class Listing {
     while (status == null && mayBeGlob(base)) {
       steps.add(0, base.getName());
       base = base.getParent();
-      status = statusOrNull(base);
+      status = tree.statusOrNull(base);
     }
     if (status == null || steps.stream().noneMatch(WILDCARD.asPredicate())) {
       throw new FileNotFoundException(name);
     }
-    refuseTablesAbove(base);
-    match(status, "", steps);
+    managed.refuseAbove(status.getPath());
+    List<Found> matches = List.of(new Found(status, ""));
+    for (String step : steps) {
+      matches = match(matches, step);
+    }
+    collect(matches);
     if (files.isEmpty()) {
       throw new InputException(
           name + ": there is no such file or folder, and no file with data matches it as a glob.");
     }
   }
 
-  private void match(FileStatus status, String relative, List<String> steps) throws IOException {
-    if (steps.isEmpty()) {
-      collect(status, relative);
-    } else if (status.isDirectory()) {
-      String step = steps.get(0);
-      List<FileStatus> children = children(status.getPath());
-      List<FileStatus> matches = children.stream().filter(c -> nameOf(c).equals(step)).toList();
-      if (matches.isEmpty()) {
-        GlobFilter glob = glob(step);
-        matches = children.stream().filter(c -> isData(c) && glob.accept(c.getPath())).toList();
-      }
-      for (FileStatus child : matches) {
-        match(child, relative + "/" + nameOf(child), steps.subList(1, steps.size()));
+  private List<Found> match(List<Found> parents, String step) throws IOException {
+    List<Found> matches = new ArrayList<>();
+    GlobFilter glob = null;
+    for (Found folder : listed(parents)) {
+      List<FileStatus> children = children(folder);
+      int before = matches.size();
+      children.stream()
+          .filter(child -> nameOf(child).equals(step))
+          .forEach(child -> matches.add(folder.child(child)));
+      if (matches.size() == before) {
+        glob = glob == null ? glob(step) : glob;
+        for (FileStatus child : children) {
+          if (isData(child) && glob.accept(child.getPath())) {
+            matches.add(folder.child(child));
+          }
+        }
       }
     }
+    return matches;
   }
 
   private GlobFilter glob(String step) {
@@ -111,79 +131,55 @@ public final class Listing {
     }
   }
 
-  private void collect(FileStatus status, String relative) throws IOException {
-    if (!status.isDirectory()) {
-      if (status.getLen() > 0 || relative.isEmpty()) {
-        files.add(new StoredFile(status.getPath().toUri(), relative, status.getLen()));
+  /** Replaces folders by what they hold, a level at a time, until only files are left. */
+  private void collect(List<Found> roots) throws IOException {
+    List<Found> level = roots;
+    while (!listed(level).isEmpty()) {
+      List<Found> next = new ArrayList<>();
+      for (Found found : level) {
+        if (!found.status.isDirectory()) {
+          next.add(found);
+        } else if (found.relative.chars().filter(c -> c == '/').count() >= DEEPEST_FOLDER) {
+          throw new InputException(
+              Locations.show(found.status.getPath())
+                  + ": the folders nest too deeply to be one table.");
+        } else {
+          children(found).stream().filter(Listing::isData).forEach(c -> next.add(found.child(c)));
+        }
       }
-      return;
+      level = next;
     }
-    if (relative.chars().filter(c -> c == '/').count() >= DEEPEST_FOLDER) {
-      throw new InputException(
-          Locations.show(status.getPath()) + ": the folders nest too deeply to be one table.");
-    }
-    for (FileStatus child : children(status.getPath())) {
-      if (isData(child)) {
-        collect(child, relative + "/" + nameOf(child));
+    for (Found file : level) {
+      if (file.status.getLen() > 0 || file.relative.isEmpty()) {
+        files.add(
+            new StoredFile(file.status.getPath().toUri(), file.relative, file.status.getLen()));
       }
     }
   }
 
+  /** The folders among these, once all of them have been listed. */
+  private List<Found> listed(List<Found> found) throws IOException {
+    List<Found> folders = found.stream().filter(one -> one.status.isDirectory()).toList();
+    tree.listEach(folders.stream().map(folder -> folder.status.getPath()).toList());
+    return folders;
+  }
+
+  private List<FileStatus> children(Found folder) throws IOException {
+    List<FileStatus> children = tree.children(folder.status.getPath());
+    for (FileStatus child : children) {
+      managed.refuseIfLog(child);
+    }
+    return children;
+  }
+
+  /** Spark's rule is in HadoopFSUtils.shouldFilterOutPathName. Excel's lock files begin with ~$. */
   private static boolean isData(FileStatus status) {
     String name = nameOf(status);
     boolean marker = name.startsWith("_") && !name.contains("=");
-    return !marker && !name.startsWith(".") && !name.startsWith("~$");
-  }
-
-  /** What a folder holds, by name, unless it is the root of a table format. */
-  private List<FileStatus> children(Path folder) throws IOException {
-    FileStatus[] children = system.listStatus(folder);
-    Arrays.sort(children);
-    for (FileStatus child : children) {
-      if (child.isDirectory()) {
-        refuseIfLog(child.getPath());
-      }
-    }
-    return List.of(children);
-  }
-
-  private void refuseIfLog(Path folder) throws IOException {
-    String own = folder.getName();
-    if (own.equals("_delta_log")) {
-      throw new TableFormatException(name, folder.getParent(), "a Delta", "delta");
-    } else if (own.equals(".hoodie")) {
-      throw new TableFormatException(name, folder.getParent(), "a Hudi", "hudi");
-    } else if (own.equals("metadata")
-        && Arrays.stream(system.listStatus(folder))
-            .anyMatch(file -> nameOf(file).contains(".metadata.json"))) {
-      throw new TableFormatException(name, folder.getParent(), "an Iceberg", "iceberg");
-    }
-  }
-
-  /** A partition of a table format, or Iceberg's folder of data, has superseded files too. */
-  private void refuseTablesAbove(Path folder) throws IOException {
-    try {
-      for (Path at = folder;
-          at.getName().contains("=") || at.getName().equals("data");
-          at = at.getParent()) {
-        for (String log : List.of("_delta_log", ".hoodie", "metadata")) {
-          FileStatus status = statusOrNull(new Path(at.getParent(), log));
-          if (status != null && status.isDirectory()) {
-            refuseIfLog(status.getPath());
-          }
-        }
-      }
-    } catch (AccessDeniedException | AccessControlException ignored) {
-      // A user may be granted a folder without the ones above it.
-    }
-  }
-
-  private @Nullable FileStatus statusOrNull(Path path) throws IOException {
-    try {
-      return system.getFileStatus(path);
-    } catch (FileNotFoundException e) {
-      return null;
-    }
+    return !marker
+        && !name.startsWith(".")
+        && !name.endsWith("._COPYING_")
+        && !name.startsWith("~$");
   }
 
   private static String nameOf(FileStatus status) {

@@ -33,7 +33,7 @@ record PartitionFile(TableFile file, Header header, List<String> values, ReadOpt
     }
     return keys.isEmpty()
         ? file
-        : new PartitionFile(file, file.header().with(keys, options), values, options);
+        : new PartitionFile(file, file.header().with(keys), values, options);
   }
 
   /** Undoes %2F and the like. Unlike in a URL, a plus sign or a lone percent sign is itself. */

@@ -25,6 +25,7 @@ final class PartitionRows extends FileRows {
 
   private final FileRows rows;
   private final ReadOptions options;
+  private final MissingValues missing;
 
   /** For each column, its place in the file; or -1, and then it has a constant. */
   private final int[] stored;
@@ -37,6 +38,7 @@ final class PartitionRows extends FileRows {
     super(split);
     this.rows = rows;
     this.options = file.options();
+    this.missing = new MissingValues(options);
     this.stored = split.header().within(file.header());
     this.constants = new String[stored.length];
     int own = rows.header().width() - (rows.header().rowNames() < 0 ? 0 : 1);
@@ -44,7 +46,8 @@ final class PartitionRows extends FileRows {
       if (stored[c] == file.header().rowNames()) {
         stored[c] = own;
       } else if (stored[c] >= own) {
-        constants[c] = file.values().get(stored[c] - own);
+        String value = file.values().get(stored[c] - own);
+        constants[c] = missing.blanksText(value, options.markOrPoint()) ? "" : value;
         stored[c] = -1;
       }
     }
@@ -68,7 +71,7 @@ final class PartitionRows extends FileRows {
   @Override
   public boolean isMissing(int column) {
     return stored[column] < 0
-        ? isBlank(column) || options.missing().contains(constants[column])
+        ? missing.isMissing(constants[column], options.markOrPoint())
         : rows.isMissing(stored[column]);
   }
 
@@ -155,5 +158,10 @@ final class PartitionRows extends FileRows {
   @Override
   public void close() {
     rows.close();
+  }
+
+  @Override
+  protected String secondHeaderAdvice() {
+    return rows.secondHeaderAdvice();
   }
 }

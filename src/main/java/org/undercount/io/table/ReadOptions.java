@@ -1,7 +1,9 @@
 package org.undercount.io.table;
 
 import java.io.Serializable;
+import java.net.URI;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,6 +22,10 @@ import org.undercount.io.table.field.Numbers;
  * @param title how the last line above the header begins
  * @param missing the words that stand for a missing value; by default {@link #MISSING}
  * @param columns for each of our column names, the user's names for it in order of preference
+ * @param secondHeader whether a row of words between the header and the numbers is a second header
+ * @param labels the columns to read as their value labels, or {@link #EVERY_COLUMN}
+ * @param codes the columns to read as their codes, or {@link #EVERY_COLUMN}
+ * @param catalog the catalog of formats that holds the value labels of SAS data sets
  */
 public record ReadOptions(
     @Nullable String encoding,
@@ -28,11 +34,17 @@ public record ReadOptions(
     @Nullable String sheet,
     @Nullable String title,
     List<String> missing,
-    Map<String, List<String>> columns)
+    Map<String, List<String>> columns,
+    @Nullable Boolean secondHeader,
+    List<String> labels,
+    List<String> codes,
+    @Nullable URI catalog)
     implements Serializable {
 
   /** What R and SAS write for a missing value. */
   public static final List<String> MISSING = List.of("NA", ".");
+
+  public static final String EVERY_COLUMN = "*";
 
   public static final ReadOptions DEFAULT =
       new ReadOptions(null, null, null, null, null, MISSING, Map.of());
@@ -46,6 +58,52 @@ public record ReadOptions(
     decimal = decimal == null ? null : decimalOf(decimal);
     missing = List.copyOf(missing);
     columns = Map.copyOf(columns);
+    labels = List.copyOf(labels);
+    codes = List.copyOf(codes);
+    for (String name : labels) {
+      if (codes.stream().anyMatch(name::equalsIgnoreCase)) {
+        throw new InputException(
+            "input.labels and input.codes both have '" + name + "'. Keep one.");
+      }
+    }
+  }
+
+  /** Leaves a second header and value labels to each file. */
+  public ReadOptions(
+      @Nullable String encoding,
+      @Nullable String delimiter,
+      @Nullable String decimal,
+      @Nullable String sheet,
+      @Nullable String title,
+      List<String> missing,
+      Map<String, List<String>> columns) {
+    this(
+        encoding, delimiter, decimal, sheet, title, missing, columns, null, List.of(), List.of(),
+        null);
+  }
+
+  public ReadOptions withSecondHeader(boolean skips) {
+    return new ReadOptions(
+        encoding, delimiter, decimal, sheet, title, missing, columns, skips, labels, codes,
+        catalog);
+  }
+
+  /** The same settings, with a column that neither list names added to one of them. */
+  public ReadOptions reading(String column, boolean asLabels) {
+    List<String> more = new ArrayList<>(asLabels ? labels : codes);
+    more.add(column);
+    return new ReadOptions(
+        encoding,
+        delimiter,
+        decimal,
+        sheet,
+        title,
+        missing,
+        columns,
+        secondHeader,
+        asLabels ? more : labels,
+        asLabels ? codes : more,
+        catalog);
   }
 
   /** The decimal mark that is set, or {@link Numbers#UNKNOWN}. */

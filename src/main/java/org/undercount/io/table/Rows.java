@@ -96,7 +96,16 @@ public abstract class Rows implements AutoCloseable {
   /** The file and line. This may read the file again, so it is for errors only. */
   protected abstract String place();
 
+  /** Advice for a row that has no number and stands just below the header; else empty. */
+  protected String secondHeaderAdvice() {
+    return "";
+  }
+
   final InputException notANumber(int column) {
-    return error(column, isMissing(column) ? "a number is needed here." : numberProblem(column));
+    return error(
+        column,
+        isMissing(column)
+            ? "a number is needed here."
+            : numberProblem(column) + secondHeaderAdvice());
   }
 }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 
 /**
- * A range of one file's bytes that can be read on its own.
+ * A range of one file's bytes that can be read on its own, or else several small files.
  *
  * <p>A split of a CSV file guesses that its first line break ends a row. The guess is wrong when
  * that break is inside quotes, which only the split before can know. So a result counts only if it
@@ -31,6 +31,9 @@ public final class Split implements Serializable {
   private final long end;
   private final int[] batched;
 
+  /** The whole files that are read after this one, in the same task. */
+  private final List<Split> followers;
+
   /** What the reading of a split has to show, besides its result. */
   public record Receipt(
       boolean startsFile, long firstOffset, long nextOffset, int crc, @Nullable String error)
@@ -46,11 +49,19 @@ public final class Split implements Serializable {
   public record Reading<T>(@Nullable T result, Receipt receipt) implements Serializable {}
 
   Split(Header header, TableFile file, int fileIndex, long start, long end) {
-    this(header, file, fileIndex, start, end, new int[0]);
+    this(header, file, fileIndex, start, end, new int[0], List.of());
   }
 
-  private Split(Header header, TableFile file, int fileIndex, long start, long end, int[] batched) {
+  private Split(
+      Header header,
+      TableFile file,
+      int fileIndex,
+      long start,
+      long end,
+      int[] batched,
+      List<Split> followers) {
     this.batched = batched;
+    this.followers = followers;
     this.header = header;
     this.file = file;
     this.fileIndex = fileIndex;
@@ -63,7 +74,27 @@ public final class Split implements Serializable {
    * faster for each row, but loads Spark SQL's classes, so it is for large tables.
    */
   public Split inBatches(int[] columns) {
-    return new Split(header, file, fileIndex, start, end, columns);
+    return new Split(
+        header,
+        file,
+        fileIndex,
+        start,
+        end,
+        columns,
+        followers.stream().map(next -> next.inBatches(columns)).toList());
+  }
+
+  /** One split that reads these whole files in turn. */
+  static Split together(List<Split> files) {
+    Split first = files.get(0);
+    return new Split(
+        first.header,
+        first.file,
+        first.fileIndex,
+        0,
+        first.end,
+        first.batched,
+        List.copyOf(files.subList(1, files.size())));
   }
 
   /** The columns to decode in batches. The others can still be read. */
@@ -140,11 +171,19 @@ public final class Split implements Serializable {
 
   /** A cursor over the rows. The caller closes it. */
   public FileRows rows(Configuration conf) {
+    if (!followers.isEmpty()) {
+      return new FolderRows(range(start, end), followers, true, conf);
+    }
     try {
       return file.rows(this, conf);
     } catch (IOException e) {
       throw file.stored().failure(e);
     }
+  }
+
+  /** The same range, once its file has been inspected. */
+  Split in(TableFile inspected) {
+    return new Split(header, inspected, fileIndex, start, end, batched, List.of());
   }
 
   /** The same range, of the file that lies inside this one's. */
@@ -153,11 +192,11 @@ public final class Split implements Serializable {
     Header own = inner.header();
     int named = own.rowNames() < 0 ? own.width() : own.rowNames();
     int[] stored = Arrays.stream(batched).map(c -> outer[c]).filter(c -> c < named).toArray();
-    return new Split(own, inner, fileIndex, start, end, stored);
+    return new Split(own, inner, fileIndex, start, end, stored, List.of());
   }
 
   long position(long offset) {
-    return (long) fileIndex << OFFSET_BITS | offset;
+    return ((long) fileIndex << OFFSET_BITS) + offset;
   }
 
   /** The table's header, whose order the file's own need not have. */
@@ -181,7 +220,16 @@ public final class Split implements Serializable {
     return end - start;
   }
 
+  /** The bytes that a receipt's CRC covers: the range, and each follower's name and contents. */
+  long checkedSize() {
+    long size = size();
+    for (Split next : followers) {
+      size += FileChecksums.nameOf(next.file.stored()).length + next.size();
+    }
+    return size;
+  }
+
   private Split range(long from, long to) {
-    return new Split(header, file, fileIndex, from, to, batched);
+    return new Split(header, file, fileIndex, from, to, batched, List.of());
   }
 }

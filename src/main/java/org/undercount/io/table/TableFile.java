@@ -16,6 +16,11 @@ public interface TableFile extends Serializable {
     return 0;
   }
 
+  /** Whether the first row may lack numbers. It is false if that is known without reading it. */
+  default boolean mayHaveSecondHeader() {
+    return false;
+  }
+
   /** The rising offsets, strictly inside the file, that cut it into pieces of about that size. */
   List<Long> cuts(long bytes);
 

@@ -20,6 +20,7 @@ public final class TypedFields {
   private final Rows rows;
   private final TypedValue[] values;
   private final ReadOptions options;
+  private final MissingValues missing;
 
   /** Stands for this reader in a {@link CodeCache}, which must not keep its buffers alive. */
   private final Object identity = new Object();
@@ -32,9 +33,15 @@ public final class TypedFields {
     this.rows = rows;
     this.values = values;
     this.options = options;
+    this.missing = new MissingValues(options);
   }
 
   public String text(int column) {
+    return isCode(column) ? "" : written(column);
+  }
+
+  /** The text of a value, even of one that {@code input.missing} makes blank. */
+  public String written(int column) {
     try {
       return values[column].text();
     } catch (MalformedText e) {
@@ -44,16 +51,25 @@ public final class TypedFields {
 
   public boolean isBlank(int column) {
     TypedValue value = values[column];
-    return value.isNull() || (value.isText() && text(column).isEmpty());
+    return value.isNull() || (value.isText() && written(column).isEmpty()) || isCode(column);
   }
 
   public boolean isMissing(int column) {
     TypedValue value = values[column];
-    return value.isNull() || (value.isText() && isMissing(text(column)));
+    return value.isNull()
+        || (value.isText()
+            ? missing.isMissing(written(column), options.markOrPoint())
+            : isCode(column));
   }
 
-  private boolean isMissing(String text) {
-    return text.isEmpty() || options.missing().contains(text);
+  /** Whether the value is one that the user has listed as missing. */
+  private boolean isCode(int column) {
+    TypedValue value = values[column];
+    if (missing.areUsual() || value.isNull()) {
+      return false;
+    }
+    return (!value.isText() && missing.isMissing(value))
+        || (value.hasWords() && missing.blanksText(written(column), options.markOrPoint()));
   }
 
   /** A stored NaN counts as a number that cannot be used, and not as a missing one. */
@@ -63,15 +79,19 @@ public final class TypedFields {
       return Double.NaN;
     }
     if (value.isText()) {
-      String text = text(column);
-      return isMissing(text) ? Double.NaN : Numbers.parse(text, options.markOrPoint());
+      String text = written(column);
+      byte mark = options.markOrPoint();
+      return missing.isMissing(text, mark) ? Double.NaN : Numbers.parse(text, mark);
+    }
+    if (isCode(column)) {
+      return Double.NaN;
     }
     double number = value.number();
     return Double.isNaN(number) ? Double.POSITIVE_INFINITY : number;
   }
 
   public String numberProblem(int column) {
-    return Numbers.problem(text(column), options.markOrPoint());
+    return Numbers.problem(written(column), options.markOrPoint());
   }
 
   public int code(int column, Dictionary dictionary) {
@@ -128,7 +148,7 @@ public final class TypedFields {
 
   private int ownCode(int column) {
     try {
-      return values[column].code(texts);
+      return isCode(column) ? texts.code("") : values[column].code(texts);
     } catch (MalformedText e) {
       throw error(column, e);
     }

@@ -20,7 +20,7 @@ public abstract class TypedFileRows extends FileRows {
 
   @Override
   protected final String written(int column) {
-    return fields.text(column);
+    return fields.written(column);
   }
 
   @Override

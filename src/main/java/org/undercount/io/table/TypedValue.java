@@ -13,11 +13,21 @@ public abstract class TypedValue {
   /** Whether the value is text, which must be parsed to give a number. */
   public abstract boolean isText();
 
+  /** Whether the value's text is its own, as a label is, and not just the digits of its number. */
+  public boolean hasWords() {
+    return isText();
+  }
+
   /** The text of a value that is not null, trimmed. */
   protected abstract String presentText() throws MalformedText;
 
   /** The number of a value that is neither null nor text. It may be NaN or infinite. */
   public abstract double number();
+
+  /** How far {@link #number} may be from what was stored, for a type narrower than a double. */
+  public double roundingError() {
+    return 0;
+  }
 
   /** The value's text, which is empty for a null. */
   public final String text() throws MalformedText {

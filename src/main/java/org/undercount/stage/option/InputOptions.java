@@ -2,6 +2,7 @@ package org.undercount.stage.option;
 
 import java.util.List;
 import java.util.Map;
+import org.undercount.io.source.CatalogSource;
 import org.undercount.io.table.ReadOptions;
 
 /** The {@code input} block, which every stage has. It says how that stage's tables are read. */
@@ -18,7 +19,24 @@ public final class InputOptions {
       Option.of("title", Types.TEXT, "How the last line above the header begins.");
   public static final Option<List<String>> MISSING =
       Option.of(
-          "missing", Types.TEXT.list(), "The words for a missing value, if not NA and a point.");
+          "missing",
+          Types.TEXT.list(),
+          "The words and numbers for a missing value, if not NA and a point.");
+  private static final Option<Boolean> SECOND_HEADER =
+      Option.of(
+          "second-header",
+          Types.SWITCH,
+          "Whether a row of words below the header is a second header.");
+  public static final Option<List<String>> LABELS =
+      Option.of(
+          "labels",
+          Types.COLUMN.list(),
+          "The columns to read as their value labels, or * for all.");
+  public static final Option<List<String>> CODES =
+      Option.of(
+          "codes",
+          Types.COLUMN.list(),
+          "The labelled columns to read as their codes, or * for all.");
   public static final Option<Map<String, List<String>>> COLUMNS =
       Option.of(
               "columns",
@@ -26,10 +44,25 @@ public final class InputOptions {
               "Your names for a column that is looked for.")
           .orElse(Map.of());
 
+  private static final Option<CatalogSource> CATALOG =
+      Option.of(
+          "catalog", Types.CATALOG, "The .sas7bcat file with the value labels of SAS data sets.");
+
   public static final Option<Options> INPUT =
       Option.section(
           "input",
-          Schema.of(ENCODING, DELIMITER, DECIMAL, SHEET, TITLE, MISSING, COLUMNS),
+          Schema.of(
+              ENCODING,
+              DELIMITER,
+              DECIMAL,
+              SHEET,
+              TITLE,
+              MISSING,
+              COLUMNS,
+              SECOND_HEADER,
+              LABELS,
+              CODES,
+              CATALOG),
           "How tables are read.");
 
   private InputOptions() {}
@@ -44,6 +77,10 @@ public final class InputOptions {
         input.orNull(SHEET),
         input.orNull(TITLE),
         input.find(MISSING).orElse(ReadOptions.MISSING),
-        input.get(COLUMNS));
+        input.get(COLUMNS),
+        input.orNull(SECOND_HEADER),
+        input.find(LABELS).orElse(List.of()),
+        input.find(CODES).orElse(List.of()),
+        input.find(CATALOG).map(catalog -> catalog.path().toUri()).orElse(null));
   }
 }

@@ -11,6 +11,7 @@ import java.util.function.Predicate;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.Names;
 import org.undercount.io.shape.ShapeSource;
+import org.undercount.io.source.CatalogSource;
 import org.undercount.io.source.Source;
 import org.undercount.io.storage.Locations;
 
@@ -45,6 +46,11 @@ public final class Types {
   public static final ValueType<ShapeSource> SHAPES =
       new ValueType<>(
           "PATH", setting -> new ShapeSource(setting.path()), Source::describe, List.of(), null);
+
+  /** The path of a catalog of SAS formats, which is one of the stage's inputs. */
+  public static final ValueType<CatalogSource> CATALOG =
+      new ValueType<>(
+          "PATH", setting -> new CatalogSource(setting.path()), Source::describe, List.of(), null);
 
   /** A block whose keys are neither checked nor recorded. */
   public static final ValueType<Map<String, Object>> UNREAD_BLOCK =

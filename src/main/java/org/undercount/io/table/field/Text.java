@@ -2,6 +2,7 @@ package org.undercount.io.table.field;
 
 import java.text.Normalizer;
 import java.util.regex.Pattern;
+import org.undercount.core.Decimals;
 
 /** What readers and writers agree on about a field's text. */
 public final class Text {
@@ -40,6 +41,13 @@ public final class Text {
 
   static String unguard(String text) {
     return text.startsWith("'") && needsGuard(text.substring(1)) ? text.substring(1) : text;
+  }
+
+  /** A number, with zeros before a whole one up to the width that its display format gives. */
+  public static String padded(double value, int digits) {
+    String text = Decimals.shortest(value);
+    boolean pads = value >= 0 && Decimals.isInteger(value) && text.length() < digits;
+    return pads ? "0".repeat(digits - text.length()) + text : text;
   }
 
   /** Quoted for a message: on one line, and cut short if long. */

@@ -4,19 +4,27 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.io.Serializable;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Names;
+import org.undercount.io.table.FileWorkers;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.format.compression.Compression;
 
 /** What a file's first bytes say that it is. */
-public record Signature(StoredFile file, Format format, Compression compression) {
-  private static final int BYTES = 64;
+public record Signature(StoredFile file, Format format, Compression compression)
+    implements Serializable {
+  private static final int BYTES = 272;
   private static final String BLANKS = "(\u00ef\u00bb\u00bf)?\\s*";
   private static final Pattern JSON_OBJECT = Pattern.compile(BLANKS + "\\{\\s*[\"}]");
-  private static final Pattern JSON_ARRAY = Pattern.compile(BLANKS + "\\[\\s*\\{\\s*\"");
+
+  /** Before its tags, Stata began with its release, its byte order, a 1 and a filler. */
+  private static final Pattern OLD_STATA = Pattern.compile("[\\x66-\\x73][\\x00-\\x02]\\x01");
 
   /** The formats that are told by their bytes. */
   public enum Format {
@@ -24,6 +32,9 @@ public record Signature(StoredFile file, Format format, Compression compression)
     WORKBOOK,
     PARQUET,
     ORC,
+    SPSS,
+    STATA,
+    SAS,
     JSON,
     /** Nothing, once it is decompressed, as Spark writes for a partition that has no rows. */
     EMPTY
@@ -37,13 +48,12 @@ public record Signature(StoredFile file, Format format, Compression compression)
       InputStream whole = new SequenceInputStream(new ByteArrayInputStream(first), stored);
       try (InputStream in = compression.open(whole, file)) {
         String start = characters(in.readNBytes(BYTES));
-        String foreign = foreign(start);
+        String foreign = isPlainCsv(start) ? null : UnreadFormats.describe(start);
         if (foreign != null) {
           throw file.error("this is " + foreign);
         }
         Format format = format(start);
-        boolean binary =
-            format == Format.WORKBOOK || format == Format.PARQUET || format == Format.ORC;
+        boolean binary = format != Format.CSV && format != Format.JSON && format != Format.EMPTY;
         if (binary && compression != Compression.NONE) {
           throw file.error("only text is read from a compressed file. Decompress this one first.");
         }
@@ -54,8 +64,56 @@ public record Signature(StoredFile file, Format format, Compression compression)
     }
   }
 
+  /** The first of some files that is not {@link Format#EMPTY}, or else the last. */
+  public static Signature ofFirst(List<StoredFile> files, Configuration conf) {
+    Signature signature = of(files.get(0), conf);
+    for (int i = 1; i < files.size() && signature.format == Format.EMPTY; i++) {
+      signature = of(files.get(i), conf);
+    }
+    return signature;
+  }
+
+  /** Has the workers open every file, at that cost for each. */
+  public static List<Signature> ofAll(List<StoredFile> files, FileWorkers workers, long cost) {
+    List<FileWorkers.Task<Signature>> tasks = new ArrayList<>();
+    files.forEach(file -> tasks.add(new Find(file)));
+    return workers.run(tasks, cost * tasks.size());
+  }
+
+  private record Find(StoredFile file) implements FileWorkers.Task<Signature> {
+    @Override
+    public Signature run(Configuration conf) {
+      return of(file, conf);
+    }
+  }
+
+  /** Refuses the file if a format has been stated, by Spark's name, and it has another. */
+  public void require(@Nullable String stated) {
+    if (stated != null && format != Format.EMPTY && !stated.equals(Names.of(format))) {
+      throw file.error(
+          "the format is given as "
+              + stated
+              + ", but this file begins as "
+              + Names.of(format)
+              + ".");
+    }
+  }
+
   private static String characters(byte[] bytes) {
     return new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Whether the start is names between commas, which spares a run the other formats' patterns. */
+  private static boolean isPlainCsv(String start) {
+    int comma = start.indexOf(',');
+    boolean plain =
+        comma > 0
+            && comma < start.indexOf('\n')
+            && (start.charAt(0) == '"' || Character.isLetter(start.charAt(0)));
+    for (int i = 0; plain && i < start.length(); i++) {
+      plain = start.charAt(i) >= '\n' && start.charAt(i) <= '~';
+    }
+    return plain;
   }
 
   /** A header may begin with PAR1 or ORC too, but goes on in printable characters. */
@@ -68,31 +126,13 @@ public record Signature(StoredFile file, Format format, Compression compression)
       return Format.ORC;
     } else if (start.startsWith("PK\3\4")) {
       return Format.WORKBOOK;
+    } else if (start.startsWith("$FL2") || start.startsWith("$FL3")) {
+      return Format.SPSS;
+    } else if (start.startsWith("<stata_dta>") || OLD_STATA.matcher(start).lookingAt()) {
+      return Format.STATA;
+    } else if (start.startsWith("\u00c2\u00ea\u0081`", 12)) {
+      return Format.SAS;
     }
     return JSON_OBJECT.matcher(start).lookingAt() ? Format.JSON : Format.CSV;
-  }
-
-  /** The name of a format that users have and that is not read, and what to do about it. */
-  private static @Nullable String foreign(String start) {
-    String resave = ". Save it as CSV, gzipped CSV, Parquet or .xlsx.";
-    if (start.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      return "an .xls workbook, or one with a password" + resave;
-    } else if (start.startsWith("\u00c2\u00ea\u0081`", 12) || start.startsWith("HEADER RECORD*")) {
-      return "a SAS data set" + resave;
-    } else if (start.startsWith("<stata_dta>")) {
-      return "a Stata data set" + resave;
-    } else if (start.startsWith("$FL2") || start.startsWith("$FL3")) {
-      return "an SPSS data set" + resave;
-    } else if (start.startsWith("version https://git-lfs")) {
-      return "a Git LFS pointer, and not the table itself" + resave;
-    } else if (start.regionMatches(true, 0, "<!doctype html", 0, 14) || start.startsWith("<html")) {
-      return "a web page" + resave;
-    } else if (start.startsWith("Obj\1")) {
-      return "an Avro file. Give it as { path = ..., format = avro }, with Spark's Avro package.";
-    } else if (JSON_ARRAY.matcher(start).lookingAt()) {
-      return "a JSON array, and not JSON lines."
-          + " Give it as { path = ..., format = json, options { multiLine = true } }.";
-    }
-    return null;
   }
 }

@@ -12,7 +12,7 @@ import org.xerial.snappy.Snappy;
  * follow their own length. Hadoop's reader is not used, since it takes a file that was cut short
  * for one that has ended.
  */
-final class HadoopBlocks extends InputStream {
+public final class HadoopBlocks extends InputStream {
   /** Hadoop writes blocks of 256 KB, unless one write is longer. */
   private static final int MOST_BYTES = 1 << 27;
 
@@ -34,7 +34,7 @@ final class HadoopBlocks extends InputStream {
   }
 
   /** The stream must support marks. */
-  static InputStream lz4(InputStream in) {
+  public static InputStream lz4(InputStream in) {
     return new HadoopBlocks(
         in,
         (chunk, text) -> {

@@ -65,4 +65,9 @@ public record CsvFile(
       throw stored.failure(e);
     }
   }
+
+  @Override
+  public boolean mayHaveSecondHeader() {
+    return layout.startsWithWords();
+  }
 }

@@ -11,6 +11,7 @@ import java.io.Serializable;
  * @param fields the field of each column of the header
  * @param marks the decimal mark of each field
  * @param quotesMarkText whether "NA" in quotes is text; not so in a file that quotes everything
+ * @param startsWithWords whether the first row has no number, as a second header has none
  */
 record CsvLayout(
     char delimiter,
@@ -19,5 +20,6 @@ record CsvLayout(
     int width,
     int[] fields,
     byte[] marks,
-    boolean quotesMarkText)
+    boolean quotesMarkText,
+    boolean startsWithWords)
     implements Serializable {}

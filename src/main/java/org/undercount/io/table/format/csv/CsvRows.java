@@ -3,11 +3,11 @@ package org.undercount.io.table.format.csv;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.io.table.CheckedRange;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.FileRows;
+import org.undercount.io.table.MissingValues;
 import org.undercount.io.table.Split;
 import org.undercount.io.table.field.ByteWords;
 import org.undercount.io.table.field.CodeCache;
@@ -25,7 +25,7 @@ final class CsvRows extends FileRows {
   private final InputStream in;
   private final Records records;
   private final FieldDecoder decoder;
-  private final List<String> missing;
+  private final MissingValues missing;
   private final long firstOffset;
   private final long lastOffset;
 
@@ -45,7 +45,7 @@ final class CsvRows extends FileRows {
     this.layout = file.layout();
     this.conf = conf;
     this.decoder = new FieldDecoder(file.options().encoding());
-    this.missing = file.options().missing();
+    this.missing = new MissingValues(file.options());
     this.fields = split.header().within(file.header());
     this.marks = new byte[fields.length];
     for (int c = 0; c < fields.length; c++) {
@@ -55,9 +55,7 @@ final class CsvRows extends FileRows {
     Arrays.fill(mayBeMissing, 0, '"' + 1, true);
     Arrays.fill(mayBeMissing, 0x80, 0x100, true);
     mayBeMissing['='] = true;
-    for (String word : missing) {
-      mayBeMissing[word.isEmpty() ? 0 : word.charAt(0) & 0xFF] = true;
-    }
+    missing.markFirstBytes(mayBeMissing);
     this.lastOffset = split.end() == file.stored().size() ? Long.MAX_VALUE : split.end();
     this.range = new CheckedRange(file.stored(), split.start(), split.end(), conf);
     this.in = file.packing().unpack(range, file.stored());
@@ -118,7 +116,9 @@ final class CsvRows extends FileRows {
   public String text(int column) {
     String text = written(column);
     boolean literal = layout.quotesMarkText() && records.isQuoted(fields[column]);
-    return !literal && missing.contains(text) ? "" : text;
+    boolean blank =
+        literal ? missing.blanksText(text, marks[column]) : missing.isMissing(text, marks[column]);
+    return blank ? "" : text;
   }
 
   @Override
@@ -133,8 +133,7 @@ final class CsvRows extends FileRows {
     if (records.isEmpty(field) || !mayBeMissing(field)) {
       return records.isEmpty(field);
     }
-    String text = written(column);
-    return text.isEmpty() || missing.contains(text);
+    return missing.isMissing(written(column), marks[column]);
   }
 
   private boolean mayBeMissing(int field) {

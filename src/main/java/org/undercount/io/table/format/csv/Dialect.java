@@ -10,6 +10,7 @@ import org.undercount.io.table.ReadOptions;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.field.FieldDecoder;
 import org.undercount.io.table.field.MalformedText;
+import org.undercount.io.table.field.Numbers;
 import org.undercount.io.table.format.csv.FirstLines.Line;
 
 /** The start of a text as a table with one delimiter, and how well that delimiter suits it. */
@@ -174,7 +175,23 @@ final class Dialect {
         packing,
         options,
         new Header(head.place(header.offset()), names, rowNames >= 0, options),
-        new CsvLayout(delimiter, header.end(), headerWidth, width, fields, marks, quotesMarkText));
+        new CsvLayout(
+            delimiter,
+            header.end(),
+            headerWidth,
+            width,
+            fields,
+            marks,
+            quotesMarkText,
+            startsWithWords(rowNames)));
+  }
+
+  private boolean startsWithWords(int rowNames) {
+    boolean words = body.size() > 1;
+    for (int field = 0; words && field < body.get(0).width(); field++) {
+      words = field == rowNames || !Numbers.looksLikeOne(body.get(0).field(field));
+    }
+    return words;
   }
 
   /** The header's fields, decoded as strictly as data will be. */

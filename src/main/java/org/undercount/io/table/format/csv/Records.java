@@ -250,6 +250,6 @@ final class Records {
   private static MalformedText binary() {
     return new MalformedText(
         "there is a zero byte, so this is damaged or is not text. A table is CSV, JSON lines,"
-            + " Parquet, ORC or .xlsx. If it is text, input.encoding names its encoding.");
+            + " Parquet, ORC, .xlsx, .sav, .dta or .sas7bdat. If it is text, input.encoding names its encoding.");
   }
 }

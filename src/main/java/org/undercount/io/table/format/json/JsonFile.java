@@ -48,8 +48,11 @@ public record JsonFile(
     }
   }
 
-  /** Reads the files through for their keys, since writers leave out a key whose value is null. */
-  public static List<TableFile> inspect(
+  /**
+   * Returns the first file, with the keys of all, since writers leave out a key whose value is
+   * null.
+   */
+  public static JsonFile inspect(
       String table, Map<StoredFile, Compression> files, ReadOptions options, FileWorkers workers) {
     List<FileWorkers.Task<Map<String, Holds>>> tasks = new ArrayList<>();
     long cost = 0;
@@ -71,9 +74,18 @@ public record JsonFile(
     List<String> keys = List.copyOf(found.keySet());
     FlatColumns columns =
         FlatColumns.of(table, keys, key -> found.get(keys.get(key)) != Holds.NESTED, options);
-    List<TableFile> inspected = new ArrayList<>();
-    files.forEach((file, how) -> inspected.add(new JsonFile(file, how, options, keys, columns)));
-    return inspected;
+    Map.Entry<StoredFile, Compression> first = files.entrySet().iterator().next();
+    return new JsonFile(first.getKey(), first.getValue(), options, keys, columns);
+  }
+
+  /** Another file of the same table. */
+  public JsonFile sibling(StoredFile other, Compression how) {
+    return new JsonFile(other, how, options, keys, columns);
+  }
+
+  @Override
+  public boolean mayHaveSecondHeader() {
+    return true;
   }
 
   @Override

@@ -33,4 +33,9 @@ abstract class ParquetColumn extends TypedValue {
   public final double number() {
     return type.number(bits(), bytes());
   }
+
+  @Override
+  public final double roundingError() {
+    return type.roundingError(number());
+  }
 }

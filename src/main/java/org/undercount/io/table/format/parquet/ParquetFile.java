@@ -2,14 +2,19 @@ package org.undercount.io.table.format.parquet;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.HadoopReadOptions;
 import org.apache.parquet.hadoop.ParquetFileReader;
 import org.apache.parquet.hadoop.metadata.BlockMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
+import org.apache.parquet.hadoop.metadata.CompressionCodecName;
 import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 import org.apache.parquet.schema.Type;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.InputException;
 import org.undercount.io.table.FileRows;
 import org.undercount.io.table.FlatColumns;
 import org.undercount.io.table.Header;
@@ -24,14 +29,27 @@ import org.undercount.stats.linalg.Indices;
  * A Parquet file. Its columns are those that hold single values; lists and structs are left out.
  *
  * @param groupStarts for each row group, an offset that places it in a split; they never fall
+ * @param footer what replaces a footer that Parquet cannot read, or null
+ * @param traits what is unusual about the file
  */
 public record ParquetFile(
     StoredFile stored,
     ReadOptions options,
     FlatColumns columns,
     long recordedRows,
-    long[] groupStarts)
+    long[] groupStarts,
+    @Nullable Footer footer,
+    Set<Trait> traits)
     implements TableFile {
+
+  /** What decides who reads a file, and how. */
+  enum Trait {
+    /** Spark's readers would fail on its footer or its LZ4 pages. */
+    BEYOND_SPARK,
+    /** Spark SQL would refuse one of its types, or give it another meaning. */
+    RARE_TYPE,
+    ONLY_TEXT
+  }
 
   /**
    * The most rows that are searched for totals: sorted persons pack so well that size says little.
@@ -39,7 +57,26 @@ public record ParquetFile(
   private static final long FULL_SHEET = 1 << 20;
 
   public static ParquetFile inspect(StoredFile stored, ReadOptions options, Configuration conf) {
-    try (ParquetFileReader reader = open(stored, conf)) {
+    try {
+      return inspect(stored, null, options, conf);
+    } catch (InputException refusal) {
+      Footer footer;
+      try {
+        footer = Footer.withKnownTypes(new ParquetInput(stored, null, conf));
+      } catch (IOException | RuntimeException e) {
+        refusal.addSuppressed(e);
+        throw refusal;
+      }
+      if (footer == null) {
+        throw refusal;
+      }
+      return inspect(stored, footer, options, conf);
+    }
+  }
+
+  private static ParquetFile inspect(
+      StoredFile stored, @Nullable Footer footer, ReadOptions options, Configuration conf) {
+    try (ParquetFileReader reader = open(stored, footer, conf)) {
       List<Type> types = reader.getFileMetaData().getSchema().getFields();
       List<String> names = types.stream().map(Type::getName).toList();
       FlatColumns columns =
@@ -47,7 +84,13 @@ public record ParquetFile(
       requireSoundCounts(reader.getRowGroups(), stored);
       ParquetFile file =
           new ParquetFile(
-              stored, options, columns, reader.getRecordCount(), starts(reader, stored));
+              stored,
+              options,
+              columns,
+              reader.getRecordCount(),
+              starts(reader, stored),
+              footer,
+              traits(reader, footer));
       int[] fields = columns.fields();
       if (TotalsRow.isWithinReach(stored) && reader.getRecordCount() <= FULL_SHEET) {
         TotalsRow.refuse(
@@ -64,6 +107,38 @@ public record ParquetFile(
   @Override
   public Header header() {
     return columns.header();
+  }
+
+  /** Whether Spark SQL can read the file, and would give its columns the meaning that this does. */
+  public boolean suitsSparkSql() {
+    return !traits.contains(Trait.BEYOND_SPARK) && !traits.contains(Trait.RARE_TYPE);
+  }
+
+  @Override
+  public boolean mayHaveSecondHeader() {
+    return traits.contains(Trait.ONLY_TEXT);
+  }
+
+  private static Set<Trait> traits(ParquetFileReader reader, @Nullable Footer footer) {
+    Set<Trait> traits = EnumSet.noneOf(Trait.class);
+    List<Type> flat =
+        reader.getFileMetaData().getSchema().getFields().stream()
+            .filter(ParquetFile::isFlat)
+            .toList();
+    if (footer != null
+        || reader.getRowGroups().stream()
+            .flatMap(group -> group.getColumns().stream())
+            .anyMatch(chunk -> chunk.getCodec() == CompressionCodecName.LZ4)) {
+      traits.add(Trait.BEYOND_SPARK);
+    }
+    if (flat.stream().anyMatch(type -> ParquetType.isRare(type.asPrimitiveType()))) {
+      traits.add(Trait.RARE_TYPE);
+    }
+    if (flat.stream()
+        .allMatch(type -> holdsText(type) || type.getName().startsWith("__index_level_"))) {
+      traits.add(Trait.ONLY_TEXT);
+    }
+    return traits;
   }
 
   private static boolean isFlat(Type type) {
@@ -100,10 +175,14 @@ public record ParquetFile(
     return starts;
   }
 
-  static ParquetFileReader open(StoredFile stored, Configuration conf) throws IOException {
+  static ParquetFileReader open(StoredFile stored, @Nullable Footer footer, Configuration conf)
+      throws IOException {
     return ParquetFileReader.open(
-        new ParquetInput(stored, conf),
-        HadoopReadOptions.builder(conf).usePageChecksumVerification(true).build());
+        new ParquetInput(stored, footer, conf),
+        HadoopReadOptions.builder(conf)
+            .usePageChecksumVerification(true)
+            .withCodecFactory(new Codecs(conf))
+            .build());
   }
 
   @Override

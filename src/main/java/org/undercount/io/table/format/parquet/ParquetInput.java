@@ -1,12 +1,15 @@
 package org.undercount.io.table.format.parquet;
 
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.parquet.io.DelegatingSeekableInputStream;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.UncheckedStream;
@@ -15,8 +18,11 @@ import org.undercount.io.table.field.Text;
 /**
  * A stored file as Parquet reads it. Parquet reports damage, which is bad input, just as it does a
  * store that fails, which Spark should try again. So the store's failures are marked as they pass.
+ *
+ * @param footer what replaces the end of the file, if anything does
  */
-record ParquetInput(StoredFile stored, Configuration conf) implements InputFile {
+record ParquetInput(StoredFile stored, @Nullable Footer footer, Configuration conf)
+    implements InputFile {
   private static final class StoreFailure extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -47,13 +53,14 @@ record ParquetInput(StoredFile stored, Configuration conf) implements InputFile 
 
   @Override
   public long getLength() {
-    return stored.size();
+    return footer == null ? stored.size() : footer.offset() + footer.bytes().length;
   }
 
   @Override
   public SeekableInputStream newStream() {
     try {
-      return new Stream(stored.open(conf));
+      Stream stream = new Stream(stored.open(conf));
+      return footer == null ? stream : new Mended(new Joined(stream, footer));
     } catch (IOException e) {
       throw new StoreFailure(e);
     }
@@ -88,6 +95,64 @@ record ParquetInput(StoredFile stored, Configuration conf) implements InputFile 
       } catch (IOException e) {
         throw new StoreFailure(e);
       }
+    }
+  }
+
+  /** The file up to its footer, and then another footer. */
+  private static final class Joined extends InputStream {
+    private final Stream file;
+    private final Footer footer;
+    private long position;
+
+    Joined(Stream file, Footer footer) {
+      this.file = file;
+      this.footer = footer;
+    }
+
+    @Override
+    public int read() throws IOException {
+      byte[] one = new byte[1];
+      return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+      int count;
+      if (position < footer.offset()) {
+        file.seek(position);
+        count = file.read(bytes, offset, (int) Math.min(length, footer.offset() - position));
+      } else {
+        int from = (int) Math.min(position - footer.offset(), footer.bytes().length);
+        count =
+            new ByteArrayInputStream(footer.bytes(), from, Integer.MAX_VALUE - from)
+                .read(bytes, offset, length);
+      }
+      position += Math.max(count, 0);
+      return count;
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
+  }
+
+  private static final class Mended extends DelegatingSeekableInputStream {
+    private final Joined in;
+
+    Mended(Joined in) {
+      super(in);
+      this.in = in;
+    }
+
+    @Override
+    public long getPos() {
+      return in.position;
+    }
+
+    @Override
+    public void seek(long offset) {
+      in.position = offset;
     }
   }
 }

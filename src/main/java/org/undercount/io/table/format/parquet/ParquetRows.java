@@ -52,7 +52,7 @@ final class ParquetRows extends TypedFileRows {
     this.file = file;
     this.conf = conf;
     this.fields = file.columns().fieldsOf(split.header());
-    this.reader = ParquetFile.open(file.stored(), conf);
+    this.reader = ParquetFile.open(file.stored(), file.footer(), conf);
     this.schema = reader.getFileMetaData().getSchema();
     this.groups = reader.getRowGroups();
     while (nextGroup < groups.size() && file.groupStarts()[nextGroup] < split.start()) {
@@ -65,7 +65,9 @@ final class ParquetRows extends TypedFileRows {
         Arrays.stream(split.batched())
             .filter(column -> typeOf(column).getPrimitiveTypeName() != PrimitiveTypeName.INT96)
             .toArray();
-    if (batched.length > 0 && isInSplit(nextGroup)) {
+    if (batched.length > 0
+        && isInSplit(nextGroup)
+        && !file.traits().contains(ParquetFile.Trait.BEYOND_SPARK)) {
       try {
         readInBatches(batched);
       } catch (IOException | RuntimeException | LinkageError e) {

@@ -2,10 +2,15 @@ package org.undercount.io.table.format.parquet;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
+import java.util.UUID;
 import org.apache.parquet.schema.LogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DateLogicalTypeAnnotation;
 import org.apache.parquet.schema.LogicalTypeAnnotation.DecimalLogicalTypeAnnotation;
@@ -24,13 +29,23 @@ final class ParquetType {
     INTEGER,
     UNSIGNED,
     REAL,
+    HALF,
     DECIMAL,
     BOOLEAN,
     STRING,
     DATE,
     TIMESTAMP,
+    INT96,
+    TIME,
+    UUID,
     BYTES
   }
+
+  /** The Julian day of 1 January 1970. */
+  private static final long JULIAN_EPOCH = 2_440_588;
+
+  /** A float has this many times as many values between two powers of 2 as a half float. */
+  private static final int HALF_STEPS = 1 << 13;
 
   private final PrimitiveTypeName stored;
   private final LogicalTypeAnnotation meaning;
@@ -41,13 +56,34 @@ final class ParquetType {
   ParquetType(PrimitiveType type, ReadOptions options) {
     this.stored = type.getPrimitiveTypeName();
     this.meaning = type.getLogicalTypeAnnotation();
-    this.kind = kindOf(stored, meaning);
+    this.kind = kindOf(type);
     this.isText = kind.compareTo(Kind.STRING) >= 0;
     this.decoder = new FieldDecoder(options.encoding());
   }
 
-  private static Kind kindOf(PrimitiveTypeName stored, LogicalTypeAnnotation meaning) {
-    if (meaning instanceof DecimalLogicalTypeAnnotation) {
+  /** Whether some version of Spark SQL refuses the type, or reads it as something else. */
+  static boolean isRare(PrimitiveType type) {
+    Kind kind = kindOf(type);
+    return kind == Kind.HALF
+        || kind == Kind.TIME
+        || kind == Kind.UUID
+        || kind == Kind.BYTES
+        || (type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
+            && time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS);
+  }
+
+  private static Kind kindOf(PrimitiveType type) {
+    PrimitiveTypeName stored = type.getPrimitiveTypeName();
+    LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
+    // Spark 3.5's Parquet has no class for half floats.
+    if (String.valueOf(meaning).equals("FLOAT16")
+        || (type.getId() != null && type.getId().intValue() == Footer.HALF_FLOAT)) {
+      return Kind.HALF;
+    } else if (meaning instanceof LogicalTypeAnnotation.TimeLogicalTypeAnnotation) {
+      return Kind.TIME;
+    } else if (meaning instanceof LogicalTypeAnnotation.UUIDLogicalTypeAnnotation) {
+      return Kind.UUID;
+    } else if (meaning instanceof DecimalLogicalTypeAnnotation) {
       return Kind.DECIMAL;
     } else if (meaning instanceof DateLogicalTypeAnnotation) {
       return Kind.DATE;
@@ -61,7 +97,8 @@ final class ParquetType {
       case FLOAT, DOUBLE -> Kind.REAL;
       case BOOLEAN -> Kind.BOOLEAN;
       case BINARY -> Kind.STRING;
-      case INT96, FIXED_LEN_BYTE_ARRAY -> Kind.BYTES;
+      case INT96 -> Kind.INT96;
+      case FIXED_LEN_BYTE_ARRAY -> Kind.BYTES;
     };
   }
 
@@ -84,6 +121,8 @@ final class ParquetType {
   double number(long bits, byte[] bytes) {
     if (kind == Kind.REAL) {
       return Double.longBitsToDouble(bits);
+    } else if (kind == Kind.HALF) {
+      return half(bytes);
     }
     boolean exact = kind == Kind.DECIMAL || (kind == Kind.UNSIGNED && bits < 0);
     return exact ? exact(bits, bytes).doubleValue() : (double) bits;
@@ -93,11 +132,16 @@ final class ParquetType {
     return switch (kind) {
       case INTEGER -> Long.toString(bits);
       case UNSIGNED, DECIMAL -> exact(bits, bytes).stripTrailingZeros().toPlainString();
-      case REAL -> Decimals.shortest(Double.longBitsToDouble(bits));
+      case REAL, HALF -> Decimals.shortest(number(bits, bytes));
       case BOOLEAN -> Boolean.toString(bits != 0);
       case STRING -> decoder.decode(bytes);
       case DATE -> LocalDate.ofEpochDay(bits).toString();
       case TIMESTAMP -> Instant.EPOCH.plus(bits, unit()).toString();
+      case INT96 -> int96(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN));
+      case TIME -> DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.MIDNIGHT.plus(bits, unit()));
+      case UUID ->
+          new UUID(ByteBuffer.wrap(bytes).getLong(), ByteBuffer.wrap(bytes).getLong(Long.BYTES))
+              .toString();
       case BYTES -> "0x" + HexFormat.of().formatHex(bytes);
     };
   }
@@ -112,7 +156,44 @@ final class ParquetType {
     return new BigDecimal(Long.toUnsignedString(unsigned));
   }
 
+  /** See {@link TypedValue#roundingError}. */
+  double roundingError(double value) {
+    if (kind != Kind.HALF && stored != PrimitiveTypeName.FLOAT) {
+      return 0;
+    }
+    return Math.ulp((float) value) / 2 * (kind == Kind.HALF ? HALF_STEPS : 1);
+  }
+
+  /**
+   * IEEE 754's binary16: a sign, 5 bits of exponent and 10 of fraction, with the low byte first.
+   */
+  private static double half(byte[] bytes) {
+    int exponent = bytes[1] >> 2 & 0x1F;
+    int fraction = (bytes[1] & 3) << 8 | (bytes[0] & 0xFF);
+    double size;
+    if (exponent == 0x1F) {
+      size = fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN;
+    } else {
+      size = Math.scalb((double) (exponent == 0 ? 2 * fraction : 1024 + fraction), exponent - 25);
+    }
+    return bytes[1] < 0 ? -size : size;
+  }
+
+  /**
+   * The timestamp of Impala, Hive and Spark: the nanoseconds of the day, and then its Julian day.
+   */
+  private static String int96(ByteBuffer bytes) {
+    return Instant.EPOCH
+        .plus(bytes.getInt(Long.BYTES) - JULIAN_EPOCH, ChronoUnit.DAYS)
+        .plusNanos(bytes.getLong(0))
+        .toString();
+  }
+
   private ChronoUnit unit() {
-    return ChronoUnit.valueOf(((TimestampLogicalTypeAnnotation) meaning).getUnit().name());
+    LogicalTypeAnnotation.TimeUnit unit =
+        meaning instanceof TimestampLogicalTypeAnnotation stamp
+            ? stamp.getUnit()
+            : ((LogicalTypeAnnotation.TimeLogicalTypeAnnotation) meaning).getUnit();
+    return ChronoUnit.valueOf(unit.name());
   }
 }

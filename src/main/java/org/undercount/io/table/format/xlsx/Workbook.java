@@ -2,39 +2,36 @@ package org.undercount.io.table.format.xlsx;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.HashMap;
+import java.lang.ref.SoftReference;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import javax.xml.stream.XMLStreamException;
-import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.dhatim.fastexcel.reader.SheetVisibility;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.StoredFile;
 
 /**
- * Turns one sheet of an .xlsx workbook (ECMA-376) into CSV, so that titles, blank rows and missing
- * marks are handled in one place.
- *
- * <p>The reader of fastexcel is not used, since it does not report merged cells, which would be
- * read as blank area keys.
+ * Turns one sheet of an .xlsx workbook into CSV, so that titles, blank rows and missing marks are
+ * handled in one place. The reader is fastexcel's.
  */
 public final class Workbook {
   static final int MOST_BYTES = 64 << 20;
 
-  private static final String FOLDER = "xl/";
+  private record Converted(byte[] workbook, @Nullable String sheet, byte[] csv) {}
 
-  private final ZipFile zip;
-  private final StoredFile file;
+  /** A table is read several times in a row: for its header, for totals, and for its rows. */
+  private static volatile SoftReference<Converted> latest = new SoftReference<>(null);
 
-  private Workbook(ZipFile zip, StoredFile file) {
-    this.zip = zip;
-    this.file = file;
-  }
+  private Workbook() {}
 
   /** The only visible sheet with anything in it, or else the one that is named. */
   @SuppressWarnings("deprecation") // Spark 3.5's Commons Compress has no builder.
@@ -44,8 +41,16 @@ public final class Workbook {
       throw tooLarge(file);
     }
     byte[] bytes = in.readAllBytes();
+    Converted known = latest.get();
+    if (known != null
+        && Objects.equals(known.sheet, wanted)
+        && Arrays.equals(known.workbook, bytes)) {
+      return known.csv;
+    }
     try (ZipFile zip = new ZipFile(new SeekableInMemoryByteChannel(bytes))) {
-      return new Workbook(zip, file).toCsv(wanted);
+      byte[] csv = toCsv(new Parts(zip, file), file, wanted);
+      latest = new SoftReference<>(new Converted(bytes, wanted, csv));
+      return csv;
     } catch (InputException e) {
       throw e;
     } catch (IOException | XMLStreamException | RuntimeException e) {
@@ -54,28 +59,15 @@ public final class Workbook {
     }
   }
 
-  static InputException tooLarge(StoredFile file) {
-    return file.error(
-        ("a workbook is held in memory, where the limit is " + (MOST_BYTES >> 20) + " MB, both as")
-            + " a file and as text. Save the sheet as CSV.");
-  }
-
-  private byte[] toCsv(@Nullable String wanted) throws IOException, XMLStreamException {
-    if (zip.getEntry(FOLDER + "workbook.xml") == null) {
-      throw file.error("this is a zip archive, but not an .xlsx workbook. Unpack it, or use gzip.");
-    }
-    Map<String, String> parts = parts();
-    List<String> strings = strings();
-    List<CellFormat> formats = formats();
+  private static byte[] toCsv(Parts parts, StoredFile file, @Nullable String wanted)
+      throws IOException, XMLStreamException {
+    List<String> ids = chosen(parts, wanted);
     Map<String, byte[]> filled = new LinkedHashMap<>();
-    List<Tab> tabs = tabs();
-    boolean named = tabs.stream().anyMatch(tab -> tab.name.equalsIgnoreCase(wanted));
-    for (Tab tab : tabs) {
-      if (named ? tab.name.equalsIgnoreCase(wanted) : tab.visible) {
-        byte[] csv =
-            new SheetCells(file, strings, formats).toCsv(open(parts.getOrDefault(tab.id, "")));
+    try (ReadableWorkbook book = parts.open(ids)) {
+      for (Sheet sheet : book.getSheets().filter(one -> ids.contains(one.getId())).toList()) {
+        byte[] csv = new SheetCells(file, book.isDate1904()).toCsv(sheet, parts.merged(sheet));
         if (csv.length > 0) {
-          filled.put(tab.name, filled.isEmpty() ? csv : new byte[0]);
+          filled.put(sheet.getName(), filled.isEmpty() ? csv : new byte[0]);
         }
       }
     }
@@ -88,70 +80,25 @@ public final class Workbook {
     return filled.isEmpty() ? new byte[0] : filled.values().iterator().next();
   }
 
-  private record Tab(String name, String id, boolean visible) {}
-
-  private List<Tab> tabs() throws IOException, XMLStreamException {
-    List<Tab> tabs = new ArrayList<>();
-    for (Xml xml = open(FOLDER + "workbook.xml"); xml.next(); ) {
-      if (xml.is("sheet")) {
-        boolean visible = !xml.attribute("state").endsWith("idden");
-        tabs.add(new Tab(xml.attribute("name"), xml.attribute("id"), visible));
-      }
+  /** The identifier of the sheet of that name, or else those of the visible sheets. */
+  private static List<String> chosen(Parts parts, @Nullable String wanted)
+      throws IOException, XMLStreamException {
+    try (ReadableWorkbook book = parts.open(List.of())) {
+      boolean named = book.getSheets().anyMatch(sheet -> sheet.getName().equalsIgnoreCase(wanted));
+      return book.getSheets()
+          .filter(
+              sheet ->
+                  named
+                      ? sheet.getName().equalsIgnoreCase(wanted)
+                      : sheet.getVisibility() == SheetVisibility.VISIBLE)
+          .map(Sheet::getId)
+          .toList();
     }
-    return tabs;
   }
 
-  /** The entries of the archive, by the identifiers that the workbook gives them. */
-  private Map<String, String> parts() throws IOException, XMLStreamException {
-    Map<String, String> parts = new HashMap<>();
-    for (Xml xml = open(FOLDER + "_rels/workbook.xml.rels"); xml.next(); ) {
-      String target = xml.attribute("Target");
-      parts.put(
-          xml.attribute("Id"), target.startsWith("/") ? target.substring(1) : FOLDER + target);
-    }
-    return parts;
-  }
-
-  private List<String> strings() throws IOException, XMLStreamException {
-    List<String> strings = new ArrayList<>();
-    String name = FOLDER + "sharedStrings.xml";
-    long size = 0;
-    for (Xml xml = zip.getEntry(name) == null ? null : open(name); xml != null && xml.next(); ) {
-      if (xml.is("si")) {
-        strings.add(xml.richText());
-        size += strings.get(strings.size() - 1).length() + Integer.BYTES;
-      }
-      if (size > MOST_BYTES) {
-        throw tooLarge(file);
-      }
-    }
-    return strings;
-  }
-
-  /** The format of each style that a cell can have. */
-  private List<CellFormat> formats() throws IOException, XMLStreamException {
-    List<CellFormat> formats = new ArrayList<>();
-    Map<String, String> codes = new HashMap<>();
-    String name = FOLDER + "styles.xml";
-    boolean ofCells = false;
-    for (Xml xml = zip.getEntry(name) == null ? null : open(name); xml != null && xml.next(); ) {
-      String id = xml.attribute("numFmtId");
-      if (xml.is("numFmt")) {
-        codes.putIfAbsent(id, xml.attribute("formatCode"));
-      } else if (xml.is("cellXfs") || xml.is("cellStyleXfs")) {
-        ofCells = xml.is("cellXfs");
-      } else if (xml.is("xf") && ofCells) {
-        formats.add(CellFormat.of(id, codes.getOrDefault(id, "")));
-      }
-    }
-    return formats;
-  }
-
-  private Xml open(String name) throws IOException, XMLStreamException {
-    ZipArchiveEntry entry = zip.getEntry(name);
-    if (entry == null) {
-      throw new IOException("the archive has no " + name);
-    }
-    return new Xml(zip.getInputStream(entry), entry.getCrc(), file);
+  static InputException tooLarge(StoredFile file) {
+    return file.error(
+        ("a workbook is held in memory, where the limit is " + (MOST_BYTES >> 20) + " MB, both as")
+            + " a file and as text. Save the sheet as CSV.");
   }
 }

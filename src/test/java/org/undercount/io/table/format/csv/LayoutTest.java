@@ -253,7 +253,7 @@ class LayoutTest {
     assertThat(Tables.show(Tables.open(folder)))
         .isEqualTo("cell|n|state / a|1|01 / c|3| / b|2|a/b");
     Tables.write(folder.resolve("state=02/a.csv"), "cell,m\nc,3\n");
-    assertThatThrownBy(() -> Tables.open(folder))
+    assertThatThrownBy(() -> Tables.read(folder))
         .hasMessageContaining("must have the same columns");
   }
 

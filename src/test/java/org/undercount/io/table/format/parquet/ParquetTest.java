@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigInteger;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.NanoTime;
 import org.apache.parquet.example.data.simple.SimpleGroup;
 import org.apache.parquet.hadoop.ParquetReader;
 import org.apache.parquet.hadoop.ParquetWriter;
@@ -184,7 +186,7 @@ class ParquetTest {
               .append("a.b", 1L)
               .append("A.B", -1L)
               .append("d", Binary.fromConstantByteArray(new byte[] {1, 0}))
-              .append("old", Binary.fromConstantByteArray(new byte[12]))
+              .append("old", new NanoTime(2_440_588, 1).toBinary())
               .append("day", -719_162)
               .append("clock", 5));
     }
@@ -193,9 +195,9 @@ class ParquetTest {
             "1970-01-01T00:00:00.000000001Z",
             "18446744073709551615",
             "25.6",
-            "0x" + "00".repeat(12),
+            "1970-01-01T00:00:00.000000001Z",
             "0001-01-01",
-            "5");
+            "00:00:00.005");
     assertThat(inBatches(file)).containsExactly(row);
     assertThat(Tables.texts(Tables.open(file)).get(1)).isEqualTo(row);
   }
@@ -303,5 +305,71 @@ class ParquetTest {
     Path file = folder.resolve("t.parquet");
     new ParquetTableWriter(Files.newOutputStream(file), List.of(Column.text("id"))).close();
     assertThat(Tables.show(Tables.open(file))).isEqualTo("id");
+  }
+
+  /** The bits and values are the examples of IEEE 754's binary16. */
+  @Test
+  void readsHalfFloatsEvenWhereParquetDoesNotKnowThem() throws IOException {
+    MessageType schema =
+        MessageTypeParser.parseMessageType(
+            "message m { required fixed_len_byte_array(2) h (FLOAT16); required float f; }");
+    Path file = folder.resolve("t.parquet");
+    try (ParquetWriter<Group> out = writer(file, schema).build()) {
+      for (int bits : new int[] {0x3555, 0xC000, 0x7BFF, 0x0001, 0xD63E}) {
+        out.write(
+            new SimpleGroup(schema)
+                .append(
+                    "h", Binary.fromConstantByteArray(new byte[] {(byte) bits, (byte) (bits >> 8)}))
+                .append("f", Float.parseFloat("-666666666")));
+      }
+    }
+    assertThat(inBatches(file)).isEqualTo(Tables.texts(Tables.open(file)).subList(1, 6));
+    // Thrift writes member 15 of the logical types as FC, and an unknown member 100 as 0C C8 01.
+    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+    int end = bytes.length() - 8;
+    Path newer =
+        Tables.write(
+            folder.resolve("newer"),
+            (bytes.substring(0, end).replace("\u00fc\0\0", "\f\u00c8\1\0\0")
+                    + (char) (bytes.charAt(end) + 2)
+                    + bytes.substring(end + 1))
+                .getBytes(StandardCharsets.ISO_8859_1));
+    assertThat(
+            ParquetFile.inspect(
+                    new StoredFile(newer.toUri(), "", Files.size(newer)),
+                    ReadOptions.DEFAULT,
+                    Tables.CONF)
+                .footer())
+        .isNotNull();
+    for (Path either : List.of(file, newer)) {
+      LoadedTable table = Tables.read(either, Tables.with("missing", "-99.9 -666666666"));
+      assertThat(Tables.numbers(table, "h"))
+          .containsExactly(0.333251953125, -2, 65504, 0x1p-24, Double.NaN);
+      assertThat(table.texts(1)).containsOnly("");
+    }
+  }
+
+  /** The second file's pages are raw blocks of LZ4, under the older codec's name. */
+  @ParameterizedTest
+  @CsvSource({"LZ4", "LZ4_RAW"})
+  void readsBothFormsOfLz4(CompressionCodecName codec) throws IOException {
+    MessageType schema = MessageTypeParser.parseMessageType("message m { required int64 n; }");
+    Path file = folder.resolve("t.parquet");
+    try (ParquetWriter<Group> out =
+        writer(file, schema).withCompressionCodec(codec).withDictionaryEncoding(false).build()) {
+      for (long n = 0; n < 1000; n++) {
+        out.write(new SimpleGroup(schema).append("n", n));
+      }
+    }
+    // In the footer, the codec follows the column's name: 7 and 5 are written as 14 and 10.
+    String bytes = Files.readString(file, StandardCharsets.ISO_8859_1);
+    assertThat(bytes)
+        .containsOnlyOnce(codec == CompressionCodecName.LZ4 ? "\1n\25\12" : "\1n\25\16");
+    Tables.write(
+        file, bytes.replace("\1n\25\16", "\1n\25\12").getBytes(StandardCharsets.ISO_8859_1));
+    try (Rows rows = Tables.open(file).files().get(0).inBatches(new int[] {0}).rows(Tables.CONF)) {
+      assertThat(Tables.texts(rows).stream().mapToLong(row -> Long.parseLong(row.get(0))).sum())
+          .isEqualTo(999 * 1000 / 2);
+    }
   }
 }

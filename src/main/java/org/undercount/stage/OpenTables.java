@@ -1,0 +1,98 @@
+package org.undercount.stage;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.undercount.core.InputException;
+import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
+import org.undercount.io.source.LabelMatching;
+import org.undercount.io.source.Source;
+import org.undercount.io.source.TableSource;
+import org.undercount.io.spark.SparkAccess;
+import org.undercount.io.table.ReadOptions;
+import org.undercount.io.table.Table;
+
+/** The tables that a running stage has opened, each once. It may be used from any thread. */
+final class OpenTables {
+  private final List<Source> inputs;
+  private final ReadOptions options;
+  private final Consumer<Warning> warn;
+
+  /** Each table as the settings alone have it, and then with its value labels settled. */
+  private final Map<Source, Table> plain = new ConcurrentHashMap<>();
+
+  private final Map<Source, Table> settled = new ConcurrentHashMap<>();
+
+  /** The inputs are all those that the stage's options name. */
+  OpenTables(List<Source> inputs, ReadOptions options, Consumer<Warning> warn) {
+    this.inputs = inputs;
+    this.options = options;
+    this.warn = warn;
+  }
+
+  Table open(TableSource source, SparkAccess cluster) {
+    return settled.computeIfAbsent(source, unopened -> settle(source, cluster));
+  }
+
+  /** The table, if the stage has opened it. */
+  Optional<Table> find(Source source) {
+    return Optional.ofNullable(settled.get(source));
+  }
+
+  /** The error, with advice on value labels where they may be its cause. */
+  InputException explain(InputException error) {
+    String message = String.valueOf(error.getMessage());
+    String advice =
+        inputs.stream()
+            .distinct()
+            .flatMap(input -> find(input).stream())
+            .map(table -> LabelMatching.advice(table, message))
+            .collect(Collectors.joining());
+    return advice.isEmpty() ? error : new InputException(message + advice, error);
+  }
+
+  private Table plain(TableSource source, SparkAccess cluster) {
+    return plain.computeIfAbsent(source, unopened -> source.open(options, cluster));
+  }
+
+  private Table settle(TableSource source, SparkAccess cluster) {
+    Table table = plain(source, cluster);
+    List<String> skipped = table.header().secondHeader();
+    if (!skipped.isEmpty() && options.secondHeader() == null) {
+      warn.accept(
+          WarningName.SECOND_HEADER.of(
+              (table.name()
+                      + ": the row below the header, "
+                      + Names.few(skipped)
+                      + ", looks like a")
+                  + " second header, and is not read as data. Set input.second-header to true to"
+                  + " confirm that, or to false to read it."));
+    }
+    if (table.header().labelled().isEmpty()) {
+      return table;
+    }
+    LabelMatching matching = LabelMatching.of(table, others(source, cluster), options);
+    matching.warnings().forEach(warn);
+    return matching.options().equals(options) ? table : source.open(matching.options(), cluster);
+  }
+
+  private List<Table> others(TableSource source, SparkAccess cluster) {
+    List<Table> others = new ArrayList<>();
+    for (Source input : inputs) {
+      if (input instanceof TableSource other && !other.equals(source)) {
+        try {
+          others.add(plain(other, cluster));
+        } catch (InputException ignored) {
+          // The stage is told when it opens that table, if it needs it.
+        }
+      }
+    }
+    return others;
+  }
+}
