@@ -112,6 +112,16 @@ def test_smooth_gives_the_estimates_and_the_model(spark, states, tmp_path):
     assert result.model == json.loads((tmp_path / "out/model.json").read_text())
 
 
+def test_smooth_adds_up_to_a_given_total(spark, states):
+    totals = spark.createDataFrame([(230_000_000.0,)], ["total"])
+    result = undercount.smooth(
+        spark, data=states, benchmark="census", benchmark_to=totals, **STATES_MODEL
+    )
+    census = dict(zip(states["state"], map(float, states["census"]), strict=True))
+    total = sum(census[row["id"]] * row["estimate"] for row in result["estimates"].collect())
+    assert total == pytest.approx(230_000_000)
+
+
 def test_save_loses_neither_other_results_nor_an_edit(spark, states, tmp_path):
     out = tmp_path / "out"
     shutil.copytree(ROOT / "src/test/resources/format-1/run/dse", out)

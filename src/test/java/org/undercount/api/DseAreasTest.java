@@ -77,4 +77,46 @@ class DseAreasTest {
           .containsExactly(new double[] {-12.5, -12.5, -12.5, 37.5}, within(1e-12));
     }
   }
+
+  /** Nine in ten are matched, so the nation's 500 people stand for 500/0.9. Town 4 is unsampled. */
+  @Test
+  void theCoverageTableGoesOnToSmoothing() {
+    Dataset<Row> persons =
+        SPARK
+            .session()
+            .sql(
+                "select id % 12 as cluster, id % 4 as town, 'a' as kind, 1 as weight, 1 as in_e, 1 as in_p, 1 as correct, id >= 7 as match from range(70)");
+    Dataset<Row> census =
+        SPARK.session().sql("select id as town, 'a' as kind, 100 as count from range(5)");
+    DseSpec spec =
+        DseSpec.builder()
+            .persons(persons)
+            .census(census)
+            .strata("kind")
+            .tables(List.of(List.of(), List.of("town")))
+            .build();
+    try (DseResult estimates = Stages.dse(SPARK.session(), spec)) {
+      SmoothSpec.Builder towns =
+          SmoothSpec.builder()
+              .data(estimates.coverage())
+              .fromTable("town")
+              .formula("own_factor ~ 1");
+      assertThat(population(towns.benchmarkToTable())).isCloseTo(500 / 0.9, within(1e-9));
+      SmoothSpec.Builder given =
+          SmoothSpec.builder()
+              .data(estimates.coverage())
+              .fromTable("town")
+              .formula("own_factor ~ 1");
+      given.benchmark("census").benchmarkTo(SPARK.session().sql("select 560 as total"));
+      assertThat(population(given)).isCloseTo(560, within(1e-9));
+    }
+  }
+
+  private static double population(SmoothSpec.Builder spec) {
+    try (SmoothResult result = Stages.smooth(SPARK.session(), spec.build())) {
+      return result.estimates().select("population").collectAsList().stream()
+          .mapToDouble(row -> row.getDouble(0))
+          .sum();
+    }
+  }
 }

@@ -173,6 +173,7 @@ class DseReportTest {
                 d ->
                     new Domain(
                         List.of("d" + d),
+                        "d" + d,
                         d == 0 ? MARKUP : "",
                         980,
                         0,

@@ -15,10 +15,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
@@ -74,6 +74,14 @@ public record CoverageEntry(List<String> keys) {
     }
     refuseBoth(given, BENCHMARK_TO, BENCHMARK_TO_TABLE);
     refuseBoth(given, BENCHMARK_BY, BENCHMARK_TO_TABLE);
+    List<String> own = of(options, FROM_TABLE).orElseThrow().keys;
+    List<String> foreign = totals.keys.stream().filter(key -> find(own, key) < 0).toList();
+    if (!foreign.isEmpty() && !options.has(SmoothOptions.COVARIATES)) {
+      throw options.error(
+          BENCHMARK_TO_TABLE,
+          ("has " + Names.list(foreign) + ", which " + options.describe(FROM_TABLE) + " lacks, so")
+              + " the areas' groups are unknown. Add that there, or as a column of the covariates.");
+    }
     options = options.withDefault(BENCHMARK, CENSUS);
     return totals.keys.isEmpty() ? options : options.withDefault(BENCHMARK_BY, totals.label());
   }
@@ -94,7 +102,7 @@ public record CoverageEntry(List<String> keys) {
     if (covariates != null && keysIn(covariates, keys).isEmpty()) {
       throw covariates.error(
           ("there is no column " + Names.list(keys) + " to join the covariates by. The header has ")
-              + (Names.list(covariates.names()) + "."));
+              + (Names.few(covariates.names()) + "."));
     }
     List<Header> headers = covariates == null ? List.of(coverage) : List.of(coverage, covariates);
     for (String column : columns) {
@@ -308,10 +316,14 @@ public record CoverageEntry(List<String> keys) {
     return keys.stream().filter(key -> header.find(key) >= 0).toList();
   }
 
+  /** Returns each row's values joined by slashes, as the coverage table would write them. */
   private static List<String> joinedByRow(List<List<String>> columns) {
-    return IntStream.range(0, columns.get(0).size())
-        .mapToObj(row -> columns.stream().map(c -> c.get(row)).collect(Collectors.joining("/")))
-        .toList();
+    List<String> rows =
+        IntStream.range(0, columns.get(0).size())
+            .mapToObj(row -> Keys.of(columns.stream().map(column -> column.get(row)).toList()))
+            .toList();
+    Map<String, String> special = Keys.distinguished(rows.stream().distinct().toList());
+    return rows.stream().map(key -> special.getOrDefault(key, Keys.label(key))).toList();
   }
 
   private static List<String> split(String text, char between) {

@@ -93,6 +93,10 @@ class CoverageEntryTest {
   @Test
   void tablesThatDoNotFitAreRefused() throws IOException {
     assertThat(refusal(ENTRY + " --benchmark-to-table district")).contains("no rows by 'district'");
+    assertThat(
+            refusal(
+                "--data coverage.csv --from-table district --benchmark-to-table province --formula 'own_factor ~ 1'"))
+        .contains("'province'", "groups are unknown");
     write("coverage.csv", COVERAGE.replace("02/c,400", "02/c,390"));
     assertThat(refusal(ENTRY + " --benchmark-to-table province"))
         .contains("do not add up to those of '02'");

@@ -8,6 +8,7 @@ import java.util.Optional;
  * One row of a coverage table.
  *
  * @param values its value of each of the table's keys
+ * @param area those values joined by slashes, as in {@code 01/0101}, and unique in the table
  * @param name its name in the census, or an empty text
  * @param imputed the whole-person imputations in its census count
  * @param direct whether it is made of whole strata, so that its figures borrow no rate from outside
@@ -15,6 +16,7 @@ import java.util.Optional;
  */
 public record Domain(
     List<String> values,
+    String area,
     String name,
     double census,
     double imputed,
@@ -35,11 +37,6 @@ public record Domain(
   /** Returns one of the figures. */
   public Estimate get(Figure figure) {
     return figures.getOrDefault(figure, Estimate.NONE);
-  }
-
-  /** Returns the values of the keys joined by slashes, as in {@code 01/0101}. */
-  public String area() {
-    return String.join("/", values);
   }
 
   /** Returns {@code direct} or {@code synthetic}. */

@@ -88,7 +88,7 @@ public final class DomainChecks {
             + (", since the census has no " + Names.list(strays.keySet()) + ".");
     if (count == persons || !zeros.isEmpty()) {
       throw new InputException(
-          (found + " It has " + Names.list(known) + ". Code the keys alike in both.") + zeros);
+          (found + " It has " + Names.few(known) + ". Code the keys alike in both.") + zeros);
     }
     return Optional.of(
         WarningName.OUTSIDE_DOMAINS.of(

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.stats.dse.CoverageEstimator;
 import org.undercount.stats.dse.Fit;
@@ -109,6 +110,11 @@ final class TableStatistics implements Serializable {
             .mapToObj(d -> statistics.apply(WIDTH * d + FIGURES.length))
             .toList();
     Optional<List<Domain.OwnSample>> own = samples().map(persons -> persons.withFactors(factors));
+    List<String> areas =
+        Keys.labels(
+            IntStream.range(0, census.length)
+                .mapToObj(d -> Keys.of(counts.domains().values(d)))
+                .toList());
     List<Domain> domains = new ArrayList<>();
     for (int d : Indices.where(census.length, i -> !hasBlankKey(i))) {
       Map<Figure, Estimate> figures = new EnumMap<>(Figure.class);
@@ -118,6 +124,7 @@ final class TableStatistics implements Serializable {
       domains.add(
           new Domain(
               counts.domains().values(d),
+              areas.get(d),
               counts.names().get(d),
               census[d],
               imputed[d],
