@@ -25,7 +25,7 @@ SETTLEMENTS, SEXES, AGES, SIZES = ("rural", "urban"), ("F", "M"), range(0, 90, 5
 AGE_SHARES = [math.exp(-((age / 48) ** 2)) for age in AGES]
 SIZE_SHARES = [0.14, 0.2, 0.2, 0.19, 0.13, 0.08, 0.06]
 CLUSTERS_IN_STRATUM, HOUSEHOLDS_IN_CLUSTER = 3, 14
-MEAN_SIZE = sum(size * share for size, share in zip(SIZES, SIZE_SHARES, strict=True))
+MEAN_SIZE = sum(size * share for size, share in zip(SIZES, SIZE_SHARES))
 CORRECT = {"rural": 0.975, "urban": 0.96}
 IMPUTED, MOVED, UNRESOLVED = 0.008, 0.05, 0.02
 REASONS = ("duplicate", "duplicate", "wrong place", "fictitious")
@@ -72,7 +72,7 @@ def make_districts() -> Iterator[District]:
 def census_of_persons(district: District) -> Iterator[Row]:
     for settlement, people in district.people.items():
         for sex in SEXES:
-            for age, share in zip(AGES, AGE_SHARES, strict=True):
+            for age, share in zip(AGES, AGE_SHARES):
                 true = people / 2 * share / sum(AGE_SHARES) * rng.uniform(0.96, 1.04)
                 count = district.census(settlement, true, of_person(sex, age))
                 imputed = round(count * IMPUTED * rng.uniform(0.5, 1.5))
@@ -81,7 +81,7 @@ def census_of_persons(district: District) -> Iterator[Row]:
 
 def census_of_households(district: District) -> Iterator[Row]:
     for settlement, people in district.people.items():
-        for size, share in zip(SIZES, SIZE_SHARES, strict=True):
+        for size, share in zip(SIZES, SIZE_SHARES):
             count = district.census(settlement, people / MEAN_SIZE * share, of_household(size))
             yield (*district.keys, *district.names, settlement, size, count, round(count * IMPUTED))
 
