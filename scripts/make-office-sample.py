@@ -27,7 +27,7 @@ SIZE_SHARES = [0.14, 0.2, 0.2, 0.19, 0.13, 0.08, 0.06]
 CLUSTERS_IN_STRATUM, HOUSEHOLDS_IN_CLUSTER = 3, 14
 MEAN_SIZE = sum(size * share for size, share in zip(SIZES, SIZE_SHARES))
 CORRECT = {"rural": 0.975, "urban": 0.96}
-IMPUTED, MOVED, UNRESOLVED = 0.008, 0.05, 0.02
+IMPUTED, MOVED, LISTED, UNRESOLVED = 0.008, 0.05, 0.95, 0.02
 REASONS = ("duplicate", "duplicate", "wrong place", "fictitious")
 
 rng = random.Random(2030)
@@ -87,13 +87,17 @@ def census_of_households(district: District) -> Iterator[Row]:
 
 
 def outcomes(district: District, settlement: str, own: float, mover: str) -> Iterator[Row]:
-    """One true unit's row, as in_e, in_p, mover, correct, match, reason; then any erroneous record."""
+    """A true unit's row, unless both lists miss it, and any erroneous record: in_e, in_p, mover, correct, match, reason."""
     counted = rng.random() < district.counted(settlement, own - 0.5 * (mover != "non"))
+    listed = rng.random() < LISTED
+    yes = "" if rng.random() < UNRESOLVED else "yes"
     if mover == "in":
-        yield ("no", "yes", mover, "", "", "")
+        yield from [("no", "yes", mover, "", "", "")] * listed
         return
-    status = "" if rng.random() < UNRESOLVED else "yes" if counted else "no"
-    yield ("yes", "yes", mover, status, status, "") if counted else ("no", "yes", mover, "", status, "")
+    if counted:
+        yield ("yes", "yes", mover, yes, yes, "") if listed else ("yes", "no", "", yes, "", "")
+    elif listed:
+        yield ("no", "yes", mover, "", "no" if yes else "", "")
     if counted and rng.random() < 1 / CORRECT[settlement] - 1:
         unresolved = rng.random() < UNRESOLVED
         yield ("yes", "no", "", "" if unresolved else "no", "", "" if unresolved else rng.choice(REASONS))

@@ -206,3 +206,24 @@ def test_the_options_are_printed_in_pythons_spelling(spark, capsys):
     assert "  unadjusted_cells = " in printed and "    min_population = " in printed
     with pytest.raises(undercount.InputError, match="'los' is not a stage.*loss"):
         undercount.options(spark, "los")
+
+
+def test_dse_takes_an_offices_own_files(spark):
+    """This is strata-procedure-a.conf."""
+    office = CASES / "office"
+    census = read_pandas(office / "census.csv", "province", "district")
+    with undercount.dse(
+        spark,
+        persons=office / "matched.csv",
+        census=census,
+        bands={"age_group": {"of": "age", "cuts": [15, 30, 45]}},
+        unresolved={"correct": "~ settlement", "match": "~ settlement + sex"},
+        areas=["province", "district"],
+        sampling_groups=20,
+        e_strata_by=["sex", "age_group"],
+        p_strata_by=["sex", "age_group"],
+        min_stratum=100,
+        movers="a",
+    ) as dse:
+        assert_table(dse["factors"], office / "expected/strata-procedure-a/factors.csv", "cell")
+        assert dse["counts"].groupBy().sum("count").first()[0] == census["count"].sum()

@@ -65,7 +65,7 @@ public final class Names {
         : " The same goes for " + list(cases.subList(1, cases.size())) + ".";
   }
 
-  private static String list(Collection<String> names, int most) {
+  static String list(Collection<String> names, int most) {
     String shown =
         names.stream().limit(most).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
     int more = names.size() - most;

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 
 /** Gathers the problems of an input, so that one run finds them all and one message lists them. */
 public final class Problems {
@@ -16,12 +15,9 @@ public final class Problems {
   private final Set<String> lines = new LinkedHashSet<>();
   private int unlisted;
 
-  /** Returns the names in quotes. Unlike {@link Names#list}, it gives up only after hundreds. */
+  /** Returns the names in quotes. There is room for all the districts of most countries. */
   public static String all(Collection<String> names) {
-    String shown =
-        names.stream().limit(MOST_NAMES).map(n -> "'" + n + "'").collect(Collectors.joining(", "));
-    int more = names.size() - MOST_NAMES;
-    return more > 0 ? shown + " and " + more + " more" : shown;
+    return Names.list(names, MOST_NAMES);
   }
 
   /** Adds a problem, in whole sentences that say where it is and what would be right. */

@@ -61,7 +61,7 @@ record CensusCells(TableSource table) implements CellSource {
       Profiles cells = cells(found, spec.variables(), survey.survey());
       LevelCheck.require(spec, census.name(), cells, survey.survey());
       Stratification strata = new Stratification(spec, cells, survey, context);
-      List<String> names = Stratification.names(cells, "cell");
+      List<String> names = Stratification.names(cells);
       double[] biases = correlationBiases(found.cells(), cells, census);
       CensusTally.Counts counts = tally.counts(cells, names, DseStage.COUNTS);
       EstimationFrame frame =

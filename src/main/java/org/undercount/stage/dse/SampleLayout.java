@@ -95,15 +95,20 @@ record SampleLayout(
     return lacking;
   }
 
-  /** Returns the names of the columns that have a meaning for the sample, and may be left out. */
+  /**
+   * Returns the names of the columns whose misspelling nothing else would catch, and of others that
+   * are read.
+   */
   List<String> optional() {
     List<String> optional = new ArrayList<>();
     if (sample == Sample.P) {
       optional.addAll(List.of(SampleReader.PERSON, SampleReader.LINK));
     }
     if (matched) {
-      optional.add(ownWeight());
+      optional.addAll(List.of(PersonColumn.WEIGHT.header(), "e_weight", "p_weight"));
     }
+    optional.addAll(variables);
+    optional.addAll(areaKeys);
     Arrays.stream(ClusterLabel.values()).map(ClusterLabel::column).forEach(optional::add);
     PersonColumn.of(sample).stream()
         .filter(column -> !column.isRequired())

@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.core.Problems;
 import org.undercount.core.WarningName;
@@ -59,7 +58,7 @@ final class Stratification {
       Side side =
           of(
               merged.profiles(),
-              Stratification.names(merged.profiles(), "stratum"),
+              Stratification.names(merged.profiles()),
               IntStream.of(ofCell).map(s -> to[s]).toArray(),
               IntStream.of(ofProfile).map(s -> to[s]).toArray());
       byName.forEach((name, s) -> side.byName.putIfAbsent(name, to[s]));
@@ -95,22 +94,12 @@ final class Stratification {
     }
   }
 
-  /** Returns the names of some combinations, which must all differ. */
-  static List<String> names(Profiles profiles, String what) {
-    if (profiles.variables().isEmpty()) {
-      return List.of(ALL);
-    }
-    List<String> names = IntStream.range(0, profiles.size()).mapToObj(profiles::name).toList();
-    Set<String> seen = new HashSet<>();
-    List<String> repeated = names.stream().filter(name -> !seen.add(name)).distinct().toList();
-    if (!repeated.isEmpty()) {
-      throw new InputException(
-          ("A "
-                  + what
-                  + " is named by its values, with '/' between them, so more than one would be ")
-              + (Problems.all(repeated) + ". Spell the levels without a '/'."));
-    }
-    return names;
+  /** Returns the names of some combinations: their values, with slashes between them. */
+  static List<String> names(Profiles profiles) {
+    return profiles.variables().isEmpty()
+        ? List.of(ALL)
+        : Keys.labels(
+            IntStream.range(0, profiles.size()).mapToObj(profiles::values).map(Keys::of).toList());
   }
 
   /** Returns a sample's strata, with what its table of strata or its variables say of them. */
@@ -181,16 +170,13 @@ final class Stratification {
     }
     Profiles strata = all.build().project(variables).profiles();
     return Side.of(
-        strata,
-        names(strata, "stratum"),
-        strata.rowsOf(cells),
-        strata.rowsOf(survey.profiles(sample)));
+        strata, names(strata), strata.rowsOf(cells), strata.rowsOf(survey.profiles(sample)));
   }
 
   /** A regression's strata are the cells' distinct rows of covariates. */
   private Side ofModel(Sample sample, Profiles cells) {
     Profiles.Mapping strata = cells.project(spec.variables().ofRate(sample));
-    List<String> names = new ArrayList<>(names(strata.profiles(), "stratum"));
+    List<String> names = new ArrayList<>(names(strata.profiles()));
     int elsewhere = names.size();
     int[] ofProfile = strata.profiles().rowsOf(survey.profiles(sample));
     if (IntStream.of(ofProfile).anyMatch(stratum -> stratum < 0)) {

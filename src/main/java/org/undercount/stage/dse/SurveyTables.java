@@ -51,7 +51,7 @@ record SurveyTables(
     Map<Table, List<List<String>>> lacking = new LinkedHashMap<>();
     for (Sample sample : Sample.values()) {
       Table table = context.open(spec.sample(sample));
-      SampleLayout layout = SampleLayout.of(spec, sample, table.header(), List.of());
+      SampleLayout layout = SampleLayout.of(spec, sample, table.header(), spec.areas());
       lacking.computeIfAbsent(table, t -> new ArrayList<>()).add(layout.lacking(table.header()));
       Misspellings.ofColumns(table.header(), layout.optional(), context::warn);
     }
