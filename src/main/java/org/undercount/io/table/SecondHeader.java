@@ -2,12 +2,16 @@ package org.undercount.io.table;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
+import org.undercount.stats.linalg.Indices;
 
 /**
  * A file whose header is followed by rows of labels, as in the tables of data.census.gov. Those
@@ -15,7 +19,8 @@ import org.undercount.core.InputException;
  *
  * <p>Such a row has no number, and has words above the columns of numbers. A first row whose values
  * were suppressed looks much the same. So unless {@code input.second-header} is set, every column
- * of numbers needs a label, and the labels must differ or repeat a column's name.
+ * of numbers needs a label, and the labels must differ or repeat a column's name. A row of units,
+ * which leaves the identifiers blank, is always taken for one.
  *
  * @param count the number of rows of labels
  * @param dataOffset the offset of a row of data, before which the file must not be cut
@@ -136,9 +141,22 @@ public record SecondHeader(TableFile file, Header header, int count, long dataOf
         } else {
           labels.add(word);
           everyColumn &= !Character.isDigit(word.charAt(0)) || word.contains(" ");
+          repeatsName |=
+              List.of(word.toLowerCase(Locale.ROOT).split(" ", -1))
+                  .contains(header.name(c).toLowerCase(Locale.ROOT));
         }
       }
-      return !labels.isEmpty() && (expected || repeatsName || (everyColumn && labels.size() > 1));
+      return areUnits(row)
+          || (!labels.isEmpty() && (expected || repeatsName || (everyColumn && labels.size() > 1)));
+    }
+
+    /** Whether the row names nothing: it has something only above numbers, unlike the data. */
+    private boolean areUnits(List<String> row) {
+      int[] ofWords = Indices.where(balance.length, c -> balance[c] < 0);
+      return ofWords.length > 0
+          && Arrays.stream(ofWords).allMatch(c -> row.get(c).isEmpty())
+          && IntStream.range(0, balance.length)
+              .anyMatch(c -> balance[c] > 0 && !row.get(c).isEmpty());
     }
   }
 }

@@ -58,7 +58,8 @@ class SecondHeaderTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"id,y,se", "Area,Estimate,Error;code,(persons),(%)"})
+  @ValueSource(
+      strings = {"id,y,se", ",-,-", "Area,Mean of y,", "Area,Estimate,Error;code,(persons),(%)"})
   void aRepeatedHeaderAndARowOfUnitsAreSkippedToo(String rows) {
     assertThat(Tables.read(csv(rows)).texts(0)).containsExactly("b", "c");
   }
@@ -73,7 +74,7 @@ class SecondHeaderTest {
 
   @Test
   void aDoubtfulRowIsLeftToTheSetting() {
-    Path file = csv(",persons,persons");
+    Path file = csv("code,persons,persons");
     assertThatThrownBy(() -> Tables.numbers(Tables.read(file), "y"))
         .hasMessageContaining("line 2")
         .hasMessageContaining("second header, set input.second-header = true");
