@@ -67,7 +67,7 @@ class _SmoothingParams(JavaParams):
         "replicateCols", "the columns of replicates of the response", TypeConverters.toListString
     )
     replicateScheme: Param[str] = _param("replicateScheme", "jackknife, brr, fay, sdr or bootstrap")
-    method: Param[str] = _param("method", "reml, ml, fay-herriot, prasad-rao, anova, bayes or nass")
+    method: Param[str] = _param("method", "a method of smooth, such as reml, bayes or robust")
     mse: Param[str] = _param(
         "mse", "prasad-rao, cressie, datta, isaki, jackknife, bootstrap, blup or naive"
     )

@@ -2,7 +2,9 @@ package org.undercount.api;
 
 import static org.undercount.stage.smooth.SmoothOptions.BOUNDARIES_KEY;
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
+import static org.undercount.stage.smooth.SmoothOptions.COVARIATE_ERROR;
 import static org.undercount.stage.smooth.SmoothOptions.FORMULA;
+import static org.undercount.stage.smooth.SmoothOptions.HUBER;
 import static org.undercount.stage.smooth.SmoothOptions.METHOD;
 import static org.undercount.stage.smooth.SmoothOptions.MODEL_VARIANCE;
 import static org.undercount.stage.smooth.SmoothOptions.NEIGHBOURS;
@@ -84,6 +86,26 @@ public final class FactorModel {
    */
   public FactorModel modelVariance(double variance) {
     return new FactorModel(settings.with(variance, MODEL_VARIANCE));
+  }
+
+  /**
+   * Sets where the robust fit clips a standardised residual.
+   *
+   * @param k above 0; the default is 1.345
+   * @return a copy with that option
+   */
+  public FactorModel huber(double k) {
+    return new FactorModel(settings.with(k, HUBER));
+  }
+
+  /**
+   * Names the columns that hold the errors of covariates that are themselves estimates.
+   *
+   * @param entries such as {@code x1=v1} for a variance, and {@code x1:x2=c12} for a covariance
+   * @return a copy with that option
+   */
+  public FactorModel covariateError(String... entries) {
+    return new FactorModel(settings.with(List.of(entries), COVARIATE_ERROR));
   }
 
   /**

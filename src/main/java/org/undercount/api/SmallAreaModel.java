@@ -64,7 +64,8 @@ public final class SmallAreaModel {
    * Chooses how the model variance is estimated.
    *
    * @param name {@code reml}, which is the default, {@code ml}, {@code fay-herriot}, {@code
-   *     prasad-rao}, {@code anova}, {@code bayes} or {@code nass}
+   *     prasad-rao}, {@code anova}, {@code bayes}, {@code nass}, {@code amrl}, {@code ampl}, {@code
+   *     amrl-yl}, {@code ampl-yl}, {@code robust} or {@code ybarra-lohr}
    * @return the model with that setting
    */
   public SmallAreaModel method(String name) {

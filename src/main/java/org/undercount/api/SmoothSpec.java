@@ -73,7 +73,19 @@ public final class SmoothSpec {
     /** The posterior under a flat prior. */
     BAYES,
     /** The ratio model of the US National Agricultural Statistics Service. */
-    NASS
+    NASS,
+    /** Li and Lahiri's adjusted restricted likelihood, whose model variance is never 0. */
+    AMRL,
+    /** Li and Lahiri's adjusted full likelihood. */
+    AMPL,
+    /** Yoshimori and Lahiri's adjusted restricted likelihood, which stays closer to REML. */
+    AMRL_YL,
+    /** Yoshimori and Lahiri's adjusted full likelihood. */
+    AMPL_YL,
+    /** Sinha and Rao's robust fit, which discounts outlying areas. */
+    ROBUST,
+    /** Ybarra and Lohr's fit, which is the default if covariates are measured with error. */
+    YBARRA_LOHR
   }
 
   /** How the mean squared error is estimated. */
@@ -111,7 +123,17 @@ public final class SmoothSpec {
     /** The arcsine of the square root, for a proportion. */
     ARCSINE,
     /** The logarithm. */
-    LOG
+    LOG,
+    /** The logarithm of the odds, for a proportion above 0 and below 1. */
+    LOGIT
+  }
+
+  /** How the effects of neighbours are related. */
+  public enum SpatialEffects {
+    /** By a simultaneous autoregression. */
+    SAR,
+    /** They are independent, and the neighbours serve only for Moran's I of the residuals. */
+    INDEPENDENT
   }
 
   /** The way back from a transformed scale. */
@@ -233,6 +255,47 @@ public final class SmoothSpec {
      */
     public Builder modelVariance(double variance) {
       return set(variance, MODEL_VARIANCE);
+    }
+
+    /**
+     * Sets where the robust fit clips a standardised residual.
+     *
+     * @param k above 0; the default is 1.345
+     * @return this builder
+     */
+    public Builder huber(double k) {
+      return set(k, SmoothOptions.HUBER);
+    }
+
+    /**
+     * Names the columns that hold the errors of covariates that are themselves estimates.
+     *
+     * @param entries such as {@code x1=v1} for a variance, and {@code x1:x2=c12} for a covariance
+     * @return this builder
+     */
+    public Builder covariateError(String... entries) {
+      return set(List.of(entries), SmoothOptions.COVARIATE_ERROR);
+    }
+
+    /**
+     * Names the column of the number of clusters that each sampling variance rests on. Fewer than
+     * five get a warning.
+     *
+     * @param column its name
+     * @return this builder
+     */
+    public Builder clusters(String column) {
+      return set(column, SmoothOptions.CLUSTERS);
+    }
+
+    /**
+     * Says whether the neighbours make the effects spatial, as they do by default.
+     *
+     * @param effects how the effects of neighbours are related
+     * @return this builder
+     */
+    public Builder spatialEffects(SpatialEffects effects) {
+      return set(effects, SmoothOptions.SPATIAL_EFFECTS);
     }
 
     /**

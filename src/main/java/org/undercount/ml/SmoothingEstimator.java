@@ -139,7 +139,8 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
    * Chooses how the model variance is estimated.
    *
    * @param method {@code reml}, which is the default, {@code ml}, {@code fay-herriot}, {@code
-   *     prasad-rao}, {@code anova}, {@code bayes} or {@code nass}
+   *     prasad-rao}, {@code anova}, {@code bayes}, {@code nass}, {@code amrl}, {@code ampl}, {@code
+   *     amrl-yl}, {@code ampl-yl}, {@code robust} or {@code ybarra-lohr}
    * @return this estimator
    */
   public SmoothingEstimator setMethod(String method) {

@@ -47,7 +47,8 @@ public interface SmoothingParams extends Params {
 
   /** {@return the parameter that chooses how the model variance is estimated} */
   default Param<String> method() {
-    return new Param<>(uid(), "method", "reml, ml, fay-herriot, prasad-rao, anova, bayes or nass");
+    return new Param<>(
+        uid(), "method", "a method of the smooth command, such as reml, bayes or robust");
   }
 
   /** {@return the parameter that chooses the estimator of the mean squared error} */

@@ -65,6 +65,7 @@ class BuildersTest {
         Map.ofEntries(
             Map.entry(SmoothOptions.METHOD, SmoothSpec.Method.class),
             Map.entry(SmoothOptions.TIME_EFFECTS, SmoothSpec.TimeEffects.class),
+            Map.entry(SmoothOptions.SPATIAL_EFFECTS, SmoothSpec.SpatialEffects.class),
             Map.entry(SmoothOptions.MSE, SmoothSpec.Mse.class),
             Map.entry(SmoothOptions.TRANSFORM, SmoothSpec.Transform.class),
             Map.entry(SmoothOptions.BACK_TRANSFORM, SmoothSpec.BackTransform.class),

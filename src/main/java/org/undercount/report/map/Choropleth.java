@@ -4,30 +4,43 @@ import java.util.Comparator;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.locationtech.jts.geom.Envelope;
 import org.undercount.report.page.Html;
 import org.undercount.report.page.Legend;
 
-/** A map that shades each area by a figure on either side of 0, and hatches the uncertain ones. */
+/** A map that shades each area by a figure, and hatches the uncertain ones. */
 public final class Choropleth {
   /**
    * What the map says of one area.
    *
-   * @param value the figure, which must be finite
+   * @param value the figure, which must be finite unless the map is {@link #sequential}
    * @param tooltip the area's name and its figure in words
    */
   public record Shade(double value, boolean uncertain, String tooltip) {}
 
   private final Outlines outlines;
   private final List<Shade> shades;
-  private final DivergingScale scale;
+  private final ColourScale scale;
 
   /** The areas that have outlines, the largest first. */
   private final List<Integer> drawn;
 
-  /** Takes a shade for each area of the outlines, in their order. */
+  /**
+   * Takes a shade for each area of the outlines, in their order, with figures on either side of 0.
+   */
   public Choropleth(Outlines outlines, List<Shade> shades) {
+    this(outlines, shades, DivergingScale::new);
+  }
+
+  /** Returns a map of figures that run from low to high, of which some may be NaN. */
+  public static Choropleth sequential(Outlines outlines, List<Shade> shades) {
+    return new Choropleth(outlines, shades, SequentialScale::new);
+  }
+
+  private Choropleth(
+      Outlines outlines, List<Shade> shades, Function<double[], ColourScale> scales) {
     this.outlines = outlines;
     this.shades = shades;
     drawn =
@@ -36,7 +49,7 @@ public final class Choropleth {
             .boxed()
             .sorted(Comparator.comparingDouble(area -> -outlines.size(area)))
             .toList();
-    scale = new DivergingScale(drawn.stream().mapToDouble(a -> shades.get(a).value()).toArray());
+    scale = scales.apply(drawn.stream().mapToDouble(a -> shades.get(a).value()).toArray());
   }
 
   /**
@@ -77,7 +90,7 @@ public final class Choropleth {
     }
     for (int area : drawn) {
       Shade shade = shades.get(area);
-      String style = DivergingScale.style(scale.classOf(shade.value()));
+      String style = ColourScale.style(scale.classOf(shade.value()));
       figure.open("use", "href", outlines.reference(area), "class", style);
       figure.element("title", shade.tooltip()).close();
       if (shade.uncertain()) {
@@ -93,7 +106,7 @@ public final class Choropleth {
     Legend legend = new Legend();
     for (int shade = range.getMin(); shade <= range.getMax(); shade++) {
       if (shade != 0 || used.contains(0)) {
-        legend.swatch(DivergingScale.style(shade), scale.label(shade));
+        legend.swatch(ColourScale.style(shade), scale.label(shade));
       }
     }
     if (drawn.stream().anyMatch(area -> shades.get(area).uncertain())) {

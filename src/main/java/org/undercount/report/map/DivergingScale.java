@@ -8,7 +8,7 @@ import org.undercount.report.page.Figures;
  * common colour blindness can tell apart. The outermost classes are open, so that a few extreme
  * areas do not leave all the others pale.
  */
-final class DivergingScale {
+final class DivergingScale implements ColourScale {
   /** The classes on each side. Class 0 holds only 0 itself. */
   static final int SIDE = 5;
 
@@ -33,18 +33,15 @@ final class DivergingScale {
   }
 
   /** Returns a value's class, from −{@link #SIDE} to {@link #SIDE}. */
-  int classOf(double value) {
+  @Override
+  public int classOf(double value) {
     double size = Math.abs(value);
     return size <= NOTHING ? 0 : (int) Math.copySign(Math.min(SIDE, Math.ceil(size / step)), value);
   }
 
-  /** Returns the name of a class in the style sheet. */
-  static String style(int shade) {
-    return (shade < 0 ? "down" : "up") + Math.abs(shade);
-  }
-
   /** Returns the values of a class in words, such as "+0.5 to +1.0". */
-  String label(int shade) {
+  @Override
+  public String label(int shade) {
     if (shade == 0) {
       return "0";
     } else if (Math.abs(shade) == SIDE) {

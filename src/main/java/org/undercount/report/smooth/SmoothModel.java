@@ -4,6 +4,7 @@ import static org.undercount.report.page.Figures.fixed;
 import static org.undercount.report.page.Figures.significant;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.undercount.core.Names;
@@ -13,11 +14,13 @@ import org.undercount.report.page.Scale;
 import org.undercount.report.page.Strip;
 import org.undercount.report.page.Words;
 import org.undercount.stats.smooth.FitSummary;
+import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothResult;
 import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.Transform;
 import org.undercount.stats.smooth.check.TermSelection;
 import org.undercount.stats.smooth.check.VarianceScale;
+import org.undercount.stats.smooth.equation.CovariateError;
 import org.undercount.stats.smooth.formula.Term;
 
 /** The sections of the smoothing report that state the model. */
@@ -87,6 +90,23 @@ final class SmoothModel {
                         own.getKey(),
                         own.getValue(),
                         errors.getOrDefault(own.getKey(), Double.NaN))));
+    double[] discounts = result.columns().get(Quantity.ROBUST_WEIGHT);
+    if (discounts != null) {
+      facts.add(
+          "Residuals beyond "
+              + significant(spec.model().huber(), 4)
+              + " standard deviations were clipped, which discounts "
+              + Arrays.stream(discounts).filter(weight -> weight < 1).count()
+              + " of the direct estimates in the regression.");
+    }
+    List<String> noisy =
+        spec.model().covariateErrors().stream()
+            .filter(CovariateError::isVariance)
+            .map(error -> Words.name(error.first()))
+            .toList();
+    if (!noisy.isEmpty()) {
+      facts.add("The fit allows for the errors in " + Words.series(noisy) + ".");
+    }
     if (spec.scale().transform() != Transform.NONE) {
       facts.add(
           "The model variance, coefficients, weights and residuals are on the "
@@ -163,9 +183,11 @@ final class SmoothModel {
           ("The risk of adjusting the census is " + significant(risks.adjusting()))
               + (", and of not adjusting " + significant(risks.notAdjusting()) + "."));
     }
-    facts.add(
-        ("The log-likelihood is " + fixed(checks.logLikelihood(), 1))
-            + (", the AIC " + fixed(checks.aic(), 1))
-            + (" and the BIC " + fixed(checks.bic(), 1) + "."));
+    if (!Double.isNaN(checks.logLikelihood())) {
+      facts.add(
+          ("The log-likelihood is " + fixed(checks.logLikelihood(), 1))
+              + (", the AIC " + fixed(checks.aic(), 1))
+              + (" and the BIC " + fixed(checks.bic(), 1) + "."));
+    }
   }
 }

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.undercount.io.shape.AreaShapes;
 import org.undercount.report.Notices;
 import org.undercount.report.page.Figures;
 import org.undercount.report.page.Page;
@@ -14,6 +16,7 @@ import org.undercount.report.page.Words;
 import org.undercount.stats.smooth.FitSummary;
 import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothResult;
+import org.undercount.stats.smooth.SpatialCheck;
 
 /** The report of a smoothing: what it did to the areas, and whether its model can be trusted. */
 public final class SmoothReport {
@@ -37,18 +40,28 @@ public final class SmoothReport {
    * Returns the page.
    *
    * @param id the column that identifies the rows, from which they take their noun
+   * @param shapes the areas' boundaries, if there are any
    */
-  public static String html(SmoothResult result, String id, Notices notices) {
+  public static String html(
+      SmoothResult result, String id, @Nullable AreaShapes shapes, Notices notices) {
     String noun = NOUNS.getOrDefault(id.toLowerCase(Locale.ROOT), "area");
     Page page = new Page("smooth", "Smoothing", "How much does smoothing sharpen the estimates?");
     lead(page, result, noun, notices);
     page.warnings(notices.warnings());
     SmoothAreas areas = new SmoothAreas(result, noun, page);
     areas.estimates();
+    SmoothMaps maps = new SmoothMaps(result, noun, page);
+    if (shapes != null) {
+      maps.maps(shapes);
+    }
     areas.errors();
     areas.weights();
     SmoothChecks checks = new SmoothChecks(result, noun, page);
     checks.residuals();
+    SpatialCheck spatial = result.spatialCheck();
+    if (spatial != null) {
+      maps.check(spatial);
+    }
     checks.variances();
     SmoothModel model = new SmoothModel(result, page);
     model.coefficients();

@@ -23,6 +23,7 @@ import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.SmoothedFactors;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.Neighbours;
+import org.undercount.stats.smooth.equation.CovariateError;
 
 /** The block {@code smooth}, which joins the smoothing model to the loss analysis. */
 public final class SmoothedEstimator {
@@ -98,6 +99,7 @@ public final class SmoothedEstimator {
     SmoothSpec.Model model = spec.model();
     return Stream.of(
             model.formula().terms().columns().stream(),
+            model.covariateErrors().stream().map(CovariateError::column),
             Stream.ofNullable(model.components()),
             Stream.ofNullable(model.size()))
         .flatMap(names -> names)

@@ -43,10 +43,12 @@ public record CoverageEntry(List<String> keys) {
   private static final String CENSUS = "census";
   private static final String POPULATION = "population";
   private static final String FACTOR = "own_factor";
+  private static final String CLUSTERS = "clusters";
+  private static final String OWN_ERROR = "own_se";
   private static final String ERROR = "own_se_pooled";
 
   /** The columns of the coverage table that no column of the covariates may stand in for. */
-  private static final List<String> RESERVED = List.of(CENSUS, FACTOR, "own_se", ERROR);
+  private static final List<String> RESERVED = List.of(CENSUS, FACTOR, OWN_ERROR, ERROR, CLUSTERS);
 
   private static final double ROUNDING = 1e-9;
 
@@ -64,6 +66,9 @@ public record CoverageEntry(List<String> keys) {
     Options options = given.withDefault(SmoothOptions.ID, AREA);
     if (!SmoothSpecs.hasSamplingError(options)) {
       options = options.withDefault(SmoothOptions.SE, ERROR);
+    }
+    if (options.find(SmoothOptions.SE).filter(OWN_ERROR::equalsIgnoreCase).isPresent()) {
+      options = options.withDefault(SmoothOptions.CLUSTERS, CLUSTERS);
     }
     if (SmoothSpecs.model(options).formula().response().equalsIgnoreCase(FACTOR)) {
       options = options.withDefault(SmoothOptions.CENSUS, CENSUS);

@@ -13,11 +13,14 @@ import org.undercount.stats.smooth.FitSummary.Choices;
 import org.undercount.stats.smooth.FitSummary.Diagnostics;
 import org.undercount.stats.smooth.FitSummary.Variances;
 import org.undercount.stats.smooth.SmoothResult;
+import org.undercount.stats.smooth.SpatialCheck;
+import org.undercount.stats.smooth.check.MoransI;
 import org.undercount.stats.smooth.check.NormalityTest;
 import org.undercount.stats.smooth.check.PhiChoice;
 import org.undercount.stats.smooth.check.Profile;
 import org.undercount.stats.smooth.check.TermSelection;
 import org.undercount.stats.smooth.check.VarianceScale;
+import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.formula.Term;
 
 /** The content of {@code model.json}. */
@@ -33,7 +36,12 @@ public final class ModelJson {
     ModelJson json = new ModelJson();
     json.put(
         "method",
-        result.spec().model().fitting().fixed() == null ? result.spec().method() : "fixed");
+        result.spec().model().fitting().fixed() == null || result.spec().method() != FitMethod.REML
+            ? result.spec().method()
+            : "fixed");
+    if (result.spec().method() == FitMethod.ROBUST) {
+      json.put("huber", result.spec().model().huber());
+    }
     json.put("transform", result.spec().scale().transform());
     if (result.spec().steps().by() == null) {
       json.fields.putAll(model(result.fits().get(0)).fields);
@@ -48,6 +56,14 @@ public final class ModelJson {
       json.put("coefficient_se", result.coefficientErrors());
       json.put("diagnostics", byRegion(result, fit -> diagnostics(fit).fields));
       json.put("regions", byRegion(result, fit -> model(fit).fields));
+    }
+    SpatialCheck check = result.spatialCheck();
+    if (check != null) {
+      json.put("morans_i", moran(check.residuals()));
+      MoransI independent = check.independent();
+      if (independent != null) {
+        json.put("morans_i_without_spatial_effects", moran(independent));
+      }
     }
     return json.put("warnings", Warning.texts(result.warnings())).fields;
   }
@@ -155,6 +171,15 @@ public final class ModelJson {
                         .fields)
             .toList();
     return new ModelJson().put("rounds", selection.rounds()).put("best", best).fields;
+  }
+
+  private static Map<String, Object> moran(MoransI test) {
+    return new ModelJson()
+        .put("statistic", test.statistic())
+        .put("expected", test.expected())
+        .put("se", test.se())
+        .put("p_value", test.pValue())
+        .fields;
   }
 
   private static Map<String, Object> range(FitSummary.Range range) {

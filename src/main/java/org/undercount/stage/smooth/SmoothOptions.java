@@ -14,6 +14,7 @@ import org.undercount.stage.replicate.SchemeSpec;
 import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.Transform;
+import org.undercount.stats.smooth.equation.Huber;
 import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.mse.MseMethod;
 
@@ -25,6 +26,12 @@ public final class SmoothOptions {
   public enum BackTransform {
     PLAIN,
     UNBIASED
+  }
+
+  /** How the effects of neighbours are related. */
+  public enum SpatialEffects {
+    SAR,
+    INDEPENDENT
   }
 
   /** What chooses among subsets of the terms. */
@@ -56,9 +63,22 @@ public final class SmoothOptions {
           "formula",
           Types.text("FORMULA"),
           "As in \"y ~ a + b + a:b\". Also a*b, factor(a), 1 and - 1.");
+  public static final Option<List<String>> COVARIATE_ERROR =
+      Option.of(
+          "covariate-error",
+          Types.text("ERRORS").list(),
+          "The columns of the covariates' error variances and covariances, as in x1=v1,x2=v2,x1:x2=c12.");
   public static final Option<FitMethod> METHOD =
       Option.of("method", Types.choice(FitMethod.class), "How the model is fitted.")
-          .orElse(FitMethod.REML);
+          .orElse(
+              options -> options.has(COVARIATE_ERROR) ? FitMethod.YBARRA_LOHR : FitMethod.REML,
+              "reml, or ybarra-lohr for covariates with error");
+  public static final Option<Double> HUBER =
+      Option.of("huber", Types.POSITIVE, "Where the robust fit clips a standardised residual.")
+          .orElse(Huber.USUAL)
+          .onlyIf(
+              options -> options.get(METHOD) == FitMethod.ROBUST,
+              options -> "is used only when " + options.describe(METHOD) + " is robust.");
   public static final Option<Boolean> UNWEIGHTED =
       flag("unweighted", "Start prasad-rao from ordinary least squares, despite the sizes.");
   public static final Option<String> SIZE = column("size", "Divides each area's model variance.");
@@ -70,6 +90,13 @@ public final class SmoothOptions {
       table(
           "neighbours",
           "Make the effects spatial. A table of area, neighbour and perhaps weight, or a GeoJSON file.");
+  public static final Option<SpatialEffects> SPATIAL_EFFECTS =
+      Option.of(
+              "spatial-effects",
+              Types.choice(SpatialEffects.class),
+              "With independent, the neighbours serve only to check the residuals.")
+          .orElse(SpatialEffects.SAR)
+          .onlyWith(NEIGHBOURS);
   public static final Option<ShapeSource> BOUNDARIES =
       Option.of(
           "boundaries",
@@ -101,6 +128,10 @@ public final class SmoothOptions {
       column("sample-size", "The sampling error as sample sizes, with a transform or nass.");
   public static final Option<String> DESIGN_EFFECT =
       column("design-effect", "Divides the sample sizes.");
+  public static final Option<String> CLUSTERS =
+      column(
+          "clusters",
+          "The number of clusters that each variance rests on. Very few get a warning.");
   public static final Option<Optional<Double>> PHI =
       Option.of(
           "phi",
@@ -116,7 +147,7 @@ public final class SmoothOptions {
       Option.of(
           "mse",
           Types.choice(MseMethod.class),
-          "How the error is estimated: by default prasad-rao, or isaki if phi is above 0 and the effects are independent, or bootstrap with both neighbours and time.");
+          "How the error is estimated: by default prasad-rao, or isaki if phi is above 0 and the effects are independent, or bootstrap with both neighbours and time, or jackknife for covariates with error.");
   public static final Option<Integer> DRAWS =
       Option.of("draws", Types.integer(2, MOST_DRAWS), "The bootstrap's number of draws.")
           .orElse(1000)
@@ -199,7 +230,8 @@ public final class SmoothOptions {
 
   /** The options that say which model is fitted. {@code loss} takes these too. */
   public static final Schema MODEL =
-      Schema.of(FORMULA, METHOD, UNWEIGHTED, SIZE, COMPONENTS, MODEL_VARIANCE);
+      Schema.of(
+          FORMULA, METHOD, UNWEIGHTED, SIZE, COMPONENTS, MODEL_VARIANCE, HUBER, COVARIATE_ERROR);
 
   /** The options that add to the results, and leave the estimates as they are. */
   public static final Schema REPORTING =
@@ -210,7 +242,16 @@ public final class SmoothOptions {
   public static final Schema IN_MEMORY =
       MODEL
           .and(TIME, TIME_EFFECTS)
-          .and(RATIO_TO, VARIANCE, SE, SAMPLE_SIZE, DESIGN_EFFECT, PHI, TRANSFORM, BACK_TRANSFORM)
+          .and(
+              RATIO_TO,
+              VARIANCE,
+              SE,
+              SAMPLE_SIZE,
+              DESIGN_EFFECT,
+              CLUSTERS,
+              PHI,
+              TRANSFORM,
+              BACK_TRANSFORM)
           .and(BENCHMARK, BENCHMARK_BY, BENCHMARK_METHOD)
           .and(SELECT, FORCE, SELECT_AREAS, BY, SMOOTH_VARIANCE, OUTLIERS)
           .and(REPORTING);
@@ -219,7 +260,7 @@ public final class SmoothOptions {
       Schema.of(DATA, ID, COVARIATES, FROM_TABLE)
           .and(IN_MEMORY)
           .and(BENCHMARK_TO, BENCHMARK_TO_TABLE)
-          .and(NEIGHBOURS, BOUNDARIES, BOUNDARIES_KEY)
+          .and(NEIGHBOURS, SPATIAL_EFFECTS, BOUNDARIES, BOUNDARIES_KEY)
           .and(RECORDS, WEIGHT, COVARIANCE, REPLICATES)
           .and(SchemeSpec.SCHEMA.onlyWith(REPLICATES))
           .and(InputOptions.INPUT)

@@ -10,6 +10,7 @@ import static org.undercount.stage.smooth.SmoothOptions.BY;
 import static org.undercount.stage.smooth.SmoothOptions.CENSUS;
 import static org.undercount.stage.smooth.SmoothOptions.COMPONENTS;
 import static org.undercount.stage.smooth.SmoothOptions.COVARIANCE;
+import static org.undercount.stage.smooth.SmoothOptions.COVARIATE_ERROR;
 import static org.undercount.stage.smooth.SmoothOptions.DESIGN_EFFECT;
 import static org.undercount.stage.smooth.SmoothOptions.DF;
 import static org.undercount.stage.smooth.SmoothOptions.DRAWS;
@@ -60,6 +61,7 @@ import org.undercount.stats.smooth.SmoothSpec;
 import org.undercount.stats.smooth.SmoothSpec.Benchmark;
 import org.undercount.stats.smooth.SmoothSpec.BenchmarkMethod;
 import org.undercount.stats.smooth.SmoothSpec.Source;
+import org.undercount.stats.smooth.equation.CovariateError;
 import org.undercount.stats.smooth.fit.Fitting;
 import org.undercount.stats.smooth.formula.Formula;
 import org.undercount.stats.smooth.formula.Terms;
@@ -103,7 +105,12 @@ public final class SmoothSpecs {
   }
 
   static SmoothSpec of(Options options) {
-    return of(options, Set.of(), hasGivenTotals(options), options.has(NEIGHBOURS));
+    return of(options, Set.of(), hasGivenTotals(options), isSpatial(options));
+  }
+
+  private static boolean isSpatial(Options options) {
+    return options.has(NEIGHBOURS)
+        && options.get(SmoothOptions.SPATIAL_EFFECTS) == SmoothOptions.SpatialEffects.SAR;
   }
 
   /** Returns whether an option gives the sampling error. */
@@ -124,14 +131,14 @@ public final class SmoothSpecs {
                     model(options, spatial),
                     sampling(options, source(options, supplied)),
                     scale(options),
-                    errors(options, spatial),
+                    errors(options, spatial, source(options, supplied)),
                     benchmark(options, givenTotals),
                     steps(options)));
   }
 
   /** The part that {@link SmoothOptions#MODEL} gives. */
   public static SmoothSpec.Model model(Options options) {
-    return model(options, options.has(NEIGHBOURS));
+    return model(options, isSpatial(options));
   }
 
   private static SmoothSpec.Model model(Options options, boolean spatial) {
@@ -141,7 +148,16 @@ public final class SmoothSpecs {
         options.orNull(SIZE),
         options.orNull(COMPONENTS),
         options.orNull(RATIO_TO),
-        new SmoothSpec.Effects(spatial, options.orNull(TIME), options.get(TIME_EFFECTS)));
+        new SmoothSpec.Effects(spatial, options.orNull(TIME), options.get(TIME_EFFECTS)),
+        options.get(SmoothOptions.HUBER),
+        options
+            .find(COVARIATE_ERROR)
+            .filter(entries -> !entries.isEmpty())
+            .map(
+                entries ->
+                    parse(
+                        options, COVARIATE_ERROR, String.join(",", entries), CovariateError::parse))
+            .orElse(List.of()));
   }
 
   static BenchmarkMethod usualBenchmark(Options options) {
@@ -167,7 +183,8 @@ public final class SmoothSpecs {
         options.orNull(DESIGN_EFFECT),
         phi.flatMap(number -> number).orElse(null),
         phi.filter(Optional::isEmpty).isPresent(),
-        options.orNull(DF));
+        options.orNull(DF),
+        options.orNull(SmoothOptions.CLUSTERS));
   }
 
   /** Records give the sampling error only if nothing else does. */
@@ -200,25 +217,40 @@ public final class SmoothSpecs {
 
   /** Returns whether the options allow a bootstrap. Neighbours in memory are not among them. */
   static boolean mayBootstrap(Options options) {
-    boolean maybeSpatial = options.has(NEIGHBOURS) || options.has(DRAWS);
-    return mse(options, maybeSpatial) == MseMethod.BOOTSTRAP;
+    boolean maybeSpatial = isSpatial(options) || options.has(DRAWS);
+    boolean maybeCorrelated =
+        options.has(COVARIANCE) || options.has(REPLICATES) || options.has(DRAWS);
+    return mse(options, maybeSpatial, maybeCorrelated ? Source.REPLICATES : Source.VARIANCE)
+        == MseMethod.BOOTSTRAP;
   }
 
-  /** No expansion is known to hold for effects that are correlated in both space and time. */
-  private static @Nullable MseMethod mse(Options options, boolean spatial) {
-    return options.find(MSE).orElse(spatial && options.has(TIME) ? MseMethod.BOOTSTRAP : null);
+  /**
+   * Returns the MSE that is asked for, or else the default where that refits. No expansion is known
+   * to hold for effects that are correlated in both space and time, or for covariates with error.
+   * With the latter, the fit chooses once it has seen whether a covariance matrix is diagonal.
+   */
+  private static @Nullable MseMethod mse(Options options, boolean spatial, Source source) {
+    if (options.has(MSE)) {
+      return options.get(MSE);
+    }
+    if (options.has(COVARIATE_ERROR) && source != Source.COVARIANCE) {
+      return source == Source.REPLICATES ? MseMethod.BOOTSTRAP : MseMethod.JACKKNIFE;
+    }
+    return spatial && options.has(TIME) ? MseMethod.BOOTSTRAP : null;
   }
 
-  private static SmoothSpec.Errors errors(Options options, boolean spatial) {
-    MseMethod method = mse(options, spatial);
-    if (options.has(DRAWS) && method != MseMethod.BOOTSTRAP) {
+  private static SmoothSpec.Errors errors(Options options, boolean spatial, Source source) {
+    MseMethod method = mse(options, spatial, source);
+    boolean draws =
+        method == MseMethod.BOOTSTRAP || (method == null && options.has(COVARIATE_ERROR));
+    if (options.has(DRAWS) && !draws) {
       throw options.error(DRAWS, "is used only when " + options.describe(MSE) + " is bootstrap.");
     }
     String by = options.orNull(TOTALS_BY);
     String weight = options.orNull(TOTALS_WEIGHT);
     return new SmoothSpec.Errors(
         method,
-        method == MseMethod.BOOTSTRAP ? options.get(DRAWS) : 0,
+        draws ? options.get(DRAWS) : 0,
         options.get(SEED),
         by == null && weight == null ? null : new SmoothSpec.Totals(by, weight),
         options.get(MSE_MATRIX));

@@ -4,9 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.Background;
 import org.undercount.io.output.Json;
 import org.undercount.io.output.OutputFolder;
+import org.undercount.io.shape.AreaShapes;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.table.Column;
 import org.undercount.report.smooth.SmoothReport;
@@ -29,6 +31,13 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
 
   /** The tables, the model, and how messages spell the options. */
   public record Spec(AreaSurveyTables tables, SmoothSpec model, OptionWording wording) {}
+
+  /** What was read, and the loading of the BLAS that went on meanwhile. */
+  private record Inputs(
+      AreaSurvey survey,
+      Map<String, Double> totals,
+      @Nullable AreaShapes shapes,
+      CompletableFuture<String> blas) {}
 
   private final String name;
 
@@ -70,7 +79,7 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
   @Override
   public boolean usesSpark(Spec spec, SparkAccess cluster) {
     MseMethod mse = spec.model.errors().method();
-    return cluster.isUp() && mse != null && mse.refits();
+    return cluster.isUp() && (mse == null ? spec.model.errors().draws() > 0 : mse.refits());
   }
 
   @Override
@@ -81,10 +90,11 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
 
   @Override
   public Output<SmoothResult> run(Spec spec, StageContext context) throws IOException {
-    if (spec.model.errors().method() == MseMethod.BOOTSTRAP) {
+    if (spec.model.errors().draws() > 0) {
       context.seed(spec.model.errors().seed());
     }
-    SmoothResult fitted = spec.wording.of(() -> smooth(spec, context));
+    Inputs inputs = spec.wording.ofRefusals(() -> read(spec, context));
+    SmoothResult fitted = spec.wording.of(() -> smooth(spec, inputs, context));
     SmoothResult result = fitted.withWarnings(context.warningOptions().kept(fitted.warnings()));
     result.warnings().forEach(context::warn);
     return new Output<>(
@@ -95,24 +105,31 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
             "model.json",
             notices -> Json.bytes(ModelJson.of(result)),
             OutputFolder.REPORT,
-            Output.Document.text(notices -> SmoothReport.html(result, spec.tables.id(), notices))));
+            Output.Document.text(
+                notices -> SmoothReport.html(result, spec.tables.id(), inputs.shapes, notices))));
   }
 
-  private SmoothResult smooth(Spec spec, StageContext context) throws IOException {
+  private static Inputs read(Spec spec, StageContext context) throws IOException {
     // Loading OpenBLAS takes as long as reading a small table, so it is done meanwhile.
     CompletableFuture<String> loading = Background.start(Netlib::description);
-    AreaSurvey survey;
-    Map<String, Double> totals;
     try (var unused = context.step("read areas")) {
-      survey = spec.tables.read(context, spec.model);
-      survey = survey.withNeighbours(spec.tables.geography(context, survey.frame()).neighbours());
-      totals = spec.tables.benchmarkTotals(context, spec.model, survey.frame());
+      AreaSurvey survey = spec.tables.read(context, spec.model);
+      Geography geography = spec.tables.geography(context, survey.frame());
+      return new Inputs(
+          survey.withNeighbours(geography.neighbours()),
+          spec.tables.benchmarkTotals(context, spec.model, survey.frame()),
+          geography.shapes(),
+          loading);
     }
+  }
+
+  private SmoothResult smooth(Spec spec, Inputs inputs, StageContext context) throws IOException {
     try (var unused = context.step("fit the model")) {
-      Background.await(loading);
+      Background.await(inputs.blas);
       Workers workers =
           usesSpark(spec, context) ? new SparkWorkers(context::context) : Workers.LOCAL;
-      return Smoothing.run(spec.model, survey, totals, workers);
+      return Smoothing.run(spec.model, inputs.survey, inputs.totals, workers)
+          .withSpatialCheck(inputs.survey);
     }
   }
 }

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
 import org.undercount.io.result.FileFormat;
@@ -15,7 +16,9 @@ import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.FitSummary;
 import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothResult;
+import org.undercount.stats.smooth.SpatialCheck;
 import org.undercount.stats.smooth.Transform;
+import org.undercount.stats.smooth.check.MoransI;
 import org.undercount.stats.smooth.check.TermSelection;
 import org.undercount.stats.smooth.check.VarianceScale;
 import org.undercount.stats.smooth.formula.Term;
@@ -36,6 +39,7 @@ final class SmoothText {
     if (result.fits().size() == 1) {
       parts.add(findings(result.fits().get(0)));
     }
+    parts.add(moran(result.spatialCheck()));
     parts.add(areas(result));
     parts.removeIf(String::isEmpty);
     return String.join("\n", parts);
@@ -56,6 +60,22 @@ final class SmoothText {
         + (transform == Transform.NONE ? "" : " on the " + Names.of(transform) + " scale")
         + (", with the " + result.fits().get(0).choices().mse() + " MSE.\n")
         + (gains.length == 0 ? "" : gain(Vectors.mean(gains)));
+  }
+
+  private static String moran(@Nullable SpatialCheck check) {
+    if (check == null) {
+      return "";
+    }
+    MoransI independent = check.independent();
+    return "Moran's I of the residuals is "
+        + moran(check.residuals())
+        + (independent == null ? "" : ", and without spatial effects " + moran(independent))
+        + ".\n";
+  }
+
+  private static String moran(MoransI test) {
+    return fixed(test.statistic(), 3)
+        + (test.pValue() < 0.001 ? " (p < 0.001)" : " (p = " + fixed(test.pValue(), 3) + ")");
   }
 
   private static String gain(double percent) {

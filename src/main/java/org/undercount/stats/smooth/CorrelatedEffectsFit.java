@@ -12,13 +12,11 @@ import org.undercount.core.Names;
 import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
-import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.SparseMatrix;
 import org.undercount.stats.linalg.StructuredMatrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.FitSummary.RefitVariances;
-import org.undercount.stats.smooth.check.VarianceSmoothing;
 import org.undercount.stats.smooth.correlated.CorrelatedDerivative;
 import org.undercount.stats.smooth.correlated.CorrelatedLikelihood;
 import org.undercount.stats.smooth.correlated.CorrelatedModel;
@@ -34,7 +32,6 @@ import org.undercount.stats.smooth.data.Neighbours;
 import org.undercount.stats.smooth.data.Panel;
 import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.formula.DesignMatrix;
-import org.undercount.stats.smooth.formula.Terms;
 import org.undercount.stats.smooth.mse.ErrorSums;
 import org.undercount.stats.smooth.mse.MseMethod;
 import org.undercount.stats.smooth.mse.OptimalBenchmark;
@@ -67,11 +64,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
     Areas areas = region.areas();
     design = DesignMatrix.of(spec.model().formula().terms(), areas, region::warn);
     region.warnOfExactAreas(given);
-    Terms terms = spec.steps().smoothVariance();
-    v =
-        terms == null
-            ? given
-            : VarianceSmoothing.of(given, terms, areas, null, region::warn).smoothed();
+    v = region.withSmoothedVariances(given);
     weighting = spec.sampling().weighting(v);
     region.warnOfNoisyCovariance(weighting);
     model = new CorrelatedModel(design.basis().vectors(), v, weighting.phi(), effects(region));
@@ -227,11 +220,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
             estimate.length - y.length,
             summary.variances(errors),
             summary.correlations(errors),
-            new FitSummary.Regression(
-                design.regressors(),
-                design.levels(),
-                design.basis().toOriginal(Matrices.ofColumn(predictor.coefficients())).data(),
-                design.basis().toOriginal(predictor.coefficientRoot())),
+            FitSummary.Regression.of(design, predictor.coefficients(), predictor.coefficientRoot()),
             choices,
             diagnostics,
             refits));

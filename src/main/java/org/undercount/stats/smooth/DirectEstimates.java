@@ -35,6 +35,11 @@ final class DirectEstimates {
       require(z -> z > 0, "above 0 for `transform = log`.");
     } else if (transform == Transform.ARCSINE) {
       requireProportions("`transform = arcsine`");
+    } else if (transform == Transform.LOGIT) {
+      requireProportions("`transform = logit`");
+      require(
+          z -> z > 0 && z < 1,
+          "above 0 and below 1 for `transform = logit`. Use `transform = arcsine` with `sample-size`, which allows 0 and 1.");
     }
   }
 
@@ -59,9 +64,9 @@ final class DirectEstimates {
       return given();
     }
     if (source == Source.SAMPLE_SIZE || source == Source.RECORDS) {
-      double unit = transform == Transform.ARCSINE ? 0.25 : 1;
+
       double[] sizes = effectiveSizes();
-      return Covariance.ofVariances(Vectors.of(sizes.length, i -> unit / sizes[i]));
+      return Covariance.ofVariances(Vectors.of(sizes.length, i -> ofOneUnit(values[i]) / sizes[i]));
     }
     if (transform == Transform.ARCSINE) {
       require(
@@ -71,6 +76,18 @@ final class DirectEstimates {
     }
     double[] y = transformed();
     return given().scaled(Vectors.of(y.length, i -> 1 / transform.slope(y[i])));
+  }
+
+  /**
+   * Returns the variance, on the model's scale, of a direct estimate z from an effective sample of
+   * 1.
+   */
+  private double ofOneUnit(double z) {
+    return switch (transform) {
+      case ARCSINE -> 0.25;
+      case LOGIT -> 1 / (z * (1 - z));
+      case NONE, LOG -> 1;
+    };
   }
 
   /** The sample sizes over the design effects. */

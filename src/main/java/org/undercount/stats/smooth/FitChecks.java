@@ -13,7 +13,6 @@ import org.undercount.stats.smooth.FitSummary.Variances;
 import org.undercount.stats.smooth.check.Profile;
 import org.undercount.stats.smooth.check.VarianceScale;
 import org.undercount.stats.smooth.data.Areas;
-import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.fit.Posterior;
 import org.undercount.stats.smooth.fit.VarianceFit;
 import org.undercount.stats.smooth.model.AreaModel;
@@ -117,7 +116,7 @@ final class FitChecks {
     double[] gamma = fit.gamma();
     Matrix covariance = fit.covariance();
     double[] errors = Variances.errors(covariance);
-    boolean restricted = region.spec().method() != FitMethod.ML;
+    boolean restricted = region.spec().method().isRestricted();
     List<Profile> profiles =
         Profile.of(procedure.fitted(), procedure.ofKept(chosen.y()), restricted, gamma, errors);
     return new Variances(

@@ -12,6 +12,7 @@ import org.undercount.stats.smooth.check.PhiChoice;
 import org.undercount.stats.smooth.check.Profile;
 import org.undercount.stats.smooth.check.TermSelection;
 import org.undercount.stats.smooth.check.VarianceScale;
+import org.undercount.stats.smooth.formula.DesignMatrix;
 import org.undercount.stats.smooth.formula.Regressor;
 
 /**
@@ -20,7 +21,7 @@ import org.undercount.stats.smooth.formula.Regressor;
  *
  * @param region its level of {@code by}, or {@code all}
  * @param correlations those of the effects, if they have any
- * @param diagnostics null for a model that has no likelihood
+ * @param diagnostics null for a model that has no residuals to check
  */
 public record FitSummary(
     String region,
@@ -73,7 +74,10 @@ public record FitSummary(
    * @param information −log|Q|, for the formula's own columns
    * @param parameters the number of variances and correlations that were estimated
    */
-  record Deviance(double value, double information, int coefficients, int parameters) {}
+  record Deviance(double value, double information, int coefficients, int parameters) {
+    /** That of a fit that has no likelihood. */
+    static final Deviance NONE = new Deviance(Double.NaN, Double.NaN, 0, 0);
+  }
 
   /**
    * The estimate of β.
@@ -86,6 +90,15 @@ public record FitSummary(
       Map<String, List<String>> levels,
       double[] estimates,
       Matrix root) {
+    /** Returns the regression, from β and a root of its covariance in the design's basis. */
+    static Regression of(DesignMatrix design, double[] beta, Matrix root) {
+      return new Regression(
+          design.regressors(),
+          design.levels(),
+          design.basis().toOriginal(Matrices.ofColumn(beta)).data(),
+          design.basis().toOriginal(root));
+    }
+
     public List<String> names() {
       return regressors.stream().map(Regressor::name).toList();
     }

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
-import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.mse.ErrorSums;
 import org.undercount.stats.smooth.mse.Jackknife;
 import org.undercount.stats.smooth.mse.OptimalBenchmark;
@@ -15,8 +14,6 @@ import org.undercount.stats.smooth.mse.Workers;
 
 /** Fay and Herriot's model, whose areas have independent effects, on the model's scale. */
 final class IndependentEffectsFit implements ModelScaleFit {
-  /** A weight's interval reaches this many standard errors each way. */
-  private static final int WEIGHT_REACH = 2;
 
   private final Region region;
   private final ChosenModel chosen;
@@ -79,24 +76,12 @@ final class IndependentEffectsFit implements ModelScaleFit {
     columns.put(Quantity.WEIGHT, prediction.weight());
     Jackknife jackknife = error.jackknife();
     if (jackknife != null) {
-      addJackknife(columns, jackknife, prediction.weight());
+      columns.putAll(
+          JackknifeColumns.of(
+              jackknife,
+              prediction.weight(),
+              jackknife.weightErrors(chosen.procedure(), chosen.fit().gamma())));
     }
     return new Report(prediction.synthetic(), error.sums(), columns, checks.summary(error));
-  }
-
-  private void addJackknife(
-      Map<Quantity, double[]> columns, Jackknife jackknife, double[] weights) {
-    int n = chosen.y().length;
-    double[] errors = jackknife.weightErrors();
-    double[] lower = Vectors.of(n, i -> weights[i] - WEIGHT_REACH * errors[i]);
-    double[] upper = Vectors.of(n, i -> weights[i] + WEIGHT_REACH * errors[i]);
-    columns.put(Quantity.WEIGHT_SE, errors);
-    columns.put(Quantity.WEIGHT_LOWER, lower);
-    columns.put(Quantity.WEIGHT_UPPER, upper);
-    columns.put(Quantity.WEIGHT_HOLDS_0, Vectors.of(n, i -> lower[i] <= 0 ? 1 : 0));
-    columns.put(Quantity.WEIGHT_HOLDS_1, Vectors.of(n, i -> upper[i] >= 1 ? 1 : 0));
-    columns.put(Quantity.JACKKNIFE_NAIVE, jackknife.naive());
-    columns.put(Quantity.JACKKNIFE_BIAS, jackknife.bias());
-    columns.put(Quantity.JACKKNIFE_VARIANCE, jackknife.variance());
   }
 }

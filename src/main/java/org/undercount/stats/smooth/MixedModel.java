@@ -54,14 +54,14 @@ final class MixedModel implements SmoothingModel {
     boolean transformed = scale.transform() != Transform.NONE;
     refuseIf(
         source == Source.SAMPLE_SIZE && !transformed,
-        "`sample-size` gives a variance only with `transform = arcsine` or log, or `method = nass`."
+        "`sample-size` gives a variance only with `transform = arcsine`, logit or log, or `method = nass`."
             + " Add one of them, or give `variance`.");
     refuseIf(
         sampling.designEffect() != null && source != Source.SAMPLE_SIZE && source != Source.RECORDS,
         "`design-effect` goes with `sample-size` or `records`; a variance already includes it.");
     refuseIf(
         scale.unbiased() && !transformed,
-        "`back-transform = unbiased` needs `transform = arcsine` or log.");
+        "`back-transform = unbiased` needs `transform = arcsine`, logit or log.");
     refuseIf(
         transformed && benchmark != null && benchmark.method() == BenchmarkMethod.OPTIMAL,
         "An optimal benchmark is linear, so its totals would not survive `transform`."

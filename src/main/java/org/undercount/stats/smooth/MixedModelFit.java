@@ -167,8 +167,7 @@ final class MixedModelFit implements SmoothingModel.Fit {
                       + " beyond 0 or 1. Each is held at the")
                   + " limit, where the delta method gives an MSE of 0: use the interval."));
     }
-    int[] above =
-        Indices.where(theta.length, i -> transform == Transform.ARCSINE && estimate[i] > 1);
+    int[] above = Indices.where(theta.length, i -> transform.isOfProportions() && estimate[i] > 1);
     if (above.length > 0) {
       region.warn(
           WarningName.BEYOND_LIMITS.of(

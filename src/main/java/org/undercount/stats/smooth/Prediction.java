@@ -60,11 +60,7 @@ record Prediction(
         design.basis().vectors().times(beta),
         weight,
         naive,
-        new FitSummary.Regression(
-            design.regressors(),
-            design.levels(),
-            design.basis().toOriginal(Matrices.ofColumn(beta)).data(),
-            design.basis().toOriginal(root)));
+        FitSummary.Regression.of(design, beta, root));
   }
 
   private static Matrix square(double[] vector) {

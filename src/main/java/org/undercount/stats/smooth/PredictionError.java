@@ -127,10 +127,13 @@ final class PredictionError {
         chosen.procedure().unsampled().effects().derivatives(fit.gamma()).along(bias).diagonal());
   }
 
-  /** c for maximum likelihood, and 0 for the other methods. */
+  /** c for maximum likelihood and the adjusted likelihoods, and 0 for the other methods. */
   double[] unsampledBias() {
     VarianceFit fit = chosen.fit();
-    return region.spec().method() == FitMethod.ML ? fit.bias() : new double[fit.gamma().length];
+    FitMethod fitted = region.spec().method();
+    return fitted == FitMethod.ML || fitted.isAdjusted()
+        ? fit.bias()
+        : new double[fit.gamma().length];
   }
 
   String name() {

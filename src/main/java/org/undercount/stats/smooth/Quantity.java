@@ -51,7 +51,9 @@ public enum Quantity {
   SMOOTHED_DIRECT_SE,
   /** 1 if the area was left out of the regression, else 0. */
   OUTLIER,
-  VARIANCE_OUTLIER;
+  VARIANCE_OUTLIER,
+  /** The factor, from 0 to 1, by which the robust regression discounts the area. */
+  ROBUST_WEIGHT;
 
   /** The name of its column. */
   public String label() {

@@ -12,9 +12,11 @@ import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Covariance;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
+import org.undercount.stats.smooth.check.VarianceSmoothing;
 import org.undercount.stats.smooth.data.Areas;
 import org.undercount.stats.smooth.data.Groups;
 import org.undercount.stats.smooth.data.WeightedGroups;
+import org.undercount.stats.smooth.formula.Terms;
 import org.undercount.stats.smooth.mse.Bootstrap;
 import org.undercount.stats.smooth.mse.ErrorSums;
 import org.undercount.stats.smooth.mse.Workers;
@@ -59,6 +61,16 @@ record Region(
                   + areas.list(exact)
                   + ": each is taken as exact."));
     }
+  }
+
+  /**
+   * Returns V, with its variances smoothed if the spec asks for that. No area is left out of it.
+   */
+  Covariance withSmoothedVariances(Covariance given) {
+    Terms terms = spec.steps().smoothVariance();
+    return terms == null
+        ? given
+        : VarianceSmoothing.of(given, terms, areas, null, this::warn).smoothed();
   }
 
   void warnOfNoisyCovariance(SmoothSpec.Weighting weighting) {

@@ -15,6 +15,7 @@ import org.undercount.stats.linalg.Matrix;
  * @param columns a value for each identifier, in the input's order, of each quantity that applies
  * @param fits one for each region
  * @param mseMatrix over the identifiers, if it was asked for
+ * @param spatialCheck that of the residuals, if it was added
  * @param warnings sentences that name options in backticks until they are reworded
  */
 public record SmoothResult(
@@ -24,6 +25,7 @@ public record SmoothResult(
     List<FitSummary> fits,
     List<Total> totals,
     @Nullable Matrix mseMatrix,
+    @Nullable SpatialCheck spatialCheck,
     List<Warning> warnings) {
 
   /** A weighted sum of areas. Its direct value is NaN if one of them is unsampled. */
@@ -36,7 +38,20 @@ public record SmoothResult(
 
   /** Returns a copy with other warnings: reworded ones, or those that the user has left on. */
   public SmoothResult withWarnings(List<Warning> others) {
-    return new SmoothResult(spec, ids, columns, fits, totals, mseMatrix, others);
+    return new SmoothResult(spec, ids, columns, fits, totals, mseMatrix, spatialCheck, others);
+  }
+
+  /** Returns a copy with Moran's I of the residuals, if the survey's neighbours allow one. */
+  public SmoothResult withSpatialCheck(AreaSurvey survey) {
+    return new SmoothResult(
+        spec,
+        ids,
+        columns,
+        fits,
+        totals,
+        mseMatrix,
+        SpatialCheck.of(this, survey).orElse(null),
+        warnings);
   }
 
   /** The model variances by level. With regions, this and the maps below name them region/name. */

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.stats.linalg.Covariance;
+import org.undercount.stats.smooth.equation.CovariateError;
 import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.fit.Fitting;
 import org.undercount.stats.smooth.formula.Formula;
@@ -46,6 +47,7 @@ public record SmoothSpec(
     this.benchmark = benchmark;
     this.steps = steps;
     Combinations.checkFitting(model);
+    Combinations.checkSampling(sampling);
     SmoothingModel.of(model).check(this);
   }
 
@@ -56,6 +58,8 @@ public record SmoothSpec(
    * @param components what gives an area its model variance
    * @param ratioTo the covariate of {@code nass}
    * @param effects how the effects are correlated
+   * @param huber where the robust fit clips a standardised residual
+   * @param covariateErrors the errors of the covariates that have any
    */
   public record Model(
       Formula formula,
@@ -63,8 +67,22 @@ public record SmoothSpec(
       @Nullable String size,
       @Nullable String components,
       @Nullable String ratioTo,
-      Effects effects)
-      implements Serializable {}
+      Effects effects,
+      double huber,
+      List<CovariateError> covariateErrors)
+      implements Serializable {
+    Model withoutSpatialEffects() {
+      return new Model(
+          formula,
+          fitting,
+          size,
+          components,
+          ratioTo,
+          new Effects(false, effects.time, effects.timeEffects),
+          huber,
+          covariateErrors);
+    }
+  }
 
   /** How an area's effects at different times are related. */
   public enum TimeEffects {
@@ -106,6 +124,7 @@ public record SmoothSpec(
    *
    * @param column what holds it, for the first three sources
    * @param autoPhi whether φ is chosen from the data
+   * @param clusters what holds the number of clusters that each variance rests on
    */
   public record Sampling(
       Source source,
@@ -113,7 +132,8 @@ public record SmoothSpec(
       @Nullable String designEffect,
       @Nullable Double phi,
       boolean autoPhi,
-      @Nullable Double df)
+      @Nullable Double df,
+      @Nullable String clusters)
       implements Serializable {
     /** Returns φ and the degrees of freedom of V, with their defaults. */
     Weighting weighting(Covariance v) {
@@ -201,6 +221,7 @@ public record SmoothSpec(
   /** Every column that is read, other than the response. */
   public List<String> columns() {
     List<String> columns = new ArrayList<>(model.formula.terms().columns());
+    model.covariateErrors.forEach(error -> columns.add(error.column()));
     if (steps.smoothVariance != null) {
       columns.addAll(steps.smoothVariance.columns());
     }
@@ -212,6 +233,7 @@ public record SmoothSpec(
             model.effects.time,
             sampling.column,
             sampling.designEffect,
+            sampling.clusters,
             totals.by,
             totals.weight,
             benchmark == null ? null : benchmark.weight,

@@ -113,7 +113,7 @@ public record SmoothedFactors(
     SmoothSpec.Scale scale = new SmoothSpec.Scale(Transform.NONE, false);
     return new SmoothSpec(
         model,
-        new SmoothSpec.Sampling(SmoothSpec.Source.REPLICATES, null, null, phi, false, df),
+        new SmoothSpec.Sampling(SmoothSpec.Source.REPLICATES, null, null, phi, false, df, null),
         scale,
         new SmoothSpec.Errors(null, 0, 0, null, false),
         benchmark

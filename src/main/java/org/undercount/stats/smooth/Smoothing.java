@@ -35,10 +35,13 @@ public final class Smoothing {
           "benchmark-method",
           "by",
           "census",
+          "clusters",
           "components",
+          "covariate-error",
           "design-effect",
           "df",
           "force",
+          "huber",
           "method",
           "model-variance",
           "mse",
@@ -125,7 +128,13 @@ public final class Smoothing {
       addSquare(toGiven.apply(columns));
     }
     deriveColumns();
-    return new SmoothResult(spec, frame.ids(), columns, fits, sumTotals(), mseMatrix, warnings);
+    String clusters = spec.sampling().clusters();
+    if (clusters != null && spec.steps().smoothVariance() == null) {
+      FewClusters.warning(frame, clusters, survey.sampled(), column(Quantity.WEIGHT))
+          .ifPresent(warnings::add);
+    }
+    return new SmoothResult(
+        spec, frame.ids(), columns, fits, sumTotals(), mseMatrix, null, warnings);
   }
 
   private void smooth(String name, Areas areas) {
@@ -216,9 +225,9 @@ public final class Smoothing {
           WarningName.NEGATIVE_MSE.of(
               ("The MSE is negative for " + frame.list(negative) + ", as can happen when the model")
                   + " variance is near 0. Their standard errors and intervals are left empty."
-                  + (spec.model().effects().areCorrelated()
-                      ? " `mse = bootstrap`"
-                      : " `method = bayes`")
+                  + (SmoothingModel.of(spec.model()) instanceof MixedModel
+                      ? " `method = bayes`"
+                      : " `mse = bootstrap`")
                   + " has no such fault."));
     }
   }

@@ -19,7 +19,10 @@ interface SmoothingModel {
       return new CorrelatedEffectsModel();
     }
     return switch (model.fitting().method()) {
-      case REML, ML, FAY_HERRIOT, PRASAD_RAO, ANOVA, BAYES -> new MixedModel();
+      case REML, ML, FAY_HERRIOT, PRASAD_RAO, ANOVA, BAYES, AMRL, AMPL, AMRL_YL, AMPL_YL ->
+          new MixedModel();
+      case ROBUST -> new RobustModel();
+      case YBARRA_LOHR -> new NoisyCovariatesModel();
       case NASS -> new NassModel();
     };
   }

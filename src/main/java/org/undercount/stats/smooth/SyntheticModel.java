@@ -10,10 +10,13 @@ import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.check.Normal;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.Groups;
+import org.undercount.stats.smooth.equation.CovariateError;
+import org.undercount.stats.smooth.equation.CovariateNoise;
 import org.undercount.stats.smooth.formula.Regressor;
 
 /**
  * What is needed of a fit to predict an area that it never saw: x'β, with the MSE Γ + x'Qx − cK.
+ * Covariates that are measured with error add β'Cβ to it.
  *
  * @param levels those of each factor
  * @param root of the coefficients' covariance
@@ -50,7 +53,12 @@ public record SyntheticModel(
     int k = level(area, spec.model().components(), components);
     double theta = Vectors.dot(x, coefficients);
     double[] spread = root.transposeTimes(x);
-    double se = Math.sqrt(scale * (variances[k] - bias[k]) + Vectors.dot(spread, spread));
+    List<CovariateError> errors = spec.model().covariateErrors();
+    double noise =
+        errors.isEmpty()
+            ? 0
+            : CovariateNoise.read(errors, regressors, area, new int[1]).variances(coefficients)[0];
+    double se = Math.sqrt(scale * (variances[k] - bias[k]) + noise + Vectors.dot(spread, spread));
     Transform transform = spec.scale().transform();
     double error = se * transform.slope(theta);
     return Map.of(
@@ -60,7 +68,7 @@ public record SyntheticModel(
         0.0,
         Quantity.ESTIMATE,
         spec.scale().unbiased()
-            ? transform.mean(theta, scale * variances[k])
+            ? transform.mean(theta, scale * variances[k] + noise)
             : transform.back(theta),
         Quantity.MSE,
         error * error,

@@ -8,14 +8,20 @@ public enum Transform {
   /** θ = asin √z, for proportions. */
   ARCSINE,
   /** θ = log z. */
-  LOG;
+  LOG,
+  /** θ = log(z/(1 − z)), for proportions above 0 and below 1. */
+  LOGIT;
 
-  /** θ from z. A proportion is first held within 0 to 1. */
+  /** The trapezoid rule for a mean reaches this many standard deviations each way. */
+  private static final double REACH = 9;
+
+  /** θ from z. For the arcsine, a proportion is first held within 0 to 1. */
   public double forward(double z) {
     return switch (this) {
       case NONE -> z;
       case ARCSINE -> Math.asin(Math.sqrt(Math.min(1, Math.max(0, z))));
       case LOG -> Math.log(z);
+      case LOGIT -> Math.log(z) - Math.log1p(-z);
     };
   }
 
@@ -24,6 +30,7 @@ public enum Transform {
       case NONE -> theta;
       case ARCSINE -> Math.sin(clamp(theta)) * Math.sin(clamp(theta));
       case LOG -> Math.exp(theta);
+      case LOGIT -> 1 / (1 + Math.exp(-theta));
     };
   }
 
@@ -33,7 +40,29 @@ public enum Transform {
       case NONE -> theta;
       case ARCSINE -> (1 - Math.cos(2 * clamp(theta)) * Math.exp(-2 * variance)) / 2;
       case LOG -> Math.exp(theta + variance / 2);
+      case LOGIT -> meanByQuadrature(theta, Math.sqrt(Math.max(variance, 0)));
     };
+  }
+
+  /**
+   * The logistic function has poles at ±πi, so with steps of ½ in θ the rule is exact to rounding.
+   */
+  private double meanByQuadrature(double theta, double sd) {
+    double step = 0.5 / Math.max(1, Math.min(sd, 1000));
+    int steps = (int) (REACH / step);
+    double sum = 0;
+    double mass = 0;
+    for (int j = -steps; j <= steps; j++) {
+      double density = Math.exp(-j * step * j * step / 2);
+      sum += density * back(theta + sd * j * step);
+      mass += density;
+    }
+    return sum / mass;
+  }
+
+  /** Returns whether the response is a proportion. */
+  boolean isOfProportions() {
+    return this == ARCSINE || this == LOGIT;
   }
 
   /** dz/dθ. */
@@ -42,6 +71,7 @@ public enum Transform {
       case NONE -> 1;
       case ARCSINE -> Math.sin(2 * clamp(theta));
       case LOG -> Math.exp(theta);
+      case LOGIT -> back(theta) * back(-theta);
     };
   }
 

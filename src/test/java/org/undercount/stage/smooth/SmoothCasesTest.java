@@ -27,7 +27,15 @@ class SmoothCasesTest {
   @TempDir Path scratch;
 
   static Stream<String> names() throws IOException {
-    return Files.readAllLines(CASES.resolve("cases.tsv")).stream()
+    return namesIn(CASES);
+  }
+
+  static Stream<String> models() throws IOException {
+    return namesIn(MODELS);
+  }
+
+  private static Stream<String> namesIn(Path home) throws IOException {
+    return Files.readAllLines(home.resolve("cases.tsv")).stream()
         .skip(1)
         .map(line -> line.split("\t", -1)[0]);
   }
@@ -44,20 +52,13 @@ class SmoothCasesTest {
     check(Shared.path("cases/smooth"), "milk-" + variant);
   }
 
-  /** The answers are those of R's sae and sae2, whose iterations stop at about four digits. */
+  /**
+   * The answers are those of R's sae, sae2, emdi and saeRobust, whose iterations stop at about four
+   * digits.
+   */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "spatial-reml",
-        "spatial-ml",
-        "spatial-negative-reml",
-        "rao-yu-reml",
-        "rao-yu-ml",
-        "rao-yu-overlap-reml",
-        "space-time-ar1",
-        "space-time-independent"
-      })
-  void agreesOnCorrelatedEffects(String name) throws IOException {
+  @MethodSource("models")
+  void agreesOnTheOtherModels(String name) throws IOException {
     check(MODELS, name);
   }
 

@@ -72,7 +72,7 @@ class SmoothRefusalsTest {
           --se se --draws 10                                   | only when --mse is bootstrap
           --se se --back-transform unbiased                    | needs --transform
           --se se --transform log --benchmark n --benchmark-method optimal | Use --benchmark-method ratio
-          --sample-size n                                      | only with --transform arcsine or log
+          --sample-size n                                      | only with --transform arcsine, logit or log
           --sample-size n --method nass                        | its one covariate in --ratio-to
           --sample-size n --method nass --formula 'y ~ 1' --mse blup | --mse is no part of them
           --covariance v.csv --mse jackknife                   | Use --mse bootstrap

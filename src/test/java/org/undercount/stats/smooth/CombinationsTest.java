@@ -27,13 +27,34 @@ class CombinationsTest {
           "|||||||select=cp|outliers=1.5|by=kind|smooth-variance=size|test-variance-scale=true|census=people",
           "||totals-by=kind mse-matrix=true");
 
+  private static final List<String> OTHER_CHOICES =
+      List.of(
+          "|||formula=y~x|formula=y~x-1|formula=y~x+region",
+          "method=amrl|method=ampl|method=amrl-yl|method=ampl-yl|method=robust|method=robust huber=0.3|method=robust model-variance=0|covariate-error=x=xv|covariate-error=x=xv model-variance=0",
+          "|||mse=bootstrap draws=4",
+          "||size=size",
+          "||phi=1",
+          CHOICES.get(6),
+          "|||||transform=log",
+          "|||||smooth-variance=size|census=people",
+          "||totals-by=kind mse-matrix=true");
+
   @Test
   void eachEndsInFiniteEstimatesOrAnInputError() {
+    check(CHOICES);
+  }
+
+  @Test
+  void soDoTheAdjustedRobustAndNoisyFits() {
+    check(OTHER_CHOICES);
+  }
+
+  private static void check(List<String> choices) {
     int results = 0;
     for (int trial = 0; trial < 600; trial++) {
       Random random = new Random(1_000_003L * trial);
       String options =
-          CHOICES.stream()
+          choices.stream()
               .map(line -> line.split("\\|", -1))
               .map(all -> all[random.nextInt(all.length)])
               .collect(Collectors.joining(" "));
@@ -50,7 +71,10 @@ class CombinationsTest {
             .allMatch(Double::isFinite);
         results++;
       } catch (InputException e) {
-        assertThat(e.getMessage()).endsWith(".").doesNotContain("could not", "too extreme");
+        assertThat(e.getMessage())
+            .as("trial %d: %s", trial, options)
+            .endsWith(".")
+            .doesNotContain("could not", "too extreme", "did not");
       }
     }
     assertThat(results).isGreaterThan(300);

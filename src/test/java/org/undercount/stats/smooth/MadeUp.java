@@ -20,7 +20,7 @@ import org.undercount.stats.smooth.fit.Fitting;
 import org.undercount.stats.smooth.mse.Workers;
 
 /**
- * A made-up survey of y ~ x + kind, with the further columns size, people and region.
+ * A made-up survey of y ~ x + kind, with the further columns size, people, xv and region.
  *
  * @param numbers each area's original number, which fixes its identifier, kind and region
  * @param root S, with V = SS'
@@ -93,6 +93,11 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
     return Vectors.of(count(), i -> 100 + 37 * numbers[i] % 91);
   }
 
+  /** Returns variances of errors in x. */
+  double[] errorVariances() {
+    return Vectors.of(count(), i -> 0.02 * (numbers[i] % 5));
+  }
+
   Matrix v() {
     return root.timesTranspose(root);
   }
@@ -110,6 +115,7 @@ record MadeUp(int[] numbers, double[] y, double[] x, double[] size, Matrix root)
         .with("x", x)
         .with("size", size)
         .with("people", people())
+        .with("xv", errorVariances())
         .with("v", Matrices.rowDots(root, root))
         .with("kind", Arrays.stream(numbers).mapToObj(i -> i % 2 == 0 ? "even" : "odd").toList())
         .with("region", Arrays.stream(numbers).mapToObj(i -> "r" + i % 3).toList());

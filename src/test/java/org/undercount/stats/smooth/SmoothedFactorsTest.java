@@ -25,6 +25,7 @@ import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.data.Areas;
+import org.undercount.stats.smooth.equation.Huber;
 import org.undercount.stats.smooth.fit.FitMethod;
 import org.undercount.stats.smooth.formula.Formula;
 
@@ -190,7 +191,9 @@ class SmoothedFactorsTest {
             null,
             "kind",
             null,
-            SmoothSpec.Effects.INDEPENDENT);
+            SmoothSpec.Effects.INDEPENDENT,
+            Huber.USUAL,
+            List.of());
     assertThatThrownBy(() -> new SmoothedFactors.Spec(several, 1, false))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("cannot fit `components`");
@@ -217,7 +220,9 @@ class SmoothedFactorsTest {
         null,
         null,
         null,
-        SmoothSpec.Effects.INDEPENDENT);
+        SmoothSpec.Effects.INDEPENDENT,
+        Huber.USUAL,
+        List.of());
   }
 
   private static AreaSurvey withReplicates(MadeUp survey) {

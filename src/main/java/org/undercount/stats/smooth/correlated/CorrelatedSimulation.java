@@ -37,7 +37,7 @@ public final class CorrelatedSimulation implements Bootstrap.Simulation {
   }
 
   @Override
-  public Bootstrap.Refitted refit(double[] y) {
+  public Bootstrap.Refitted refit(double[] y, Supplier<double[]> normals) {
     CorrelatedLikelihood likelihood = new CorrelatedLikelihood(model, y, restricted);
     double[] refit = new PeakSearch(likelihood, fixed).near(theta);
     double[] reported = model.effects().reported(refit);

@@ -52,7 +52,9 @@ public record Fitting(FitMethod method, boolean unweighted, @Nullable Double fix
       case PRASAD_RAO -> new PrasadRaoFit(model, y, unweighted);
       case ANOVA -> new AnovaFit(model, y);
       case BAYES -> new Posterior(model, y);
-      case NASS -> throw new IllegalArgumentException("nass does not fit this model");
+      case AMRL, AMPL, AMRL_YL, AMPL_YL -> new AdjustedLikelihoodFit(model, y, method);
+      case NASS, ROBUST, YBARRA_LOHR ->
+          throw new IllegalArgumentException(method + " does not fit this model");
     };
   }
 

@@ -2,6 +2,8 @@ package org.undercount.stats.smooth.fit;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
@@ -27,12 +29,18 @@ final class LikelihoodFit implements VarianceFit {
   private @Nullable Gls gls;
 
   LikelihoodFit(AreaModel model, double[] y, boolean restricted) {
+    this(model, y, restricted, Likelihood::maximum);
+  }
+
+  /** Takes the γ that a search finds in the likelihood, which need not be its own maximum. */
+  LikelihoodFit(
+      AreaModel model, double[] y, boolean restricted, Function<Likelihood, double[]> search) {
     this.given = model;
     this.y = y;
     this.likelihood = new Likelihood(model, y, restricted);
     this.model = likelihood.model();
     this.restricted = restricted;
-    this.gamma = likelihood.maximum();
+    this.gamma = search.apply(likelihood);
   }
 
   @Override
@@ -46,18 +54,26 @@ final class LikelihoodFit implements VarianceFit {
    */
   @Override
   public Optional<Matrix> gradient() {
+    return Optional.of(gradient(0));
+  }
+
+  /** Returns the gradient for a deviance that has this much more curvature in each variance. */
+  Matrix gradient(double curvature) {
     int[] free = Indices.where(gamma.length, k -> gamma[k] > 0);
     Matrix gradient = new Matrix(gamma.length, y.length);
     if (free.length > 0) {
       Likelihood.Point peak = likelihood.at(gamma);
       Cholesky hessian =
-          Cholesky.of(Matrices.select(peak.hessian(peak.expectedHessian()), free))
+          Cholesky.of(
+                  Matrices.plusDiagonal(
+                      Matrices.select(peak.hessian(peak.expectedHessian()), free),
+                      Vectors.filled(free.length, curvature)))
               .orElseThrow(LikelihoodSearch::failure);
       Matrix slopes = given.components().formGradients(given.gls(gamma), y);
       Matrices.addRows(
           gradient, free, hessian.solve(Matrices.selectColumns(slopes, free).transpose()));
     }
-    return Optional.of(gradient.transpose());
+    return gradient.transpose();
   }
 
   @Override
@@ -84,12 +100,17 @@ final class LikelihoodFit implements VarianceFit {
 
   @Override
   public List<Warning> warnings() {
+    return warnings(variance -> 0);
+  }
+
+  /** Returns the warnings for a deviance to which a term with this slope is added. */
+  List<Warning> warnings(DoubleUnaryOperator added) {
     double least = model.least();
     if (least == 0 || Vectors.max(gamma) == 0) {
       return List.of();
     }
     double[] slopes = likelihood.at(Vectors.filled(gamma.length, least)).gradient();
-    return least * Vectors.sum(slopes) > LineSearch.SPIKE
+    return least * (Vectors.sum(slopes) + added.applyAsDouble(least)) > LineSearch.SPIKE
         ? List.of(
             WarningName.LIKELIHOOD_SPIKE.of(
                 "The likelihood rises without limit as the model variance nears 0, because the"

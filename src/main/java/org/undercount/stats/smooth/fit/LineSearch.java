@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.Function;
 import org.undercount.stats.linalg.Vectors;
 
 /**
@@ -54,21 +55,28 @@ final class LineSearch {
     }
   }
 
-  private final Likelihood likelihood;
+  private final Function<double[], Slice> slices;
+  private final double start;
   private final double[] base;
   private final double[] direction;
   private final PriorityQueue<Interval> open =
       new PriorityQueue<>(Comparator.comparingDouble(Interval::bound));
 
   LineSearch(Likelihood likelihood, double[] base, double[] direction) {
-    this.likelihood = likelihood;
+    this(gamma -> likelihood.along(gamma, direction), likelihood.model().least(), base, direction);
+  }
+
+  /** Searches from t = start, in a deviance whose convex part is never negative. */
+  LineSearch(Function<double[], Slice> slices, double start, double[] base, double[] direction) {
+    this.slices = slices;
+    this.start = start;
     this.base = base;
     this.direction = direction;
   }
 
   /** The best γ on the line. A spike at its start is taken only if there is no other peak. */
   double[] minimum(double guess) {
-    Sample first = sample(likelihood.model().least());
+    Sample first = sample(start);
     boolean spike = first.t * first.slope() > SPIKE;
     double seen = cover(first, guess);
     double best = spike ? Double.POSITIVE_INFINITY : Math.min(seen, first.deviance());
@@ -119,7 +127,7 @@ final class LineSearch {
   }
 
   private Sample sample(double t) {
-    return new Sample(t, likelihood.along(at(t), direction));
+    return new Sample(t, slices.apply(at(t)));
   }
 
   private double[] at(double t) {

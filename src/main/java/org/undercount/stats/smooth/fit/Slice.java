@@ -11,6 +11,14 @@ record Slice(double concave, double convex, double concaveSlope, double convexSl
     return concave + convex;
   }
 
+  Slice plus(Slice other) {
+    return new Slice(
+        concave + other.concave,
+        convex + other.convex,
+        concaveSlope + other.concaveSlope,
+        convexSlope + other.convexSlope);
+  }
+
   double slope() {
     return concaveSlope + convexSlope;
   }

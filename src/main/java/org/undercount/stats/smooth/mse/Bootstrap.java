@@ -27,8 +27,11 @@ public final class Bootstrap implements Serializable {
      */
     double[] effects(Supplier<double[]> normals);
 
-    /** Fits the model again, to the sampled areas' direct estimates y. */
-    Refitted refit(double[] y);
+    /**
+     * Fits the model again, to the sampled areas' direct estimates y. The supplier is for a model
+     * that has more to draw, such as its covariates' errors.
+     */
+    Refitted refit(double[] y, Supplier<double[]> normals);
   }
 
   /** The model variances of one draw, and its predictions for all the areas. */
@@ -41,7 +44,7 @@ public final class Bootstrap implements Serializable {
     }
 
     @Override
-    public Refitted refit(double[] y) {
+    public Refitted refit(double[] y, Supplier<double[]> normals) {
       VarianceFit refit = procedure.fit(y);
       return new Refitted(refit.gamma(), procedure.estimate(refit, y));
     }
@@ -84,7 +87,7 @@ public final class Bootstrap implements Serializable {
     return refits.gammas();
   }
 
-  /** No error depends on β, so the draws take it as 0. */
+  /** A model whose errors do not depend on β takes it as 0. */
   private void draw(int draw, int draws, Refits all) {
     UniformRandomProvider stream = RandomStreams.of(seed, draw);
     int n = root.rows();
@@ -93,7 +96,7 @@ public final class Bootstrap implements Serializable {
 
     y = Vectors.plus(y, 1, root.times(RandomStreams.normals(stream, root.columns())));
     y = Vectors.plus(y, 1, truth);
-    Refitted refit = model.refit(y);
+    Refitted refit = model.refit(y, () -> normals(stream));
     all.gammas().add(refit.gamma());
     all.errors().addSquare(1.0 / draws, Vectors.minus(refit.estimate(), truth));
   }

@@ -1,5 +1,6 @@
 package org.undercount.stats.smooth.mse;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import org.undercount.core.InputException;
@@ -15,18 +16,25 @@ import org.undercount.stats.smooth.model.AreaModel;
  * @param naive g
  * @param bias (n − 1)/n Σ_u (g₋ᵤ − g)
  * @param variance (n − 1)/n Σ_u (estimate₋ᵤ − estimate)²
- * @param gammas each γ₋ᵤ
+ * @param gammas each γ₋ᵤ, and after it any other parameters that the model keeps
  */
-public record Jackknife(
-    double[] naive,
-    double[] bias,
-    double[] variance,
-    double[] weightErrors,
-    List<double[]> gammas) {
+public record Jackknife(double[] naive, double[] bias, double[] variance, List<double[]> gammas) {
+
   /** The cost grows with the square of this. */
   public static final int MOST_AREAS = 50_000;
 
-  /** Adds the MSE to the sums. The sampled areas' identifiers are for messages. */
+  /**
+   * A fit without one area: its parameters, and its predictions and naive MSEs for all the areas.
+   */
+  public record Refit(double[] gamma, double[] estimate, double[] naive) {}
+
+  /** Fits a model without one of its areas. Any thread may use it. */
+  @FunctionalInterface
+  public interface Deletion extends Serializable {
+    Refit without(int area);
+  }
+
+  /** Adds the mixed model's MSE to the sums. The sampled areas' identifiers are for messages. */
   public static Jackknife run(
       Procedure procedure,
       VarianceFit fit,
@@ -34,15 +42,43 @@ public record Jackknife(
       List<String> ids,
       ErrorSums sums,
       Workers workers) {
-    int n = procedure.kept().length;
+    Deletion deletion =
+        u -> {
+          Procedure without = without(procedure, u);
+          VarianceFit refit = without.fit(y);
+          return new Refit(
+              refit.gamma(), without.estimate(refit, y), without.at(refit.gamma()).naiveDiagonal());
+        };
+    return run(
+        deletion,
+        procedure.estimate(fit, y),
+        procedure.at(fit.gamma()).naiveDiagonal(),
+        Arrays.stream(procedure.kept()).mapToObj(ids::get).toList(),
+        sums,
+        workers);
+  }
+
+  /**
+   * Adds any model's MSE to the sums.
+   *
+   * @param leftOut the identifiers of the areas that are left out in turn
+   */
+  public static Jackknife run(
+      Deletion deletion,
+      double[] estimate,
+      double[] naive,
+      List<String> leftOut,
+      ErrorSums sums,
+      Workers workers) {
+    List<String> ids = List.copyOf(leftOut);
+    int n = ids.size();
     if (n > MOST_AREAS) {
       throw new InputException(
           ("The jackknife would fit " + n + " areas " + n + " times; its limit is " + MOST_AREAS)
-              + ". With so many, `mse = prasad-rao` gives nearly the same.");
+              + ". With so many, use `mse = bootstrap`, or `mse = prasad-rao` where the model has it.");
     }
     double share = (n - 1.0) / n;
-    double[] estimate = procedure.estimate(fit, y);
-    double[] naive = procedure.at(fit.gamma()).naiveDiagonal();
+
     Refits refits =
         Refits.run(
             n,
@@ -50,27 +86,21 @@ public record Jackknife(
             workers,
             (u, all) -> {
               try {
-                Procedure without = without(procedure, u);
-                VarianceFit refit = without.fit(y);
-                all.gammas().add(refit.gamma());
-                all.errors().addSquare(share, Vectors.minus(without.estimate(refit, y), estimate));
-                double[] g = without.at(refit.gamma()).naiveDiagonal();
+                Refit refit = deletion.without(u);
+                all.gammas().add(refit.gamma);
+                all.errors().addSquare(share, Vectors.minus(refit.estimate, estimate));
+                double[] g = refit.naive;
                 Arrays.setAll(all.shifts(), i -> all.shifts()[i] + share * (g[i] - naive[i]));
               } catch (InputException e) {
                 throw new InputException(
-                    ("The jackknife cannot leave out area '" + ids.get(procedure.kept()[u]) + "'. ")
+                    ("The jackknife cannot leave out area '" + ids.get(u) + "'. ")
                         + (e.getMessage() + " `mse = bootstrap` leaves no area out."),
                     e);
               }
             });
     sums.add(refits.errors());
     sums.addDiagonal(1, Vectors.minus(naive, refits.shifts()));
-    return new Jackknife(
-        naive,
-        refits.shifts(),
-        refits.errors().diagonal(),
-        weightErrors(procedure, fit.gamma(), refits.gammas()),
-        refits.gammas());
+    return new Jackknife(naive, refits.shifts(), refits.errors().diagonal(), refits.gammas());
   }
 
   private static Procedure without(Procedure procedure, int u) {
@@ -85,14 +115,14 @@ public record Jackknife(
   }
 
   /** V K/Σ² times the jackknife's standard error of γ; NaN for an unsampled area. */
-  private static double[] weightErrors(Procedure procedure, double[] gamma, List<double[]> refits) {
-    int n = refits.size();
+  public double[] weightErrors(Procedure procedure, double[] gamma) {
+    int n = gammas.size();
     double[] errors =
         Vectors.of(
             gamma.length,
             k ->
                 Math.sqrt(
-                    refits.stream().mapToDouble(g -> (g[k] - gamma[k]) * (g[k] - gamma[k])).sum()
+                    gammas.stream().mapToDouble(g -> (g[k] - gamma[k]) * (g[k] - gamma[k])).sum()
                         * (n - 1.0)
                         / n));
     AreaModel model = procedure.model();
