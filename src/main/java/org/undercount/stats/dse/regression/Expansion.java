@@ -2,8 +2,10 @@ package org.undercount.stats.dse.regression;
 
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.undercount.stats.dse.design.ReplicateWeights;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
 
@@ -38,6 +40,9 @@ final class Expansion implements Serializable {
 
   /** The greatest √(x'H⁻¹x) of a row. */
   private final double reach;
+
+  /** Each machine computes this when a replicate first needs it. */
+  private transient @Nullable Curvature curvature;
 
   Expansion(SparseRows x, Observations observations, LogisticFit fit, Reweighting full) {
     this.observations = observations;
@@ -110,6 +115,18 @@ final class Expansion implements Serializable {
   /** Factors a replicate's information, or returns null if it has under this share of a pivot. */
   @Nullable ReducedCholesky factor(double[] squares, double share) {
     return information == null ? null : information.alike(squares, share);
+  }
+
+  /** Returns the curvature, if it saves work in a design whose replicates leave out this much. */
+  synchronized Optional<Curvature> curvatureFor(ReplicateWeights weights) {
+    if (!Curvature.pays(
+        rows.x(), (double) observations.clusters().count() / weights.omitted().count())) {
+      return Optional.empty();
+    }
+    if (curvature == null) {
+      curvature = new Curvature(rows, all.tally, scale);
+    }
+    return Optional.of(curvature);
   }
 
   /** Bounds |x'δ| over the rows with persons, by the Cauchy–Schwarz inequality. */

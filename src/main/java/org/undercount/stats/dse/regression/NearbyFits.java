@@ -25,7 +25,8 @@ import org.undercount.stats.linalg.Vectors;
  * </pre>
  *
  * <p>The fixed point is the replicate's exact maximum. Each step shrinks the error by about the
- * change in the log odds, which is a thousandth when one of 10,000 clusters is left out.
+ * change in the log odds, which is a thousandth when one of 10,000 clusters is left out. With the
+ * {@link Curvature} in H, it shrinks by the square of that.
  */
 final class NearbyFits {
   /** The steps stop when the error that is left in any log odds is estimated to be below this. */
@@ -90,8 +91,15 @@ final class NearbyFits {
       add.accept(partOf(inflated), inflation - 1);
     }
     add.accept(expansion.part(replicate.weights().omitted()), -inflation);
-    return Optional.ofNullable(expansion.factor(information, LEAST_INFORMATION))
-        .map(factor -> new Search(shares, replicate.scale(), score, factor));
+    ReducedCholesky factor = expansion.factor(information, LEAST_INFORMATION);
+    if (factor == null) {
+      return Optional.empty();
+    }
+    Search search = new Search(shares, replicate.scale(), score, factor);
+    if (search.isRunning()) {
+      expansion.curvatureFor(replicate.weights()).ifPresent(t -> search.bend(t, information));
+    }
+    return Optional.of(search);
   }
 
   private Part partOf(DesignStratum inflated) {
@@ -128,10 +136,10 @@ final class NearbyFits {
     private final List<Share> shares;
     private final double scale;
     private final double[] score;
-    private final ReducedCholesky information;
     private final double[] change;
+    private ReducedCholesky information;
 
-    /** A bound on how far the last step moved any log odds. */
+    /** A bound on how far the last step, apart from a bend, moved any log odds. */
     private double lastMove;
 
     private boolean converged;
@@ -149,6 +157,17 @@ final class NearbyFits {
 
     boolean isRunning() {
       return !converged && !givenUp;
+    }
+
+    /** Takes the Newton step of the score's quadratic expansion, and keeps its derivative. */
+    void bend(Curvature curvature, double[] atFullFit) {
+      double[] bent = curvature.along(change);
+      ReducedCholesky factor =
+          expansion.factor(Vectors.plus(atFullFit, 1, bent), LEAST_INFORMATION);
+      if (factor != null && lastMove <= FittedRows.NEAR) {
+        information = factor;
+        Vectors.addTo(change, -0.5, factor.solve(SparseRows.times(bent, change)));
+      }
     }
 
     FittedRows.Use use(double times, double[] remaining) {

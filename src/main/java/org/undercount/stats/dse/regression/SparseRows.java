@@ -35,6 +35,20 @@ record SparseRows(int width, int[] starts, int[] columns, double[] values) imple
     return i * (i + 1) / 2;
   }
 
+  /** Returns the product of a packed matrix and a vector. */
+  static double[] times(double[] matrix, double[] vector) {
+    double[] product = new double[vector.length];
+    for (int i = 0; i < vector.length; i++) {
+      int offset = packed(i);
+      for (int j = 0; j < i; j++) {
+        product[i] += matrix[offset + j] * vector[j];
+        product[j] += matrix[offset + j] * vector[i];
+      }
+      product[i] += matrix[offset + i] * vector[i];
+    }
+    return product;
+  }
+
   int size() {
     return starts.length - 1;
   }
@@ -66,8 +80,13 @@ record SparseRows(int width, int[] starts, int[] columns, double[] values) imple
 
   /** Adds a multiple of xx' to a packed matrix. */
   void addSquareTo(double[] sums, double times, int row) {
+    addLeadingSquareTo(sums, times, row, starts[row + 1]);
+  }
+
+  /** Adds the same, for the row's entries before this index in {@link #values}. */
+  void addLeadingSquareTo(double[] sums, double times, int row, int end) {
     int start = starts[row];
-    for (int e = start; e < starts[row + 1]; e++) {
+    for (int e = start; e < end; e++) {
       int offset = packed(columns[e]);
       double scaled = times * values[e];
       for (int other = start; other <= e; other++) {
