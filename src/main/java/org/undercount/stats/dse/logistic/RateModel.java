@@ -10,6 +10,7 @@ import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
+import org.undercount.stats.dse.regression.ChosenRows;
 import org.undercount.stats.dse.regression.Design;
 import org.undercount.stats.dse.regression.LogisticFit;
 import org.undercount.stats.dse.regression.Observations;
@@ -39,7 +40,7 @@ final class RateModel implements Serializable {
   private final int[] rowOfProfile;
 
   /** The row of the design of each of the sample's strata that has variables. */
-  private final int[] rowOfStratum;
+  private final ChosenRows strata;
 
   private final Regression recorded;
 
@@ -66,8 +67,8 @@ final class RateModel implements Serializable {
     int[] ofStrata = both.addAll(frame.variables().strata(sample));
     Profiles.Mapping sorted = both.build().project(terms.columns());
     rowOfProfile = Vectors.select(sorted.rowOf(), ofProfiles);
-    rowOfStratum = Vectors.select(sorted.rowOf(), ofStrata);
     design = new Design(formulas.option(sample), terms, sorted.profiles());
+    strata = new ChosenRows(design, Vectors.select(sorted.rowOf(), ofStrata));
     Response asRecorded = new Response(frame.movers(), false);
     Response asChecked = new Response(frame.movers(), true);
     String persons = "the " + sample + "-sample's persons";
@@ -99,7 +100,7 @@ final class RateModel implements Serializable {
   }
 
   /**
-   * Returns the rate of each of the sample's strata, which is NaN for one that no cell uses.
+   * Returns the rate of each of the sample's strata, which may be NaN for one that no cell uses.
    *
    * @param where the words that follow "the rate is 0 in", such as "the whole sample"
    * @throws InputException if a rate is 0, or one that a cell needs is undefined
@@ -111,10 +112,9 @@ final class RateModel implements Serializable {
       throw error("0", where, "no " + success + " with any weight is left in " + noSuccesses.get());
     }
     int first = frame.first(sample);
-    double[] rates =
-        Vectors.of(
-            frame.strata(sample).size(),
-            s -> frame.isUsed(first + s) ? fit.probability(rowOfStratum[s]) : Double.NaN);
+    // A last stratum may hold the persons whose covariates no cell has. It has no row, and no rate.
+    double[] rates = Vectors.filled(frame.strata(sample).size(), Double.NaN);
+    System.arraycopy(fit.probabilities(strata), 0, rates, 0, strata.size());
     int[] lacking = Indices.where(rates.length, s -> !(rates[s] > 0) && frame.isUsed(first + s));
     if (lacking.length > 0) {
       List<String> names =
@@ -125,7 +125,7 @@ final class RateModel implements Serializable {
           where,
           zero
               ? "the census has values far beyond the sample's"
-              : fit.separation().whyUndetermined(Arrays.stream(lacking).map(s -> rowOfStratum[s])));
+              : fit.separation().whyUndetermined(Arrays.stream(lacking).map(strata::row)));
     }
     return rates;
   }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.Optional;
 import org.undercount.core.InputException;
 import org.undercount.stats.dse.design.ReplicateWeights;
+import org.undercount.stats.dse.regression.ChosenRows;
 import org.undercount.stats.dse.regression.Design;
 import org.undercount.stats.dse.regression.LogisticFit;
 import org.undercount.stats.dse.regression.Observations;
@@ -18,7 +19,6 @@ import org.undercount.stats.dse.survey.Sample;
 import org.undercount.stats.dse.survey.Survey;
 import org.undercount.stats.dse.survey.Variable;
 import org.undercount.stats.linalg.Indices;
-import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.formula.Terms;
 
 /**
@@ -37,7 +37,7 @@ final class SampleImputation implements Serializable {
   private final int[] classOfProfile;
 
   /** The row of the design of each class. */
-  private final int[] rows;
+  private final ChosenRows rows;
 
   /** The full sample's probability of each class. */
   private final double[] fullSample;
@@ -58,9 +58,9 @@ final class SampleImputation implements Serializable {
         person -> used.set(person.profile(), used.get(person.profile()) || isResolved(person)));
     Profiles.Mapping patterns = survey.profiles(sample).project(terms.columns(), used::get);
     int[] rowOf = patterns.rowOf();
-    rows = blank.stream().map(profile -> rowOf[profile]).sorted().distinct().toArray();
+    int[] classes = blank.stream().map(profile -> rowOf[profile]).sorted().distinct().toArray();
     classOfProfile = new int[rowOf.length];
-    Arrays.setAll(classOfProfile, p -> blank.get(p) ? Arrays.binarySearch(rows, rowOf[p]) : -1);
+    Arrays.setAll(classOfProfile, p -> blank.get(p) ? Arrays.binarySearch(classes, rowOf[p]) : -1);
     Observations.Builder resolved = new Observations.Builder();
     survey.visit(
         sample,
@@ -76,14 +76,16 @@ final class SampleImputation implements Serializable {
                 person.get(Variable.STATUS));
           }
         });
+    Design design = new Design(option, terms, patterns.profiles());
+    rows = new ChosenRows(design, classes);
     regression =
         new Regression(
-            new Design(option, terms, patterns.profiles()),
+            design,
             resolved.build(survey.clusters()),
             Reweighting.of(ReplicateWeights.FULL_SAMPLE),
             "the " + sample + "-sample's resolved persons");
     fullSample =
-        predict(regression.fullSample(), ReplicateWeights.FULL_SAMPLE, new double[rows.length]);
+        predict(regression.fullSample(), ReplicateWeights.FULL_SAMPLE, new double[rows.size()]);
   }
 
   /** Fits the regression, unless the sample has no blank status that the estimator needs. */
@@ -111,7 +113,7 @@ final class SampleImputation implements Serializable {
   }
 
   int classes() {
-    return rows.length;
+    return rows.size();
   }
 
   /** Returns the class of one of the sample's persons, or −1 if they need no imputation. */
@@ -126,8 +128,8 @@ final class SampleImputation implements Serializable {
 
   /** A class of which the weights keep nobody needs no probability, and gets the idle one. */
   private double[] predict(LogisticFit fit, ReplicateWeights weights, double[] idle) {
-    double[] probabilities = Vectors.of(rows.length, c -> fit.probability(rows[c]));
-    int[] undetermined = Indices.where(rows.length, c -> Double.isNaN(probabilities[c]));
+    double[] probabilities = fit.probabilities(rows);
+    int[] undetermined = Indices.where(rows.size(), c -> Double.isNaN(probabilities[c]));
     if (undetermined.length > 0) {
       refuseIfNeeded(probabilities, fit, weights);
       Arrays.stream(undetermined).forEach(c -> probabilities[c] = idle[c]);
@@ -144,7 +146,7 @@ final class SampleImputation implements Serializable {
           if (own >= 0
               && Double.isNaN(probabilities[own])
               && weights.of(person.cluster()) * person.get(Variable.WEIGHT) > 0) {
-            needed.set(rows[own]);
+            needed.set(rows.row(own));
           }
         });
     if (!needed.isEmpty()) {

@@ -24,8 +24,11 @@ final class Expansion implements Serializable {
    * @param information Σ w μ(1 − μ) xx', packed
    * @param unresolved the entries of the tally that have an imputation class
    */
-  record Part(Tally tally, double[][] scores, double[][] information, int[] unresolved)
+  record Part(Tally tally, double[][] scores, double[][] information, Unresolved unresolved)
       implements Serializable {}
+
+  /** Some entries of a tally, with their rows copied next to each other in the same order. */
+  record Unresolved(Tally entries, SparseRows x) implements Serializable {}
 
   private final FittedRows rows;
   private final Observations observations;
@@ -86,8 +89,9 @@ final class Expansion implements Serializable {
       x.addTo(scores[side], successes * rows.failure()[row] - failures * rows.success()[row], row);
       x.addSquareTo(squares[side], tally.weight(e) * rows.variance(row), row);
     }
+    Tally unresolved = tally.select(Indices.where(tally.size(), e -> tally.classes()[e] >= 0));
     return new Part(
-        tally, scores, squares, Indices.where(tally.size(), e -> tally.classes()[e] >= 0));
+        tally, scores, squares, new Unresolved(unresolved, x.select(unresolved.rows())));
   }
 
   /** Adds a multiple of a part's score and information, with a replicate's scale and statuses. */
@@ -97,11 +101,11 @@ final class Expansion implements Serializable {
       Vectors.addTo(score, multiples[side], part.scores[side]);
       Vectors.addTo(squares, multiples[side], part.information[side]);
     }
-    Tally tally = part.tally;
-    for (int e : part.unresolved) {
+    Tally tally = part.unresolved.entries;
+    for (int e = 0; e < tally.size(); e++) {
       double change = replicate.imputed()[tally.classes()[e]] - imputed[tally.classes()[e]];
       double multiple = multiples[tally.scaled()[e] ? 1 : 0];
-      rows.x().addTo(score, multiple * tally.successes()[e] * change, tally.rows()[e]);
+      part.unresolved.x.addTo(score, multiple * tally.successes()[e] * change, e);
     }
   }
 

@@ -53,9 +53,16 @@ public final class LogisticFit implements Serializable {
     }
   }
 
-  /** Returns a row's probability, which is NaN if the persons do not determine it. */
-  public double probability(int row) {
-    return separation.isFinite(row) ? Newton.probability(logOdds(row)) : separation.limit(row);
+  /** Returns each row's probability, which is NaN if the persons do not determine it. */
+  public double[] probabilities(ChosenRows rows) {
+    SparseRows x = rows.copy();
+    double[] probabilities = new double[rows.size()];
+    for (int i = 0; i < probabilities.length; i++) {
+      int row = rows.row(i);
+      probabilities[i] =
+          separation.isFinite(row) ? Newton.probability(x.dot(i, beta)) : separation.limit(row);
+    }
+    return probabilities;
   }
 
   /** Returns the coefficient of each column, which is NaN if it has no finite value. */

@@ -53,6 +53,21 @@ record SparseRows(int width, int[] starts, int[] columns, double[] values) imple
     return starts.length - 1;
   }
 
+  /** Returns a copy of some rows, in the order given. */
+  SparseRows select(int[] rows) {
+    int[] own = new int[rows.length + 1];
+    for (int i = 0; i < rows.length; i++) {
+      own[i + 1] = own[i] + starts[rows[i] + 1] - starts[rows[i]];
+    }
+    SparseRows copy =
+        new SparseRows(width, own, new int[own[rows.length]], new double[own[rows.length]]);
+    for (int i = 0; i < rows.length; i++) {
+      System.arraycopy(columns, starts[rows[i]], copy.columns, own[i], own[i + 1] - own[i]);
+      System.arraycopy(values, starts[rows[i]], copy.values, own[i], own[i + 1] - own[i]);
+    }
+    return copy;
+  }
+
   /** Returns x'b, where x is a row. */
   double dot(int row, double[] b) {
     double sum = 0;

@@ -1,6 +1,7 @@
 package org.undercount.stats.dse.regression;
 
 import java.io.Serializable;
+import org.undercount.stats.linalg.Vectors;
 
 /**
  * The observations of some clusters, with those that are alike summed into one entry. The entries
@@ -16,6 +17,20 @@ record Tally(int[] rows, boolean[] scaled, int[] classes, double[] successes, do
     implements Serializable {
   int size() {
     return rows.length;
+  }
+
+  /** Returns some of the entries, by their indices. */
+  Tally select(int[] entries) {
+    boolean[] ownScaled = new boolean[entries.length];
+    for (int i = 0; i < entries.length; i++) {
+      ownScaled[i] = scaled[entries[i]];
+    }
+    return new Tally(
+        Vectors.select(rows, entries),
+        ownScaled,
+        Vectors.select(classes, entries),
+        Vectors.select(successes, entries),
+        Vectors.select(failures, entries));
   }
 
   double weight(int entry) {
