@@ -51,6 +51,40 @@ class DseAreasTest {
     }
   }
 
+  /** Three of the four resolved persons are matched, so the blank is 3/4. By x it is 1/2. */
+  @Test
+  void theBuilderTakesRegressionsAndTheResultGivesTheirCoefficients() {
+    Dataset<Row> persons =
+        SPARK
+            .session()
+            .sql(
+                "select id as cluster, 1 as weight, id % 2 as x, 1 as in_e, 1 as in_p, 1 as correct, case when id < 4 then id > 0 end as match from range(5)");
+    DseSpec spec =
+        DseSpec.builder()
+            .persons(persons)
+            .census(SPARK.session().sql("select 100 as count"))
+            .model("~ 1", "~ 1")
+            .unresolved("~ 1", "~ 1")
+            .unresolved("~ 1", "~ factor(x)")
+            .build();
+    try (DseResult result = Stages.dse(SPARK.session(), spec)) {
+      Row match =
+          result.model().orElseThrow().where("rate = 'match'").select("coefficient").first();
+      assertThat(match.getDouble(0)).isCloseTo(Math.log(3), within(1e-14));
+      assertThat(
+              result
+                  .imputation()
+                  .orElseThrow()
+                  .where("side = 'p'")
+                  .select("factor")
+                  .collectAsList()
+                  .stream()
+                  .mapToDouble(row -> row.getDouble(0))
+                  .toArray())
+          .containsExactly(new double[] {4.0 / 3, 5 / 3.5}, within(1e-14));
+    }
+  }
+
   /** The total is 400/3. It is 150 without a matched cluster, and 100 without the other. */
   @Test
   void theBuilderTakesAreasAndTheResultGivesTheClusters() {
