@@ -26,8 +26,8 @@ STATUSES = {"e": "correct", "p": "match"}
 
 LEAST_RATIO, MOST_SECONDS = 10, 120
 
-# R's glm stops when the deviance changes by 1e-8, relative.
-AGREEMENT = 1e-5
+# glm stops when the deviance changes by 1e-8 of itself, which can leave 1e-4 of a standard error.
+AGREEMENT = 1e-3
 
 CONFIG = f"""
 e-sample = e-sample.csv, p-sample = p-sample.csv, census = census.csv

@@ -58,7 +58,7 @@ final class ReplicateFailures {
     @Override
     public List<Failure> call(Share share) {
       List<Failure> failures = new ArrayList<>();
-      for (ReplicateRange batch : share.range.batches(CoverageEstimator.BATCH)) {
+      for (ReplicateRange batch : share.range.batches(system.value().estimator().batchSize())) {
         search(design(system.value(), share.kind).weights(share.kind, batch), share.kind, failures);
       }
       return failures;

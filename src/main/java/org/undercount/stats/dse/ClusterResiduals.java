@@ -60,7 +60,7 @@ public record ClusterResiduals(double[] sizes, double[] residuals) {
     Arrays.setAll(people, c -> frame.cells().get(c).census() * frame.targetMultiplier(c));
     List<Influence> influences = new ArrayList<>();
     for (ReplicateRange batch :
-        new ReplicateRange(0, names.size()).batches(CoverageEstimator.BATCH)) {
+        new ReplicateRange(0, names.size()).batches(estimator.batchSize())) {
       List<ReplicateWeights> weights =
           IntStream.range(batch.first(), batch.end())
               .mapToObj(

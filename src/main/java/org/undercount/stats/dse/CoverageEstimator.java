@@ -32,8 +32,6 @@ import org.undercount.stats.dse.survey.Survey;
  * earlier calls. An estimator is copied to other machines, and several threads call it at once.
  */
 public interface CoverageEstimator extends Serializable {
-  /** The most replicates that are estimated together. */
-  int BATCH = 256;
 
   /** Returns the cells and strata that are estimated. */
   EstimationFrame frame();
@@ -57,15 +55,22 @@ public interface CoverageEstimator extends Serializable {
 
   /**
    * Returns {@link #fit} for each of several replicates, which some estimators do faster together.
-   * A caller passes at most {@link #BATCH} of them.
+   * A caller passes at most {@link #batchSize} of them.
    */
   default List<Fit> fitAll(List<ReplicateWeights> replicates) {
     return replicates.stream().map(this::fit).toList();
   }
 
-  /** Returns {@link #correct} for each of at most {@link #BATCH} replicates, to this precision. */
+  /**
+   * Returns {@link #correct} for each of at most {@link #batchSize} replicates, to this precision.
+   */
   default List<CorrectedRates> correctAll(List<ReplicateWeights> replicates, Precision precision) {
     return replicates.stream().map(this::correct).toList();
+  }
+
+  /** Returns the most replicates to estimate together, which hold about a million rates at most. */
+  default int batchSize() {
+    return Math.max(1, Math.min(256, (1 << 20) / frame().strata().size()));
   }
 
   /** Returns the persons whose status is imputed anew in each fit. By default there are none. */

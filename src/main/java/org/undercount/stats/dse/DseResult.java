@@ -1,7 +1,9 @@
 package org.undercount.stats.dse;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.Warning;
 import org.undercount.stats.dse.survey.Cell;
 import org.undercount.stats.dse.survey.Sample;
@@ -66,7 +68,19 @@ public record DseResult(
   public record Parameter(Sample sample, String name, double estimate, double se) {}
 
   /** The figures of a {@link DerivedStatistics}, and their standard errors in the same order. */
-  public record Derived(double[] estimates, double[] errors) {}
+  public record Derived(double[] estimates, double[] errors) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Derived derived
+          && Arrays.equals(estimates, derived.estimates)
+          && Arrays.equals(errors, derived.errors);
+    }
+
+    @Override
+    public int hashCode() {
+      return 31 * Arrays.hashCode(estimates) + Arrays.hashCode(errors);
+    }
+  }
 
   /** The census count, and the adjusted count with its standard error and bias, all in people. */
   public record Total(double census, double adjusted, double se, double bias, BiasParts parts) {}

@@ -101,7 +101,7 @@ public final class DualSystem implements Serializable {
   public SamplingSums sampling(ReplicateRange range, SamplingConsumer out) {
     double[] coefficients = samplingDesign.formula().coefficients();
     SamplingSums sums = new SamplingSums(estimate.length);
-    for (ReplicateRange batch : range.batches(CoverageEstimator.BATCH)) {
+    for (ReplicateRange batch : range.batches(estimator.batchSize())) {
       List<ReplicateWeights> weights = samplingDesign.weights(ReplicateKind.SAMPLING, batch);
       List<Fit> fits = estimator.fitAll(weights);
       for (int i = 0; i < fits.size(); i++) {
@@ -138,7 +138,7 @@ public final class DualSystem implements Serializable {
   public BitSet bias(ReplicateRange range, double[] ratioBias, BiasConsumer out) {
     EstimationFrame frame = frame();
     BitSet fallbacks = new BitSet();
-    for (ReplicateRange batch : range.batches(CoverageEstimator.BATCH)) {
+    for (ReplicateRange batch : range.batches(estimator.batchSize())) {
       List<ReplicateWeights> weights = biasDesign.weights(ReplicateKind.BIAS, batch);
       List<Fit> fits = estimator.fitAll(weights);
       List<CorrectedRates> corrected = estimator.correctAll(weights, Precision.FULL);

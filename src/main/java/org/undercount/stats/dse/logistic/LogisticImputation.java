@@ -38,8 +38,6 @@ public final class LogisticImputation implements UnresolvedCases {
   /** The samples that have unresolved cases. Each numbers its classes after the one before. */
   private final List<SampleImputation> samples = new ArrayList<>();
 
-  private final ImputedStatuses fullSample;
-
   /**
    * Fits the regressions to the full sample.
    *
@@ -54,8 +52,6 @@ public final class LogisticImputation implements UnresolvedCases {
               terms -> SampleImputation.of(sample, survey, movers, formulas.option(sample), terms))
           .ifPresent(samples::add);
     }
-    fullSample =
-        statuses(ReplicateWeights.FULL_SAMPLE, s -> samples.get(s).regression().fullSample());
   }
 
   @Override
@@ -78,7 +74,7 @@ public final class LogisticImputation implements UnresolvedCases {
 
   @Override
   public ImputedStatuses impute(ReplicateWeights weights) {
-    return weights.isFullSample() ? fullSample : impute(List.of(weights), Precision.FULL).get(0);
+    return weights.isFullSample() ? fullSample() : impute(List.of(weights), Precision.FULL).get(0);
   }
 
   @Override
@@ -95,15 +91,19 @@ public final class LogisticImputation implements UnresolvedCases {
   public List<Warning> sampleWarnings() {
     List<Warning> warnings = new ArrayList<>();
     samples.forEach(own -> warnings.addAll(own.regression().design().warnings()));
-    warnings.addAll(warnings("", fullSample.fallbacks()));
+    warnings.addAll(warnings("", fullSample().fallbacks()));
     return warnings;
   }
 
   @Override
   public List<Warning> replicateWarnings(ReplicateKind kind, BitSet fallbacks) {
     BitSet inReplicatesOnly = (BitSet) fallbacks.clone();
-    inReplicatesOnly.andNot(fullSample.fallbacks());
+    inReplicatesOnly.andNot(fullSample().fallbacks());
     return warnings(" in some " + Names.of(kind) + " replicates", inReplicatesOnly);
+  }
+
+  private ImputedStatuses fullSample() {
+    return statuses(ReplicateWeights.FULL_SAMPLE, s -> samples.get(s).regression().fullSample());
   }
 
   private ImputedStatuses statuses(ReplicateWeights weights, IntFunction<LogisticFit> fits) {

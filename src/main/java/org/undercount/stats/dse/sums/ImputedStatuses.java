@@ -1,6 +1,5 @@
 package org.undercount.stats.dse.sums;
 
-import java.io.Serializable;
 import java.util.BitSet;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Variable;
@@ -12,8 +11,7 @@ import org.undercount.stats.dse.survey.Variable;
  * @param fallbacks where the imputation took a probability as exactly 0 or 1, in bits that {@link
  *     UnresolvedCases#replicateWarnings} understands
  */
-public record ImputedStatuses(UnresolvedCases cases, double[] probabilities, BitSet fallbacks)
-    implements Serializable {
+public record ImputedStatuses(UnresolvedCases cases, double[] probabilities, BitSet fallbacks) {
   /** The statuses of a survey in which nobody's is imputed. */
   public static final ImputedStatuses NONE =
       new ImputedStatuses(UnresolvedCases.NONE, new double[0], new BitSet());

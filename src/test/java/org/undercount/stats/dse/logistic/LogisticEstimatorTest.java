@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.SerializationUtils;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,8 +164,10 @@ class LogisticEstimatorTest {
                 m -> m.person().cluster() < 20 ? m.with(WEIGHT, m.person().get(WEIGHT) / 50) : m);
     List<Member> shuffled = new ArrayList<>(survey.members());
     Collections.shuffle(shuffled, new Random(5));
+    // An executor gets a copy.
     CoverageEstimator other =
-        new ModelSurvey(shuffled, survey.movers(), survey.unresolved()).logistic(RICH);
+        SerializationUtils.clone(
+            new ModelSurvey(shuffled, survey.movers(), survey.unresolved()).logistic(RICH));
     List<ReplicateWeights> weights =
         ReplicateDesign.byCluster(CLUSTERS)
             .weights(ReplicateKind.SAMPLING, new ReplicateRange(0, CLUSTERS.size()));
