@@ -88,6 +88,7 @@ class PlaceCountsTest {
   private static PlaceCounts tally(List<Row> rows) {
     Profiles.Builder places = new Profiles.Builder(PLACE);
     Entries entries = new Entries();
+    EntrySums sums = new EntrySums();
     long[] amounts = new long[Amounts.SIZE];
     for (Row row : rows) {
       Amounts.set(amounts, Amounts.CENSUS, row.count);
@@ -96,8 +97,12 @@ class PlaceCountsTest {
         places.level(0, new Profiles.Level(row.region, Double.NaN)),
         places.level(1, new Profiles.Level(row.town, Double.NaN))
       };
-      entries.add(places.row(codes), row.cell, amounts);
+      sums.accept(places.row(codes), row.cell, amounts);
+      if (sums.size() == 300) {
+        sums.drain(entries::add);
+      }
     }
+    sums.drain(entries::add);
     return new PlaceCounts(places.build(), entries);
   }
 }
