@@ -610,6 +610,18 @@
                   </excludes>
                 </filter>
                 <filter>
+                  <artifact>com.epam:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.dhatim:fastexcel-reader</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
                   <artifact>org.codehaus.woodstox:*</artifact>
                   <excludes>
                     <exclude>META-INF/**</exclude>

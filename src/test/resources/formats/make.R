@@ -56,7 +56,7 @@ sas <- cbind(values, data.frame(
 write_sas(sas, "values.sas7bdat")
 
 writer <- tempfile()
-stopifnot(system2("cc", c("catalog.c", "-lreadstat", "-o", writer)) == 0, system2(writer) == 0)
+stopifnot(system2("cc", c("sas.c", "-lreadstat", "-o", writer)) == 0, system2(writer) == 0)
 stopifnot(identical(as.character(as_factor(read_sas("values.sas7bdat", "formats.sas7bcat")$sex)), c("M", "F", NA, "F")))
 
 # One table of areas in each format, with a covariate of categories and a labelled identifier.

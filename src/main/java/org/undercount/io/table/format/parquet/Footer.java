@@ -21,11 +21,8 @@ import org.jspecify.annotations.Nullable;
  * @param bytes what stands in for the file from there on
  */
 record Footer(long offset, byte[] bytes) implements Serializable {
-  /**
-   * The field number that marks a column of half floats, whose type is newer than Spark 3.5's
-   * Parquet. No other logical type is stored in two bytes.
-   */
-  static final int HALF_FLOAT = -16;
+  /** The field number that marks a column whose logical type was taken away. */
+  static final int UNKNOWN_TYPE = -16;
 
   private static final byte[] MAGIC = "PAR1".getBytes(StandardCharsets.US_ASCII);
   private static final int TRAILER_BYTES = 8;
@@ -47,9 +44,7 @@ record Footer(long offset, byte[] bytes) implements Serializable {
       for (SchemaElement column : footer.getSchema()) {
         if (column.isSetLogicalType() && !column.getLogicalType().isSet()) {
           column.unsetLogicalType();
-          if (column.getType_length() == Short.BYTES) {
-            column.setField_id(HALF_FLOAT);
-          }
+          column.setField_id(UNKNOWN_TYPE);
           changed = true;
         }
       }

@@ -38,6 +38,8 @@ final class ParquetType {
     INT96,
     TIME,
     UUID,
+    /** A type such as JSON or a geometry, or an unknown one, which need not be text. */
+    TEXT_OR_BYTES,
     BYTES
   }
 
@@ -67,7 +69,6 @@ final class ParquetType {
     return kind == Kind.HALF
         || kind == Kind.TIME
         || kind == Kind.UUID
-        || kind == Kind.BYTES
         || (type.getLogicalTypeAnnotation() instanceof TimestampLogicalTypeAnnotation time
             && time.getUnit() == LogicalTypeAnnotation.TimeUnit.NANOS);
   }
@@ -75,9 +76,10 @@ final class ParquetType {
   private static Kind kindOf(PrimitiveType type) {
     PrimitiveTypeName stored = type.getPrimitiveTypeName();
     LogicalTypeAnnotation meaning = type.getLogicalTypeAnnotation();
-    // Spark 3.5's Parquet has no class for half floats.
+    boolean unknown = type.getId() != null && type.getId().intValue() == Footer.UNKNOWN_TYPE;
+    // Spark 3.5's Parquet does not know half floats, and no other type is stored in two bytes.
     if (String.valueOf(meaning).equals("FLOAT16")
-        || (type.getId() != null && type.getId().intValue() == Footer.HALF_FLOAT)) {
+        || (unknown && type.getTypeLength() == Short.BYTES)) {
       return Kind.HALF;
     } else if (meaning instanceof LogicalTypeAnnotation.TimeLogicalTypeAnnotation) {
       return Kind.TIME;
@@ -96,7 +98,10 @@ final class ParquetType {
       case INT32, INT64 -> Kind.INTEGER;
       case FLOAT, DOUBLE -> Kind.REAL;
       case BOOLEAN -> Kind.BOOLEAN;
-      case BINARY -> Kind.STRING;
+      case BINARY ->
+          unknown || (meaning != null && !String.valueOf(meaning).equals("STRING"))
+              ? Kind.TEXT_OR_BYTES
+              : Kind.STRING;
       case INT96 -> Kind.INT96;
       case FIXED_LEN_BYTE_ARRAY -> Kind.BYTES;
     };
@@ -142,8 +147,21 @@ final class ParquetType {
       case UUID ->
           new UUID(ByteBuffer.wrap(bytes).getLong(), ByteBuffer.wrap(bytes).getLong(Long.BYTES))
               .toString();
-      case BYTES -> "0x" + HexFormat.of().formatHex(bytes);
+      case TEXT_OR_BYTES -> textOrHex(bytes);
+      case BYTES -> hex(bytes);
     };
+  }
+
+  private String textOrHex(byte[] bytes) {
+    try {
+      return decoder.decode(bytes);
+    } catch (MalformedText notText) {
+      return hex(bytes);
+    }
+  }
+
+  private static String hex(byte[] bytes) {
+    return "0x" + HexFormat.of().formatHex(bytes);
   }
 
   private BigDecimal exact(long bits, byte[] bytes) {

@@ -253,4 +253,13 @@ class LabelledFileTest {
     args.addAll(List.of(more));
     return Cli.run(args.toArray());
   }
+
+  /** ReadStat wrote both files, with runs of 200 and of 300 letters. */
+  @Test
+  void compressedSasIsReadOrRefused() {
+    assertThat(Tables.show(Tables.open(FILES.resolve("runs-200.sas7bdat"))))
+        .isEqualTo("n|run|last / 2.5|" + "x".repeat(200) + "|end");
+    assertThatThrownBy(() -> Tables.read(FILES.resolve("runs-300.sas7bdat")))
+        .hasMessageContaining("COMPRESS=BINARY");
+  }
 }

@@ -178,6 +178,7 @@ class ParquetTest {
               optional int64 a.b (TIMESTAMP(NANOS,true)); optional int64 A.B (UINT_64);
               optional fixed_len_byte_array(2) d (DECIMAL(4,1)); optional int96 old;
               optional int32 day (DATE); required int32 clock (TIME(MILLIS,true));
+              required binary doc (BSON);
             }""");
     Path file = folder.resolve("t: [1].parquet");
     try (ParquetWriter<Group> out = writer(file, schema).build()) {
@@ -188,7 +189,8 @@ class ParquetTest {
               .append("d", Binary.fromConstantByteArray(new byte[] {1, 0}))
               .append("old", new NanoTime(2_440_588, 1).toBinary())
               .append("day", -719_162)
-              .append("clock", 5));
+              .append("clock", 5)
+              .append("doc", "\5\0"));
     }
     List<String> row =
         List.of(
@@ -197,7 +199,8 @@ class ParquetTest {
             "25.6",
             "1970-01-01T00:00:00.000000001Z",
             "0001-01-01",
-            "00:00:00.005");
+            "00:00:00.005",
+            "0x0500");
     assertThat(inBatches(file)).containsExactly(row);
     assertThat(Tables.texts(Tables.open(file)).get(1)).isEqualTo(row);
   }
