@@ -265,8 +265,8 @@ class SparkSourceTest {
     FileSource many = file(folder.resolve("many"));
     assertThat(many.checksum(ReadOptions.DEFAULT, SPARK.cluster()))
         .contains(many.open(ReadOptions.DEFAULT, SPARK.cluster()).forEachRow(rows -> {}));
-    // One job for each checksum, and one to find the keys.
-    assertThat(SPARK.session().sparkContext().dagScheduler().numTotalJobs()).isEqualTo(jobs + 3);
+    // One job for each checksum, one to tell the files' formats, and one to find the keys.
+    assertThat(SPARK.session().sparkContext().dagScheduler().numTotalJobs()).isEqualTo(jobs + 4);
     Tables.write(folder.resolve("many/77"), "{\"k\": ");
     assertRefusal(many).contains("77, line 1");
   }
