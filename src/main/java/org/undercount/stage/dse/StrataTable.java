@@ -93,7 +93,8 @@ final class StrataTable {
       String problem = "this stratum is unknown to " + table.name() + ". Give it a row there.";
       absent.forEach(
           name -> problems.add(() -> error.apply(name, problem + Names.hint(name, spare))));
-      problems.refuse();
+      problems.refuse(
+          spare.isEmpty() ? "" : "Its rows that no cell uses are " + Names.list(spare) + ".");
     }
     if (!absent.isEmpty()) {
       warn.accept(
