@@ -168,6 +168,19 @@ public final class DseReport {
   }
 
   private void rates(Sample sample, String heading, String meaning) {
+    page.section("rates-" + sample.letter(), heading);
+    List<DseResult.Parameter> coefficients =
+        result.parameters().stream().filter(own -> own.sample() == sample).toList();
+    if (coefficients.isEmpty()) {
+      page.paragraph(meaning + " Rates are in percent.");
+      strata(sample);
+    } else {
+      page.paragraph(meaning);
+      DseCoefficients.write(page, sample, coefficients);
+    }
+  }
+
+  private void strata(Sample sample) {
     List<StratumEstimate> strata = new ArrayList<>();
     for (StratumEstimate stratum : result.strata()) {
       if (stratum.sample() == sample) {
@@ -182,7 +195,6 @@ public final class DseReport {
       rates[s] = 100 * strata.get(s).rate();
       persons[s] = strata.get(s).size().persons();
     }
-    page.section("rates-" + sample.letter(), heading).paragraph(meaning + " Rates are in percent.");
     int[] listed =
         Ranking.allOrEnds(
             strata.stream().map(StratumEstimate::name).toList(), rates, MOST_LISTED, EACH_END);

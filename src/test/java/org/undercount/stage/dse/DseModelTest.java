@@ -79,6 +79,9 @@ class DseModelTest {
         .satisfies(
             lines -> assertThat(lines.get(2)).matches("match,\\(intercept\\),0.69314718\\d+,"))
         .satisfies(lines -> assertThat(lines.get(3)).matches("match,sex=M,-0.69314718\\d+,"));
+    assertThat(Files.readString(survey.out().resolve("report.html")))
+        .contains("dse-model-p-table", "sex=M", "0.6931", "no finite coefficient")
+        .doesNotContain("NaN");
     Map<String, Double> sides =
         survey.output("duplication.csv").numbers("factor", "replicate", "side", "stratum");
     assertThat(Stream.of("1/p/F", "1/p/M", "2/p/M").mapToDouble(sides::get).toArray())
