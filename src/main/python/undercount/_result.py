@@ -56,6 +56,11 @@ class Result(Mapping[str, DataFrame]):
         return list(self._java.warnings())
 
     @property
+    def read(self) -> list[str]:
+        """What was read, in up to two lines: the people, areas and cells, and unused columns."""
+        return list(self._java.read())
+
+    @property
     def summary(self) -> str:
         """The text that the command would print."""
         return str(self._java.output().summary())

@@ -3,11 +3,7 @@ package org.undercount.api;
 import java.util.HashMap;
 import java.util.Map;
 import org.undercount.core.InputException;
-import org.undercount.stage.option.Spelling;
-import org.undercount.stage.smooth.OptionWording;
-import org.undercount.stage.smooth.SmoothSpecs;
-import org.undercount.stats.smooth.SmoothSpec;
-import org.undercount.stats.smooth.Smoothing;
+import org.undercount.stage.smooth.InMemorySmoothing;
 import org.undercount.stats.smooth.mse.Workers;
 
 /**
@@ -146,17 +142,8 @@ public final class SmallAreaModel {
    *     answer; its message says why
    */
   public SmallAreaFit fit(AreaData data) {
-    SmoothSpec spec =
-        SmoothSpecs.inMemory(
-            data.withOwnOptions(options), data.source(), !totals.isEmpty(), data.hasNeighbours());
+    InMemorySmoothing smoothing = InMemorySmoothing.of(data.withOwnOptions(options), own -> SmoothSpecs.inMemory(own, data.source(), !totals.isEmpty(), data.hasNeighbours()));
     return new SmallAreaFit(
-        new OptionWording(Spelling.FLAGS)
-            .of(
-                () ->
-                    Smoothing.run(
-                        spec,
-                        data.survey(spec.model().formula().response()),
-                        totals,
-                        Workers.LOCAL)));
+        smoothing.run(data.survey(smoothing.spec().model().formula().response()), totals, Workers.LOCAL));
   }
 }

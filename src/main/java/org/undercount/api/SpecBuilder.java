@@ -29,11 +29,31 @@ public abstract class SpecBuilder<B extends SpecBuilder<B>> {
    * @return this builder
    */
   public B columnNames(String column, String... names) {
-    return change(
-        own ->
-            own.at(
-                List.of(InputOptions.INPUT.name(), InputOptions.COLUMNS.name(), column),
-                List.of(names)));
+    return inInput(InputOptions.COLUMNS, column, names);
+  }
+
+  /**
+   * Reads only the rows that have one of some values, in every table that has the column, as {@code
+   * input.keep} does.
+   *
+   * @param column the column's name
+   * @param values the values, as text; an empty one stands for a blank
+   * @return this builder
+   */
+  public B keepRows(String column, String... values) {
+    return inInput(InputOptions.KEEP, column, values);
+  }
+
+  /**
+   * Leaves out the rows that have one of some values, in every table that has the column, as {@code
+   * input.drop} does.
+   *
+   * @param column the column's name
+   * @param values the values, as text; an empty one stands for a blank
+   * @return this builder
+   */
+  public B dropRows(String column, String... values) {
+    return inInput(InputOptions.DROP, column, values);
   }
 
   /**
@@ -66,6 +86,11 @@ public abstract class SpecBuilder<B extends SpecBuilder<B>> {
    */
   public B option(String key, Object value) {
     return change(own -> own.at(List.of(key.split("\\.", -1)), value));
+  }
+
+  private B inInput(Option<?> option, String column, String... values) {
+    return change(
+        own -> own.at(List.of(InputOptions.INPUT.name(), option.name(), column), List.of(values)));
   }
 
   final B set(Object value, Option<?>... path) {

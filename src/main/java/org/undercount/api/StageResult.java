@@ -49,6 +49,13 @@ public abstract class StageResult implements AutoCloseable {
     return result.warnings();
   }
 
+  /**
+   * {@return what was read, in up to two lines: the people, areas and cells, and unused columns}
+   */
+  public final List<String> read() {
+    return result.read();
+  }
+
   /** {@return the text that the command would print} */
   public final String summary() {
     return result.output().summary();

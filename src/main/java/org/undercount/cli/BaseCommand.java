@@ -14,6 +14,7 @@ import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.storage.Locations;
 import org.undercount.stage.Job;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -89,6 +90,8 @@ abstract class BaseCommand {
       order = LATE + 14,
       description = "Show this help.")
   boolean help;
+
+  @Mixin final FilterFlags filters = new FilterFlags();
 
   private final Host host;
 

@@ -42,6 +42,7 @@ abstract class ConfigCommand extends BaseCommand {
 
   final Options read(Schema schema, SparkAccess cluster) {
     List<String> all = new ArrayList<>(overrides);
+    all.addAll(filters.overrides());
     if (!ignoredWarnings.isEmpty()) {
       all.add(WarningOptions.IGNORE.name() + "=" + String.join(",", ignoredWarnings));
     }

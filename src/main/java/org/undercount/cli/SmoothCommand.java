@@ -119,6 +119,7 @@ final class SmoothCommand extends BaseCommand {
           }
         });
     block.putIfAbsent(InputOptions.COLUMNS.name(), columns);
+    block.putAll(filters.settings());
     return block;
   }
 }

@@ -13,14 +13,18 @@ import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Spelling;
 import org.undercount.stage.replicate.SchemeSpec;
-import org.undercount.stage.smooth.SmoothSpecs;
+import org.undercount.stage.smooth.InMemorySmoothing;
 import org.undercount.stats.replicate.Scheme;
 import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothSpec;
 
 /** A stage's parameters, checked, and in the terms of the smoothing itself. */
 record Setup(
-    SmoothSpec spec, String id, String prediction, List<String> replicates, Scheme scheme) {
+    InMemorySmoothing smoothing,
+    String id,
+    String prediction,
+    List<String> replicates,
+    Scheme scheme) {
   /** The columns that a model adds. */
   static final List<Quantity> OUTPUTS =
       List.of(
@@ -69,22 +73,25 @@ record Setup(
                 Map.of(SchemeSpec.SCHEME.name(), stage.getOrDefault(stage.replicateScheme())),
                 Spelling.FLAGS);
     return new Setup(
-        SmoothSpecs.inMemory(
-            options, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES)),
+        InMemorySmoothing.of(options, own -> SmoothSpecs.inMemory(own, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES))),
         stage.getOrDefault(stage.idCol()),
         stage.getOrDefault(stage.predictionCol()),
         replicates,
         scheme.get(SchemeSpec.SCHEME));
   }
 
+  SmoothSpec spec() {
+    return smoothing.spec();
+  }
+
   String response() {
-    return spec.model().formula().response();
+    return spec().model().formula().response();
   }
 
   /** Every column that a fit reads. */
   List<String> inputs() {
     List<String> columns = new ArrayList<>(List.of(response()));
-    columns.addAll(spec.columns());
+    columns.addAll(spec().columns());
     columns.addAll(replicates);
     return columns;
   }

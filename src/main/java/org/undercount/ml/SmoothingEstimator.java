@@ -12,14 +12,11 @@ import org.apache.spark.ml.util.MLReader;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.types.StructType;
 import org.undercount.core.Warning;
-import org.undercount.stage.option.Spelling;
-import org.undercount.stage.smooth.OptionWording;
 import org.undercount.stage.smooth.SparkWorkers;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.smooth.AreaSurvey;
 import org.undercount.stats.smooth.SmoothResult;
-import org.undercount.stats.smooth.Smoothing;
 import org.undercount.stats.smooth.data.Frame;
 
 /**
@@ -182,9 +179,7 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
     SparkWorkers workers =
         new SparkWorkers(
             () -> JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()));
-    SmoothResult result =
-        new OptionWording(Spelling.FLAGS)
-            .of(() -> Smoothing.run(setup.spec(), survey(setup, frame), workers));
+    SmoothResult result = setup.smoothing().run(survey(setup, frame), Map.of(), workers);
     Warning.texts(result.warnings()).forEach(log()::warn);
     SmoothingModel model = new SmoothingModel(uid, Fitted.of(result));
     return copyValues(model, ParamMap.empty()).setParent(this);

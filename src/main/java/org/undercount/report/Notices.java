@@ -1,14 +1,30 @@
 package org.undercount.report;
 
 import java.util.List;
+import org.undercount.report.page.Page;
 import org.undercount.report.page.Words;
 
 /**
  * What a reader must be told beside the results.
  *
  * @param simulated whether any input is marked as simulated
+ * @param read what the stage read, in a line or two
  */
-public record Notices(boolean simulated, List<String> warnings) {
+public record Notices(boolean simulated, List<String> warnings, List<String> read) {
+  /** Makes the notices of a result that was not read from tables. */
+  public Notices(boolean simulated, List<String> warnings) {
+    this(simulated, warnings, List.of());
+  }
+
+  /** Ends a report with what was read, and returns its text. */
+  public String finish(Page page) {
+    if (!read.isEmpty()) {
+      page.section("read", "What was read");
+    }
+    read.forEach(page::paragraph);
+    return page.html(simulated);
+  }
+
   /** A sentence for the top of the report, if there are warnings. */
   public List<String> mention() {
     return warnings.isEmpty()

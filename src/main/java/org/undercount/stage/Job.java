@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.Progress;
@@ -12,10 +13,12 @@ import org.undercount.io.output.OutputFolder;
 import org.undercount.io.output.Target;
 import org.undercount.io.source.Footprint;
 import org.undercount.io.source.Source;
+import org.undercount.io.source.TableSource;
 import org.undercount.io.spark.Cached;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.ReadOptions;
+import org.undercount.io.table.RowFilter;
 import org.undercount.stage.option.InputOptions;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.WarningOptions;
@@ -31,9 +34,18 @@ public final class Job<S, V> {
 
   /** Finding where a table is stored may list a folder or ask a catalog, so it is done once. */
   private final Map<Source, Footprint> footprints = new ConcurrentHashMap<>();
+  
+/** The tables of the other stages of a run, which share the {@code input} block. */
+  private final List<TableSource> neighbours;
 
   /** Refuses options that do not go together. */
   public Job(Stage<S, V> stage, Options options) {
+    this(stage, options, List.of());
+  }
+
+  /** Makes one stage of a run whose config names these tables. */
+  public Job(Stage<S, V> stage, Options options, List<TableSource> neighbours) {
+    this.neighbours = neighbours;
     this.stage = stage;
     this.options = options.checked();
     readOptions = InputOptions.read(options);
@@ -54,6 +66,21 @@ public final class Job<S, V> {
 
   public ReadOptions readOptions() {
     return readOptions;
+  }
+
+  WarningOptions warningOptions() {
+    return warningOptions;
+  }
+
+  RowFilter rowFilter() {
+    return InputOptions.filter(options);
+  }
+
+  /** Every table that the {@code input} block may speak of. */
+  List<TableSource> tablesOfRun() {
+    return Stream.concat(options.all(TableSource.class).stream(), neighbours.stream())
+        .distinct()
+        .toList();
   }
 
   public Destinations destinations() {
@@ -81,10 +108,9 @@ public final class Job<S, V> {
 
   /** Checks the inputs' headers, and returns what {@link Stage#check} does. */
   public Map<String, List<Column>> check(SparkAccess cluster, Progress progress) {
-    StageContext context =
-        new StageContext(command(), cluster, progress, readOptions, inputs(), warningOptions);
+    StageContext context = new StageContext(this, cluster, progress);
     Map<String, List<Column>> columns = context.explaining(() -> stage.check(spec, context));
-    context.enforceWarnings();
+    context.finish();
     return columns;
   }
 
@@ -105,11 +131,11 @@ public final class Job<S, V> {
     if (usesSpark(cluster)) {
       cluster.prepare();
     }
-    StageContext context =
-        new StageContext(command(), cluster, progress, readOptions, inputs(), warningOptions);
+    StageContext context = new StageContext(this, cluster, progress);
     try {
       Output<V> output = context.explaining(() -> stage.run(spec, context));
-      context.enforceWarnings();
+      context.read().forEach(progress::note);
+      context.finish();
       context.recordUnread(inputs());
       return new Result<>(this, output, context.toRecord(), context.kept(), cluster);
     } catch (Throwable failure) {

@@ -22,22 +22,24 @@ import org.undercount.io.table.Table;
 final class OpenTables {
   private final List<Source> inputs;
   private final ReadOptions options;
-  private final Consumer<Warning> warn;
+  private final RowFilter filter;
+private final List<TableSource> tablesOfRun;
+private final Consumer<Warning> warn;
 
-  /** Each table as the settings alone have it, and then with its value labels settled. */
+  /** Each table as the settings alone have it, and then with its labels settled and its rows filtered. */
   private final Map<Source, Table> plain = new ConcurrentHashMap<>();
 
   private final Map<Source, Table> settled = new ConcurrentHashMap<>();
 
-  /** The inputs are all those that the stage's options name. */
-  OpenTables(List<Source> inputs, ReadOptions options, Consumer<Warning> warn) {
-    this.inputs = inputs;
-    this.options = options;
-    this.warn = warn;
-  }
+  OpenTables(Job<?, ?> job, Consumer<Warning> warn) {
+inputs = job.inputs();
+options = job.readOptions();
+filter = job.rowFilter();
+tablesOfRun = job.tablesOfRun();
+this.warn = warn; }
 
   Table open(TableSource source, SparkAccess cluster) {
-    return settled.computeIfAbsent(source, unopened -> settle(source, cluster));
+    return settled.computeIfAbsent(source, unopened -> filtered(settle(source, cluster)));
   }
 
   /** The table, if the stage has opened it. */
@@ -57,7 +59,14 @@ final class OpenTables {
     return advice.isEmpty() ? error : new InputException(message + advice, error);
   }
 
-  private Table plain(TableSource source, SparkAccess cluster) {
+  /** The fault, if the {@code input} block names a column that no table of the run has. */
+Optional<Warning> absentColumns(SparkAccess cluster) {
+return new NamedColumns(options.columns(), filter).fault(plain.values().stream().map(Table::header).toList(), () -> others(tablesOfRun, null, cluster).stream().map(Table::header).toList());
+}
+
+private Table filtered(Table table) { return AcsLayout.withoutTitles(filter, table.header()).apply(table); }
+
+private Table plain(TableSource source, SparkAccess cluster) {
     return plain.computeIfAbsent(source, unopened -> source.open(options, cluster));
   }
 
@@ -77,15 +86,14 @@ final class OpenTables {
     if (table.header().labelled().isEmpty()) {
       return table;
     }
-    LabelMatching matching = LabelMatching.of(table, others(source, cluster), options);
+    LabelMatching matching = LabelMatching.of(table, others(inputs, source, cluster), options);
     matching.warnings().forEach(warn);
     return matching.options().equals(options) ? table : source.open(matching.options(), cluster);
   }
 
-  private List<Table> others(TableSource source, SparkAccess cluster) {
+  private List<Table> others(List<? extends Source> among, @Nullable TableSource source, SparkAccess cluster) {
     List<Table> others = new ArrayList<>();
-    for (Source input : inputs) {
-      if (input instanceof TableSource other && !other.equals(source)) {
+    for (Source input : among) { if (input instanceof TableSource other && !other.equals(source)) {
         try {
           others.add(plain(other, cluster));
         } catch (InputException ignored) {

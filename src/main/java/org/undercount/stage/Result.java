@@ -41,6 +41,11 @@ public final class Result<V> implements AutoCloseable {
     return record.notices().warnings();
   }
 
+  /** What the stage read, in up to two lines. */
+  public List<String> read() {
+    return record.notices().read();
+  }
+
   public SparkAccess cluster() {
     return cluster;
   }

@@ -2,6 +2,7 @@ package org.undercount.stage;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,10 +29,17 @@ import org.undercount.io.spark.Scan;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.spark.TrackedSpark;
 import org.undercount.io.storage.Checksum;
+import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.ReadOptions;
+import org.undercount.io.table.RowFilter;
 import org.undercount.io.table.Table;
 import org.undercount.report.Notices;
+import org.undercount.stage.audit.Audit;
+import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Inventory;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.option.AcsLayout;
 import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.linalg.Netlib;
 
@@ -47,6 +55,9 @@ public final class StageContext extends TrackedSpark {
   private final Progress progress;
   private final ReadOptions options;
   private final WarningOptions warningOptions;
+  
+  private final Audit audit;
+  private final Inventory inventory = new Inventory();
   private final long started = System.nanoTime();
   private final Map<String, Checksum> inputs = new TreeMap<>();
   private final OpenTables opened;
@@ -59,18 +70,13 @@ public final class StageContext extends TrackedSpark {
 
   private volatile boolean simulated;
 
-  StageContext(
-      String command,
-      SparkAccess cluster,
-      Progress progress,
-      ReadOptions options,
-      List<Source> sources,
-      WarningOptions warningOptions) {
-    super(cluster, command);
+  StageContext(Job<?, ?> job, SparkAccess cluster, Progress progress) {
+    super(cluster, job.command());
     this.progress = progress;
-    this.options = options;
-    this.warningOptions = warningOptions;
-    this.opened = new OpenTables(sources, options, this::warn);
+    options = job.readOptions();
+    warningOptions = job.warningOptions();
+    opened = new OpenTables(job, this::warn);
+    audit = new Audit(warningOptions, options.missing(), this::warn);
   }
 
   /** Opens a table, once, as the {@code input} block says. */
@@ -95,7 +101,25 @@ public final class StageContext extends TrackedSpark {
   public LoadedTable read(TableSource source) {
     LoadedTable table = LoadedTable.read(open(source));
     input(table.checksum());
+    inventory.used(open(source), table::isUsed);
     return table;
+  }
+
+  /** Reads a small table into memory, and audits all of it. */
+  public LoadedTable read(TableSource source, Roles roles) {
+    LoadedTable table = read(source);
+    audit.inspect(Excerpt.of(table, roles));
+    return table;
+  }
+
+  /** The audit, to which a stage shows each table that it has read. */
+  public Audit audit() {
+    return audit;
+  }
+
+  /** Where a stage notes what it has read. */
+  public Inventory inventory() {
+    return inventory;
   }
 
   /** Reads the features of a GeoJSON file under these properties, and records its checksum. */
@@ -107,6 +131,8 @@ public final class StageContext extends TrackedSpark {
 
   /** Has the executors read some tables, and records their checksums. */
   public <T, S> Scan<T, S> scan(List<Scan.Input<T>> tables, Function<T, S> summary) {
+    checkNamedColumns();
+    tables.forEach(table -> inventory.used(table.source(), table.columns()));
     Scan<T, S> scan = Scan.run(context(), tables, summary);
     scan.checksums().forEach(this::input);
     return scan;
@@ -131,10 +157,21 @@ public final class StageContext extends TrackedSpark {
     return warningOptions;
   }
 
-  /** Refuses the run if it has had a warning, and warnings are fatal. */
-  synchronized void enforceWarnings() {
-    warningOptions.enforce(warnings);
+  /** Refuses a column that is named in vain, and any warning if they are fatal. */
+  void finish() {
+    checkNamedColumns();
+    synchronized (this) {
+      warningOptions.enforce(warnings);
+    }
   }
+
+  /** What the stage has read, in up to two lines. */
+  List<String> read() {
+    return inventory.lines(SIMULATED);
+  }
+
+  private void checkNamedColumns() {
+    opened.absentColumns(this).ifPresent(audit::refuse); }
 
   /** Starts a step, named as in "read counts". Closing it adds its time to run.json. */
   public Step step(String name) {
@@ -196,9 +233,10 @@ public final class StageContext extends TrackedSpark {
           "spark", new TreeMap<>(Map.of("version", spark.version(), "master", spark.master())));
     }
     fields.putAll(recorded);
+    fields.put("read", read());
     Map<String, Double> all = new LinkedHashMap<>(seconds);
     all.put(RunRecord.TOTAL, RunRecord.secondsSince(started));
-    return new RunRecord(fields, new Notices(simulated, Warning.texts(warnings)), all);
+    return new RunRecord(fields, new Notices(simulated, Warning.texts(warnings), read()), all);
   }
 
   private synchronized void input(Checksum checksum) {

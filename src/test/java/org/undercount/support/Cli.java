@@ -23,6 +23,14 @@ public final class Cli {
       return this;
     }
 
+    /** Asserts that the command succeeded, and that no check of its tables had anything to say. */
+    public Result foundTablesClean() {
+      assertThat(succeeded().err)
+          .doesNotContainPattern(
+              "\\[(absent-column|codes-as-slope|equal-replicates|missing-code|not-a-replicate|numbers-and-marks|off-center-replicates|same-samples|subtotals|two-spellings|unused-counts|wrong-scale)]");
+      return this;
+    }
+
     /** Asserts a refusal: status 2, no output and one error, whose message it returns. */
     public String refusal() {
       assertThat(status).as(err).isEqualTo(2);

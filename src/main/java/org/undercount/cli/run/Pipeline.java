@@ -16,6 +16,7 @@ import org.undercount.io.output.OutputFolder;
 import org.undercount.io.output.RunFolder;
 import org.undercount.io.output.Target;
 import org.undercount.io.source.Source;
+import org.undercount.io.source.TableSource;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.report.RunReport;
 import org.undercount.stage.Job;
@@ -29,10 +30,15 @@ public final class Pipeline {
   public static final Schema SCHEMA = Chain.SCHEMA;
 
   private final List<Link> links;
+
+  /** Every table that the config names. */
+  private final List<TableSource> tables;
+
   private final SparkAccess cluster;
   private final Progress progress;
 
-  Pipeline(List<Link> links, SparkAccess cluster, Progress progress) {
+  Pipeline(List<Link> links, List<TableSource> tables, SparkAccess cluster, Progress progress) {
+    this.tables = tables;
     this.links = links;
     this.cluster = cluster;
     this.progress = progress;
@@ -40,7 +46,8 @@ public final class Pipeline {
 
   /** The run that a config describes. */
   public static Pipeline of(Options options, SparkAccess cluster, Progress progress) {
-    return new Pipeline(new Chain(options).links(), cluster, progress);
+    return new Pipeline(
+        new Chain(options).links(), options.all(TableSource.class), cluster, progress);
   }
 
   /** Checks the output folder and every stage, and writes nothing. */
@@ -59,13 +66,14 @@ public final class Pipeline {
       List<StageOutcome> outcomes = new ArrayList<>();
       for (Link link : links) {
         long started = System.nanoTime();
-        Job<?, ?> job = link.job(upstream);
+        Job<?, ?> job = link.job(upstream, tables);
         Optional<Path> earlier = resume.find(job);
         StageOutcome outcome;
         if (earlier.isPresent()) {
           progress.note("[" + job.command() + "] skipped: its inputs and settings are unchanged.");
           outcome = StageOutcome.read(job.command(), earlier.get(), true, started, run.storage());
           outcome.warnings().forEach(progress::warn);
+          outcome.read().forEach(progress::note);
           upstream.addSaved(outcome);
         } else {
           if (usesSpark) {
@@ -99,7 +107,7 @@ public final class Pipeline {
     List<Job<?, ?>> jobs = new ArrayList<>();
     List<Source> inputs = new ArrayList<>();
     for (Link link : links) {
-      Job<?, ?> job = link.job(upstream);
+      Job<?, ?> job = link.job(upstream, tables);
       OutputFolder.requireOutside(folder, job.inputPaths(cluster), cluster.hadoop());
       upstream.addColumns(
           job.command(), job.check(cluster, progress), new Path(folder, job.command()));

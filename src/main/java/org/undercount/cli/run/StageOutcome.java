@@ -76,10 +76,15 @@ record StageOutcome(String stage, Path folder, RunFile runFile, boolean skipped,
     return texts(runFile.fields().get("warnings"));
   }
 
+  List<String> read() {
+    return texts(runFile.fields().get("read"));
+  }
+
   RunReport.Stage forReport(Storage storage) throws IOException {
     Path page = new Path(folder, OutputFolder.REPORT);
     String html = storage.exists(page) ? new String(storage.read(page), UTF_8) : null;
-    return new RunReport.Stage(stage, summary(), warnings(), html);
+    return new RunReport.Stage(
+        stage, String.join("\n", read()) + "\n\n" + summary(), warnings(), html);
   }
 
   private static List<String> texts(@Nullable Object json) {

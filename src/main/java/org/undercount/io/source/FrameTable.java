@@ -7,10 +7,13 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.Spliterator;
+import java.util.Spliterators;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.apache.spark.TaskContext;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -46,8 +49,10 @@ import org.undercount.io.table.Rows;
 final class FrameTable implements PartitionedTable {
   private static final Set<String> NESTED = Set.of("array", "map", "struct", "variant");
 
-  /** Some columns of the rows. */
-  private record Query(Layout layout, JavaRDD<InternalRow> rows, FramePages pages) {}
+  private static final int ALL_ROWS = Integer.MAX_VALUE;
+
+  /** Some columns of the rows, or of so many first rows of each partition. */
+  private record Query(Layout layout, JavaRDD<InternalRow> rows, FramePages pages, int most) {}
 
   private final Request request;
   private final FlatColumns columns;
@@ -107,7 +112,12 @@ final class FrameTable implements PartitionedTable {
 
   @Override
   public FrameRows rows() {
-    Query query = query(all(header()));
+    return firstRows(ALL_ROWS);
+  }
+
+  @Override
+  public FrameRows firstRows(int most) {
+    Query query = query(all(header()), most);
     return new FrameRows(query.layout, query.pages.runs());
   }
 
@@ -136,7 +146,7 @@ final class FrameTable implements PartitionedTable {
 
   @Override
   public <T> JavaRDD<Reading<T>> read(int[] wanted, Scan.Reader<? extends T> reader) {
-    Query query = query(wanted);
+    Query query = query(wanted, ALL_ROWS);
     JavaRDD<InternalRow> rows =
         query
             .pages
@@ -165,19 +175,20 @@ final class FrameTable implements PartitionedTable {
   }
 
   /** An earlier query serves if it has the columns. They rise, and none is repeated. */
-  private synchronized Query query(int[] wanted) {
+  private synchronized Query query(int[] wanted, int most) {
     for (Query query : queries) {
       int[] has = query.layout.columns();
-      if (Arrays.stream(wanted).allMatch(column -> Arrays.binarySearch(has, column) >= 0)) {
+      if (query.most >= most
+          && Arrays.stream(wanted).allMatch(column -> Arrays.binarySearch(has, column) >= 0)) {
         return query;
       }
     }
     // Planning takes some settings from the thread's active session, which may be another.
-    queries.add(request.attempt(() -> frame.sparkSession().withActive(() -> plan(wanted))));
+    queries.add(request.attempt(() -> frame.sparkSession().withActive(() -> plan(wanted, most))));
     return queries.get(queries.size() - 1);
   }
 
-  private Query plan(int[] wanted) {
+  private Query plan(int[] wanted, int most) {
     // Columns are chosen by place, since a name may be repeated, or hold a dot or a backtick.
     StructField[] schema = frame.schema().fields();
     String[] places =
@@ -197,6 +208,9 @@ final class FrameTable implements PartitionedTable {
     Map<String, String> settings = new HashMap<>();
     SqlReader.TASK_SETTINGS.forEach(key -> settings.put(key, frame.sparkSession().conf().get(key)));
     rows = rows.mapPartitions(new WithSettings(settings));
+    if (most < ALL_ROWS) {
+      rows = rows.mapPartitions(new First(most));
+    }
     if (rows.getNumPartitions() == 0) {
       rows = Portable.parallelize(context(), List.of());
     }
@@ -210,7 +224,7 @@ final class FrameTable implements PartitionedTable {
             selected.schema(),
             rows.getNumPartitions(),
             files);
-    return new Query(layout, rows, new FramePages(request, rows, selected.schema()));
+    return new Query(layout, rows, new FramePages(request, rows, selected.schema()), most);
   }
 
   /** Spark hands a session's settings to the tasks of its own actions, but not to an RDD's. */
@@ -220,6 +234,16 @@ final class FrameTable implements PartitionedTable {
     public Iterator<InternalRow> call(Iterator<InternalRow> rows) {
       TaskContext.get().getLocalProperties().putAll(settings);
       return rows;
+    }
+  }
+
+  private record First(int most) implements FlatMapFunction<Iterator<InternalRow>, InternalRow> {
+    @Override
+    public Iterator<InternalRow> call(Iterator<InternalRow> rows) {
+      return StreamSupport.stream(
+              Spliterators.spliteratorUnknownSize(rows, Spliterator.ORDERED), false)
+          .limit(most)
+          .iterator();
     }
   }
 

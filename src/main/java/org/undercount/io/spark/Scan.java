@@ -10,6 +10,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.io.storage.Checksum;
 import org.undercount.io.table.FileTable;
+import org.undercount.io.table.FilteredTable;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Split;
@@ -62,11 +63,18 @@ public final class Scan<T, S> implements AutoCloseable {
   /** A table, and how to read it. */
   public record Input<T>(Table source, Reader<? extends T> reader) {
     /** The columns that the reader needs, rising and each once. */
-    int[] columns() {
+    public int[] columns() {
       Header header = source.header();
       IntStream wanted =
           reader.columns(header).map(IntStream::of).orElse(IntStream.range(0, header.width()));
       return wanted.filter(column -> column >= 0).distinct().sorted().toArray();
+    }
+
+    /** The same rows, as a whole table and a reader that applies any filter. */
+    private Input<T> ofWholeTable() {
+      return source instanceof FilteredTable table
+          ? new Input<>(table.whole(), new Filtered<T>(reader, table.conditions()))
+          : this;
     }
   }
 
@@ -91,7 +99,8 @@ public final class Scan<T, S> implements AutoCloseable {
 
   /** Scans one or more tables. Tables of files that follow one another share a Spark job. */
   public static <T, S> Scan<T, S> run(
-      JavaSparkContext spark, List<Input<T>> inputs, Function<T, S> summary) {
+      JavaSparkContext spark, List<Input<T>> given, Function<T, S> summary) {
+    List<Input<T>> inputs = given.stream().map(Input::ofWholeTable).toList();
     Scan<T, S> scan = new Scan<>();
     try {
       for (int first = 0, end = 0; first < inputs.size(); first = end) {
@@ -163,6 +172,22 @@ public final class Scan<T, S> implements AutoCloseable {
     @Override
     public Optional<int[]> columns(Header header) {
       return reader.columns(header);
+    }
+  }
+
+  private record Filtered<T>(Reader<? extends T> reader, List<FilteredTable.Condition> conditions)
+      implements Reader<T> {
+    @Override
+    public T read(Rows rows) {
+      return reader.read(FilteredTable.filter(rows, conditions));
+    }
+
+    @Override
+    public Optional<int[]> columns(Header header) {
+      IntStream tested = conditions.stream().mapToInt(FilteredTable.Condition::column);
+      return reader
+          .columns(header)
+          .map(own -> IntStream.concat(IntStream.of(own), tested).toArray());
     }
   }
 }

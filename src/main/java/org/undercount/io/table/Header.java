@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.field.Text;
@@ -30,6 +31,8 @@ public final class Header implements Serializable {
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, Integer> byWords = new HashMap<>();
   private final Map<String, List<String>> aliases = new HashMap<>();
+
+  
 
   /** The place, such as "counts.csv, line 3", begins every message about this header. */
   public Header(String place, List<String> names, boolean hasRowNames, ReadOptions options) {
@@ -80,12 +83,18 @@ public final class Header implements Serializable {
   /** The column of that name, or -1. */
   public int find(String name) {
     for (String theirs : aliases.getOrDefault(key(name), List.of())) {
+      
       int column = findAsWritten(theirs);
       if (column >= 0) {
         return column;
       }
     }
     return findAsWritten(name);
+  }
+
+  /** Whether a column has this very name, whatever {@code input.columns} says. */
+  public boolean hasAsWritten(String name) {
+    return columns.containsKey(key(name)) || byWords.containsKey(words(key(name)));
   }
 
   /** The column of that name, which must exist. */

@@ -31,9 +31,13 @@ public final class LoadedTable {
   private long[] positions = new long[0];
   private int size;
 
+  /** Whether each column has been asked for. */
+  private final boolean[] used;
+
   private LoadedTable(Table source) {
     this.source = source;
     this.width = source.header().width();
+    this.used = new boolean[width];
     this.checksum = source.forEachRow(this::add);
   }
 
@@ -82,7 +86,25 @@ public final class LoadedTable {
   }
 
   public String text(int row, int column) {
-    int at = index(row, column);
+    return textAt(index(row, column));
+  }
+
+  /** Whether any of a column's values has been asked for, other than by a peek. */
+  public boolean isUsed(int column) {
+    return used[column];
+  }
+
+  /** The text, which is empty for any missing value. The column does not count as used. */
+  public String peekText(int row, int column) {
+    return missing.get(row * width + column) ? "" : textAt(row * width + column);
+  }
+
+  /** The value, or NaN if it is no number. The column does not count as used. */
+  public double peekNumber(int row, int column) {
+    return numbers[row * width + column];
+  }
+
+  private String textAt(int at) {
     return texts.substring(at == 0 ? 0 : textEnds[at - 1], textEnds[at]);
   }
 
@@ -153,6 +175,7 @@ public final class LoadedTable {
   }
 
   private int index(int row, int column) {
-    return Objects.checkIndex(row, size) * width + Objects.checkIndex(column, width);
+    used[column] = true;
+    return Objects.checkIndex(row, size) * width + column;
   }
 }

@@ -18,6 +18,14 @@ public interface Table {
   /** A cursor over all the rows, in order. The caller closes it. */
   Rows rows();
 
+  /**
+   * A cursor for a look at the first rows, which must not slow a later scan. It gives at least so
+   * many if the table has them.
+   */
+  default Rows firstRows(int most) {
+    return rows();
+  }
+
   /** Shows each row to the reader, and returns the checksum that the same pass gave. */
   Checksum forEachRow(Consumer<Rows> reader);
 

@@ -61,7 +61,7 @@ public final class DseReport {
         "The match rate is the share of the people listed afresh by the survey whom the census had"
             + " counted. A lower rate raises the factor.");
     DseBias.write(report.page, result);
-    return report.page.html(notices.simulated());
+    return notices.finish(report.page);
   }
 
   private void lead(Notices notices) {

@@ -52,7 +52,7 @@ public final class LossReport {
       Extremes.write(page, comparison);
     }
     limits(page, comparison);
-    return page.html(notices.simulated());
+    return notices.finish(page);
   }
 
   private static void limits(Page page, Comparison comparison) {

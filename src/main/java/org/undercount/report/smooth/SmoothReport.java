@@ -44,7 +44,7 @@ public final class SmoothReport {
    */
   public static String html(
       SmoothResult result, String id, @Nullable AreaShapes shapes, Notices notices) {
-    String noun = NOUNS.getOrDefault(id.toLowerCase(Locale.ROOT), "area");
+    String noun = nounFor(id);
     Page page = new Page("smooth", "Smoothing", "How much does smoothing sharpen the estimates?");
     lead(page, result, noun, notices);
     page.warnings(notices.warnings());
@@ -68,7 +68,7 @@ public final class SmoothReport {
     model.choices();
     areas.byName();
     areas.directory();
-    return page.html(notices.simulated());
+    return notices.finish(page);
   }
 
   private static void lead(Page page, SmoothResult result, String noun, Notices notices) {
@@ -130,4 +130,7 @@ public final class SmoothReport {
     }
     return sum / count;
   }
+
+/** Returns what a row is called, given the column of its identifiers. */
+public static String nounFor(String id) { return NOUNS.getOrDefault(id.toLowerCase(Locale.ROOT), "area"); }
 }

@@ -1,8 +1,8 @@
 package org.undercount.stage.adjust;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
@@ -16,6 +16,8 @@ import org.undercount.stage.Stage;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.adjust.BlockReader.Piece;
 import org.undercount.stage.adjust.BlockReader.Size;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.counts.CountsAudit;
 import org.undercount.stage.counts.CountsFile;
 import org.undercount.stage.counts.Factors;
 import org.undercount.stage.option.Options;
@@ -52,18 +54,29 @@ public final class AdjustStage implements Stage<AdjustSpec, Map<String, Rounding
   @Override
   public Output<Map<String, RoundingTotals>> run(AdjustSpec spec, StageContext context) {
     context.seed(spec.seed());
-    Factors cells = new Factors(context.read(spec.factors()), spec.unadjustedCells());
+    Factors cells = Factors.read(context, spec.factors(), spec.unadjustedCells(), List.of());
     Table counts = blockCounts(spec, context);
+    CountsFile file = CountsFile.of(counts.header(), cells);
+    Scan.Input<List<Piece>> input = new Scan.Input<>(counts, new BlockReader(file, spec.keys()));
+    CountsAudit audit =
+        new CountsAudit(
+            context,
+            input,
+            file.roles().with(Role.KEY, spec.keys().block()),
+            spec.ignoredColumns());
     RoundingJob.Rounded rounded;
-    try (Scan<List<Piece>, List<Size>> scan = scan(spec, counts, cells, context);
+    try (Scan<List<Piece>, List<Size>> scan = scan(input, context);
         var unused = context.step("round")) {
       List<Size> sizes = scan.summaries(0).stream().flatMap(List::stream).toList();
+      auditBlocks(sizes, spec.keys(), audit);
       review(sizes, counts, spec.keys(), context);
       rounded =
           new RoundingJob(cells.factorOfEveryCell(), cells.cells(), spec.seed())
               .run(scan.results(), AreaTasks.of(sizes), context);
     }
     ControlTotals totals = new ControlTotals(spec.keys(), rounded.totals());
+    totals.note(context.inventory());
+    context.inventory().count(cells.cells().size(), "cell");
     return new Output<>(
         rounded.totals(),
         List.of(
@@ -87,13 +100,29 @@ public final class AdjustStage implements Stage<AdjustSpec, Map<String, Rounding
   }
 
   private static Scan<List<Piece>, List<Size>> scan(
-      AdjustSpec spec, Table counts, Factors cells, StageContext context) {
-    List<String> notCells =
-        Stream.concat(spec.keys().block().stream(), spec.ignoredColumns().stream()).toList();
-    BlockReader reader =
-        new BlockReader(CountsFile.of(context, counts, cells, notCells), spec.keys());
+      Scan.Input<List<Piece>> input, StageContext context) {
     try (var unused = context.step("read counts")) {
-      return context.scan(List.of(new Scan.Input<>(counts, reader)), new Sizes());
+      return context.scan(List.of(input), new Sizes());
+    }
+  }
+
+  /**
+   * A total is the largest block of its area, so the sums lose nothing by lumping the small ones.
+   */
+  private static void auditBlocks(List<Size> sizes, BlockKeys keys, CountsAudit audit) {
+    Map<String, Double> blocks = new LinkedHashMap<>();
+    Map<String, Double> areas = new LinkedHashMap<>();
+    for (Size size : sizes) {
+      size.people()
+          .forEach(
+              (block, people) -> {
+                blocks.merge(block, people, Double::sum);
+                areas.merge(size.area(), people, Double::sum);
+              });
+    }
+    audit.ofAreas(keys.block(), blocks);
+    if (!keys.control().isEmpty()) {
+      audit.ofAreas(keys.control(), areas);
     }
   }
 

@@ -2,6 +2,8 @@ package org.undercount.stage.adjust;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.undercount.core.Keys;
@@ -26,6 +28,13 @@ public record BlockKeys(List<String> block, List<String> control, int[] controlP
   /** The key of a block's control area, given its values in the {@link #block} columns. */
   String controlKey(List<String> values) {
     return Keys.of(values, controlPlaces);
+  }
+
+  /** A key that stands for several blocks in the control area of this one. */
+  String ofOtherBlocks(List<String> values) {
+    List<String> others = new ArrayList<>(Collections.nCopies(values.size(), "other blocks"));
+    Arrays.stream(controlPlaces).forEach(place -> others.set(place, values.get(place)));
+    return Keys.of(others);
   }
 
   private static int indexOf(String name, List<String> names) {

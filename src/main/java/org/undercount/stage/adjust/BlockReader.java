@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,6 +20,8 @@ import org.undercount.stats.adjust.BlockCounts;
 record BlockReader(CountsFile file, BlockKeys keys)
     implements Scan.Reader<List<BlockReader.Piece>> {
 
+  private static final int LARGEST_BLOCKS = 3;
+
   /** A split's counts in one control area. */
   record Piece(Size size, BlockCounts counts) implements Serializable {}
 
@@ -26,8 +29,10 @@ record BlockReader(CountsFile file, BlockKeys keys)
    * How many counts an area has in a split, before repeats are added up.
    *
    * @param unplaced those with a blank in the block's key
+   * @param people those of the largest blocks, by key, and those of the rest as one more block
    */
-  record Size(String area, int counts, int unplaced) implements Serializable {}
+  record Size(String area, int counts, int unplaced, Map<String, Double> people)
+      implements Serializable {}
 
   private record Block(int code, String key, boolean hasBlank) {}
 
@@ -49,8 +54,27 @@ record BlockReader(CountsFile file, BlockKeys keys)
           .add(new Block(code, Keys.of(values), values.contains("")));
     }
     List<Piece> pieces = new ArrayList<>();
-    byArea.forEach((area, members) -> pieces.add(entries.piece(area, members)));
+    byArea.forEach((area, members) -> pieces.add(entries.piece(area, members, keys)));
     return pieces;
+  }
+
+  /** Returns the people of a few of the largest blocks of an area, and of the others together. */
+  private static Map<String, Double> largest(List<Block> blocks, double[] people, BlockKeys keys) {
+    Map<String, Double> largest = new LinkedHashMap<>();
+    while (largest.size() < Math.min(LARGEST_BLOCKS, people.length)) {
+      int top = 0;
+      for (int b = 1; b < people.length; b++) {
+        top = people[b] > people[top] ? b : top;
+      }
+      largest.put(blocks.get(top).key, people[top]);
+      people[top] = -1;
+    }
+    if (people.length > LARGEST_BLOCKS) {
+      largest.put(
+          keys.ofOtherBlocks(Keys.values(blocks.get(0).key)),
+          Arrays.stream(people).filter(count -> count > 0).sum());
+    }
+    return largest;
   }
 
   /** The counts as they come, each chained to the one before it in the same block. */
@@ -91,18 +115,22 @@ record BlockReader(CountsFile file, BlockKeys keys)
       sizeOfBlock[block]++;
     }
 
-    Piece piece(String area, List<Block> blocks) {
+    Piece piece(String area, List<Block> blocks, BlockKeys keys) {
+      double[] people = new double[blocks.size()];
       int total = blocks.stream().mapToInt(block -> sizeOfBlock[block.code]).sum();
       int unplaced = 0;
       BlockCounts.Builder builder = new BlockCounts.Builder(total);
-      for (Block block : blocks) {
+      for (int b = 0; b < people.length; b++) {
+        Block block = blocks.get(b);
         for (int entry = lastOfBlock[block.code]; entry > 0; entry = previous[entry]) {
           builder.add(cells[entry], counts[entry]);
+          people[b] += counts[entry];
         }
         builder.endBlock(block.key);
         unplaced += block.hasBlank ? sizeOfBlock[block.code] : 0;
       }
-      return new Piece(new Size(area, total, unplaced), builder.build());
+      return new Piece(
+          new Size(area, total, unplaced, largest(blocks, people, keys)), builder.build());
     }
   }
 }

@@ -10,6 +10,7 @@ import org.undercount.io.result.DriverTable;
 import org.undercount.io.result.ResultTable;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.TableWriter;
+import org.undercount.stage.audit.Inventory;
 import org.undercount.stats.adjust.RoundingTotals;
 
 /** Each control area's totals, in order of key, as a table and as a summary. */
@@ -28,6 +29,16 @@ record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
     Keys.values(key, keys.control().size()).forEach(out::text);
     out.integer(area.blocks()).number(area.count()).number(area.target());
     out.integer(area.adjusted()).endRow();
+  }
+
+  /** Notes the people, the control areas and the blocks. */
+  void note(Inventory inventory) {
+    RoundingTotals all = areas.values().stream().reduce(RoundingTotals.NONE, RoundingTotals::plus);
+    inventory.people(all.count());
+    if (!keys.control().isEmpty()) {
+      inventory.areas(all.areas(), keys.control());
+    }
+    inventory.areas(all.blocks(), keys.block());
   }
 
   String summary() {

@@ -1,16 +1,15 @@
 package org.undercount.stage.counts;
 
 import java.io.Serializable;
-import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.undercount.core.Names;
-import org.undercount.core.WarningName;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
-import org.undercount.io.table.Table;
-import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 
 /** Reads a table of counts in any of its layouts. It travels to the executors. */
 public final class CountsFile implements Serializable {
@@ -18,10 +17,6 @@ public final class CountsFile implements Serializable {
 
   /** A thousand worlds' people: sums of such counts are still exact. */
   private static final double LARGEST_COUNT = 1e13;
-
-  private static final List<String> NAMES_FOR_COUNT =
-      List.of(
-          "counts", "n", "freq", "frequency", "population", "pop", "persons", "people", "total");
 
   /** How the rows hold their counts. */
   public enum Layout {
@@ -59,39 +54,29 @@ public final class CountsFile implements Serializable {
     countColumn = header.find("count");
   }
 
-  /**
-   * Tells the layout from the header.
-   *
-   * @param notCells the columns that the settings name as area keys, or in {@code ignore-columns}
-   */
-  public static CountsFile of(
-      StageContext context, Table source, Factors factors, Collection<String> notCells) {
-    Header header = source.header();
+  /** Tells the layout from the header. */
+  public static CountsFile of(Header header, Factors factors) {
     if (header.find("cell") < 0) {
-      int[] columns = WideColumns.of(source, factors, notCells);
-      return new CountsFile(Layout.WIDE, header, factors, columns);
+      return new CountsFile(Layout.WIDE, header, factors, WideColumns.of(header, factors));
     }
-    if (header.find("count") >= 0) {
-      return new CountsFile(Layout.LONG, header, factors, new int[0]);
-    }
-    for (String name : Names.missing(NAMES_FOR_COUNT, notCells)) {
-      if (header.find(name) >= 0) {
-        context.warn(
-            WarningName.UNUSED_COUNTS.of(
-                "%s has no column 'count', so each row is one person. If '%s' holds the counts, set input.columns.count = %s."
-                    .formatted(source.name(), name, name)));
-      }
-    }
-    return new CountsFile(Layout.PERSONS, header, factors, new int[0]);
+    return new CountsFile(
+        header.find("count") < 0 ? Layout.PERSONS : Layout.LONG, header, factors, new int[0]);
   }
 
   /** The same for true populations, which need not be given by cell. */
-  public static CountsFile ofTruth(
-      StageContext context, Table source, Factors factors, Collection<String> notCells) {
-    Header header = source.header();
-    return hasOnlyTotals(header)
-        ? new CountsFile(Layout.TOTALS, header, factors, new int[0])
-        : of(context, source, factors, notCells);
+  public static CountsFile ofTruth(Header header, Factors factors) {
+    return hasOnlyTotals(header) ? new CountsFile(Layout.TOTALS, header, factors, new int[0])
+        : of(header, factors);
+  }
+
+  /** Returns what the rows stand for, and which columns hold the cells and the counts. */
+  public Roles roles() {
+    return switch (layout) {
+      case WIDE -> new Roles(RowKind.WIDE_COUNTS).with(Role.COUNT, cells);
+      case PERSONS -> new Roles(RowKind.PERSON).with(Role.CELL, "cell");
+      case LONG, TOTALS ->
+          new Roles(RowKind.COUNTS).with(Role.CELL, "cell").with(Role.COUNT, "count");
+    };
   }
 
   /** Returns whether a truth with this header gives its populations without their cells. */
@@ -155,7 +140,7 @@ public final class CountsFile implements Serializable {
       return "every row must name its cell.";
     }
 
-    return "this cell has no factor in %s. Add one, or list the cell in unadjusted-cells.%s"
+    return "this cell has no factor in %s. Add one, or list the cell in unadjusted-cells, or in input.drop.cell if it is a total of others.%s"
         .formatted(factorsName, Names.hint(cell, cells));
   }
 }

@@ -11,7 +11,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.io.source.TableSource;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stats.linalg.Vectors;
 
 /**
@@ -27,6 +32,24 @@ public final class Factors {
   private final List<String> unadjusted;
   private final int[] rows;
   private final double[] factor;
+
+  /**
+   * Reads the factors, and audits them.
+   *
+   * @param errors the columns of the factors' errors that the stage uses
+   */
+  public static Factors read(
+      StageContext context,
+      TableSource source,
+      Collection<String> unadjustedCells,
+      List<String> errors) {
+    Roles roles =
+        new Roles(RowKind.OTHER)
+            .with(Role.KEY, "cell")
+            .with(Role.FACTOR, "factor")
+            .with(Role.FACTOR_ERROR, errors);
+    return new Factors(context.read(source, roles), unadjustedCells);
+  }
 
   /** An unadjusted cell needs no row, but may have one with a factor of 1. */
   public Factors(LoadedTable table, Collection<String> unadjustedCells) {

@@ -15,6 +15,7 @@ import org.undercount.io.table.Column;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.counts.CountsAudit;
 import org.undercount.stage.dse.census.CensusLayout;
 import org.undercount.stage.dse.census.CensusTally;
 import org.undercount.stats.dse.survey.Cell;
@@ -56,14 +57,20 @@ record CensusCells(TableSource table) implements CellSource {
     SurveyTables survey = SurveyTables.read(spec, sample -> List.of(), context);
     Table census = context.open(table);
     CensusLayout layout = layout(spec, census.header(), new Problems());
+    SurveyAudit audit = new SurveyAudit(spec, context);
+    CountsAudit ofCensus = audit.ofCensus(census, layout);
     try (CensusTally tally = new CensusTally(census, layout, context)) {
       CensusTally.Found found = tally.found();
+      audit.ofLevels(census.name(), found.cells());
       Profiles cells = cells(found, spec.variables(), survey.survey());
       LevelCheck.require(spec, census.name(), cells, survey.survey());
       Stratification strata = new Stratification(spec, cells, survey, context);
       List<String> names = Stratification.names(cells);
       double[] biases = correlationBiases(found.cells(), cells, census);
       CensusTally.Counts counts = tally.counts(cells, names, DseStage.COUNTS);
+      if (!layout.areas().isEmpty()) {
+        ofCensus.ofAreas(layout.areas(), counts.areas());
+      }
       EstimationFrame frame =
           spec.frame(
               strata.strata(Sample.E),

@@ -95,6 +95,7 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
     DualSystem system;
     try (var unused = context.step("read survey")) {
       input = spec.cells().read(spec, context);
+      new SurveyAudit(spec, context).note(input);
     }
     try (var unused = context.step("full sample")) {
       CoverageEstimator estimator =

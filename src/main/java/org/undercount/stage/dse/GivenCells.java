@@ -46,7 +46,8 @@ record GivenCells(TableSource table) implements CellSource {
 
   @Override
   public SurveyInput read(DseSpec spec, StageContext context) {
-    SurveyCells cells = new SurveyCells(context.read(table));
+    SurveyCells cells =
+        new SurveyCells(context.read(table, SurveyAudit.ofCells(context.open(table).header())));
     List<Stratum> eStrata = strata(spec, Sample.E, cells, context);
     List<Stratum> pStrata = strata(spec, Sample.P, cells, context);
     EstimationFrame frame =
@@ -73,7 +74,10 @@ record GivenCells(TableSource table) implements CellSource {
     return spec.strata(sample)
         .map(
             table ->
-                new StrataTable(context.read(table), sample, spec.rakeOn())
+                new StrataTable(
+                        context.read(table, StrataTable.roles(spec.rakeOn())),
+                        sample,
+                        spec.rakeOn())
                     .strata(cells, context::warn))
         .orElseGet(() -> StrataTable.plain(cells, sample));
   }

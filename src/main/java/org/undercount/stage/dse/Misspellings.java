@@ -1,10 +1,8 @@
 package org.undercount.stage.dse;
 
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -12,7 +10,6 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
-import org.undercount.io.table.LoadedTable;
 
 /**
  * Warns of likely misspellings that no other check would catch. Most of a survey's columns are
@@ -37,22 +34,6 @@ final class Misspellings {
               WarningName.MISSPELT_COLUMN.of(
                   String.valueOf(header.error(advice.formatted(theirs, name, name)).getMessage())));
         }
-      }
-    }
-  }
-
-  /** Warns if two of a column's labels differ only in case. Nothing joins them to another table. */
-  static void ofLabels(LoadedTable table, int column, Consumer<Warning> warn) {
-    Map<String, String> spellings = new HashMap<>();
-    for (int row = 0; row < table.size(); row++) {
-      String label = table.text(row, column);
-      String other = spellings.putIfAbsent(label.toLowerCase(Locale.ROOT), label);
-      if (other != null && !other.equals(label)) {
-        String advice = "this is taken to differ from '" + other + "'. If not, spell them alike.";
-        warn.accept(
-            WarningName.TWO_SPELLINGS.of(
-                String.valueOf(table.error(row, column, advice).getMessage())));
-        return;
       }
     }
   }

@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.core.Problems;
@@ -17,6 +16,9 @@ import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stats.dse.survey.Sample;
 import org.undercount.stats.dse.survey.Stratum;
 
@@ -40,6 +42,14 @@ final class StrataTable {
     revisionStratum = header.find(REVISION_STRATUM);
     inmoverShare = sample == Sample.P ? header.find(INMOVER_SHARE) : -1;
     this.rakeOn = rakingColumns(header, sample, rakeOn);
+  }
+
+  /** Returns what the columns are for. */
+  static Roles roles(List<String> rakeOn) {
+    return new Roles(RowKind.OTHER)
+        .with(Role.KEY, "e_stratum", "p_stratum", "stratum")
+        .with(Role.LEVEL, REVISION_STRATUM)
+        .with(Role.LEVEL, rakeOn);
   }
 
   static void check(Header header, Sample sample, List<String> rakeOn, Consumer<Warning> warn) {
@@ -105,9 +115,6 @@ final class StrataTable {
                       + ". Each is its own revision")
                   + (" stratum" + (sample == Sample.P ? ", with an inmover_share of 0." : "."))));
     }
-    IntStream.concat(IntStream.of(revisionStratum), IntStream.of(rakeOn))
-        .filter(column -> column >= 0)
-        .forEach(column -> Misspellings.ofLabels(table, column, warn));
   }
 
   private Stratum stratum(String name) {

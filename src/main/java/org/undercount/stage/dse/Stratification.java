@@ -109,7 +109,7 @@ final class Stratification {
     return spec.strata(sample)
         .map(
             table ->
-                new StrataTable(context.read(table), sample, rakeOn)
+                new StrataTable(context.read(table, StrataTable.roles(rakeOn)), sample, rakeOn)
                     .strata(side.names, context::warn))
         .orElseGet(
             () ->

@@ -77,12 +77,14 @@ record SurveyTables(
 
   static SurveyTables read(DseSpec spec, StrataNames strata, StageContext context) {
     List<String> keys = areaKeys(spec, context);
+    SurveyAudit audit = new SurveyAudit(spec, context);
     List<SampleLayout> layouts = new ArrayList<>();
     List<Scan.Input<Part>> inputs = new ArrayList<>();
     for (Sample sample : Sample.values()) {
       Table source = context.open(spec.sample(sample));
       SampleLayout layout = SampleLayout.of(spec, sample, source.header(), keys);
       layouts.add(layout);
+      audit.ofSample(source, layout);
       inputs.add(new Scan.Input<>(source, new SampleReader(layout, strata.of(sample))));
     }
     Problems problems = new Problems();
@@ -121,14 +123,17 @@ record SurveyTables(
     }
     MergedSample e = samples.get(0);
     MergedSample p = samples.get(1);
-    return new SurveyTables(
-        new Survey(e.persons(), p.persons(), clusters.size(), e.profiles(), p.profiles()),
-        clusters,
-        keys,
-        located,
-        List.of(e.personIndex(), p.personIndex()),
-        spec.sampling().of(clusters, context::warn),
-        spec.bias().of(clusters, context::warn));
+    SurveyTables tables =
+        new SurveyTables(
+            new Survey(e.persons(), p.persons(), clusters.size(), e.profiles(), p.profiles()),
+            clusters,
+            keys,
+            located,
+            List.of(e.personIndex(), p.personIndex()),
+            spec.sampling().of(clusters, context::warn),
+            spec.bias().of(clusters, context::warn));
+    audit.ofLabels(tables);
+    return tables;
   }
 
   /** Returns the same tables, with their persons changed but still in the same order. */

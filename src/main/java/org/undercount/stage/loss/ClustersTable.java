@@ -3,6 +3,7 @@ package org.undercount.stage.loss;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,9 @@ import org.undercount.core.WarningName;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stats.counts.Populations;
 import org.undercount.stats.loss.areas.AreaPlan;
 import org.undercount.stats.loss.areas.LossDesign;
@@ -54,6 +58,15 @@ final class ClustersTable {
 
   /** The table's rows, in which every replicate is still number 0. */
   private final List<LocatedCluster> rows = new ArrayList<>();
+
+  /** Returns what the columns are for, given the keys that areas may have. */
+  static Roles roles(Collection<String> areaKeys) {
+    return new Roles(RowKind.OTHER)
+        .with(Role.KEY, "cluster")
+        .with(Role.NUMBER, "size", "residual")
+        .with(Role.LEVEL, DESIGN_STRATUM)
+        .with(Role.LEVEL, areaKeys);
+  }
 
   /** Reads the clusters, with those of the design's area keys that they have. */
   ClustersTable(LoadedTable table, LossDesign design) {

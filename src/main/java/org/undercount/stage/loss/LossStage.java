@@ -99,8 +99,8 @@ public final class LossStage implements Stage<LossSpec, LossResult> {
                     study.smooth(
                         spec.smoothing().get(), v, Background.await(counting).nation(), context);
         model = new ErrorModel(evidence, method, blocks, study.given, smoothing);
-        study.warnOfOffCenterSets(model, context);
         counts = Background.await(counting);
+        study.audit(model, blocks, counts, context);
         study.checkClusters(model, counts, context);
       }
       AreaTables areaTables = new AreaTables(spec.truth().isPresent(), spec.clusters().isPresent());

@@ -76,7 +76,7 @@ final class ReplicateBlocks implements Blocks, AutoCloseable {
       VarianceFormula formula = spec.formula(blocking.replicates(), stated, context);
       names.put(entry.getKey(), blocking.replicates());
       if (spec instanceof ReplicateSetSpec.Survey survey) {
-        schemes.put(entry.getKey(), survey.scheme().scheme(stated));
+        schemes.put(entry.getKey(), survey.scheme().scheme(stated, file.source().header()));
       }
       sets.put(entry.getKey(), new ReplicateSet(formula, file.factoring(), file.hasBiases()));
       placements.add(new Placement(entry.getKey(), blocking, partitions));

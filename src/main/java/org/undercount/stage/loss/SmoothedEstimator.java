@@ -24,6 +24,7 @@ import org.undercount.stats.smooth.SmoothedFactors;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.Neighbours;
 import org.undercount.stats.smooth.equation.CovariateError;
+import org.undercount.stats.smooth.formula.Terms;
 
 /** The block {@code smooth}, which joins the smoothing model to the loss analysis. */
 public final class SmoothedEstimator {
@@ -104,6 +105,11 @@ public final class SmoothedEstimator {
             Stream.ofNullable(model.size()))
         .flatMap(names -> names)
         .toList();
+  }
+
+  /** The terms of the formula. */
+  Terms terms() {
+    return spec.model().formula().terms();
   }
 
   /** The column that weights the benchmark, unless the national counts do. */

@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.undercount.core.Names;
 import org.undercount.core.WarningName;
 import org.undercount.io.shape.Shapes;
-import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Inventory;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.counts.Factors;
 import org.undercount.stage.replicate.ReplicateFile;
 import org.undercount.stage.replicate.Subjects;
@@ -30,7 +34,6 @@ import org.undercount.stats.smooth.data.MemoryFrame;
 
 /** All that the driver reads for itself, while Spark starts: the tables at the level of cells. */
 final class Study {
-  private static final double MOST_OFF_CENTER = 0.75;
 
   final Factors factors;
   final double[] bias;
@@ -47,14 +50,21 @@ final class Study {
 
   private final @Nullable ClustersTable clusters;
   private final StudyTables sources;
-  private final List<Scan.Input<CountsReader.Counted>> counts;
+  private final List<TalliedCounts.Source> counts;
 
   Study(LossSpec spec, StageContext context) {
     sources = new StudyTables(spec, context);
-    factors = new Factors(context.read(spec.factors()), spec.unadjustedCells());
+    factors =
+        Factors.read(
+            context,
+            spec.factors(),
+            spec.unadjustedCells(),
+            spec.usesStandardErrors() ? List.of("bias", "se") : List.of("bias"));
     bias = factors.bias();
     cells =
-        spec.cells().map(table -> new CellAttributes(context.read(table), factors)).orElse(null);
+        spec.cells()
+            .map(table -> new CellAttributes(context.read(table, rolesOfCells(spec)), factors))
+            .orElse(null);
     design =
         sources.design(
             key ->
@@ -63,14 +73,20 @@ final class Study {
                     : Objects.requireNonNull(cells).attribute(key));
     List<String> notCells = new ArrayList<>(spec.ignoredColumns());
     notCells.addAll(spec.groups().keys());
-    counts = TalliedCounts.inputs(context, sources, factors, design, notCells);
+    counts = TalliedCounts.sources(context, sources, factors, design, notCells);
     openSets(spec, context);
     spec.groups().maps().forEach(map -> shapes.put(map, map.read(context)));
     clusters =
-        spec.clusters().map(table -> new ClustersTable(context.read(table), design)).orElse(null);
+        spec.clusters()
+            .map(
+                table ->
+                    new ClustersTable(
+                        context.read(table, ClustersTable.roles(spec.groups().keys())), design))
+            .orElse(null);
 
     if (spec.usesMatrices()) {
       given = spec.covariance().root(context, factors.adjusted());
+spec.covariance().matrices().forEach(matrix -> context.inventory().usedAsMatrix(context.open(matrix)));
     } else if (spec.usesStandardErrors()) {
       given = GivenCovariance.ofStandardErrors(factors.standardErrors());
     } else {
@@ -80,8 +96,7 @@ final class Study {
 
   /** Has the executors read the counts. */
   TalliedCounts tally(StageContext context) {
-    return new TalliedCounts(
-        context, counts, sources.counts.size(), design, factors.cells().size());
+    return new TalliedCounts(context, counts, sources.counts.size(), design, factors.cells());
   }
 
   /** Returns what the survey says, once the replicates are read. */
@@ -129,24 +144,34 @@ final class Study {
     return fitted;
   }
 
-  /** Replicates of other factors, or without their multiplier, would pass for a large variance. */
-  void warnOfOffCenterSets(ErrorModel model, StageContext context) {
+  /** Shows the audit where each set's replicates lie, and notes all that was read. */
+  void audit(
+      ErrorModel model, ReplicateBlocks blocks, TalliedCounts tallied, StageContext context) {
+    Inventory inventory = context.inventory();
+    tallied.note(inventory);
+    inventory.count(factors.cells().size(), "cell");
     sets.forEach(
-        (source, file) -> {
-          double share = model.offCenterShare(source);
-          if (share > MOST_OFF_CENTER) {
-            context.warn(
-                WarningName.OFF_CENTER_REPLICATES.of(
-                    "The replicates in %s lie to one side of the factors, and that alone makes %d%% of their variance. Check that they are replicates of %s%s."
-                        .formatted(
-                            file.source().name(),
-                            Math.round(100 * share),
-                            factors.name(),
-                            file.factoring() == null
-                                ? ""
-                                : ", and that the cells have their multiplier")));
+        (set, file) -> {
+          List<String> names = blocks.names(set);
+          boolean sampled = set == ErrorSource.SAMPLING || set == ErrorSource.BIAS;
+          inventory.count(names.size(), Names.of(set) + (sampled ? " replicate" : " model"));
+          // The bias set may vary the biases alone.
+          if (set != ErrorSource.BIAS || !file.hasBiases()) {
+            file.audit(
+                names,
+                Objects.requireNonNull(blocks.sets().get(set)).formula(),
+                model.spreadOf(set));
           }
         });
+  }
+
+  private static Roles rolesOfCells(LossSpec spec) {
+    Roles roles = new Roles(RowKind.OTHER).with(Role.KEY, "cell");
+    spec.smoothing().ifPresent(estimator -> roles.with(estimator.terms()));
+    return roles
+        .with(Role.LEVEL, spec.groups().keys())
+        .with(Role.LEVEL, "e_stratum", "p_stratum")
+        .with(Role.COVARIATE, spec.covariates());
   }
 
   private void openSets(LossSpec spec, StageContext context) {
@@ -167,6 +192,8 @@ final class Study {
               context,
               source,
               subjects,
+              factors.factor(),
+              set.getKey() != ErrorSource.SAMPLING && set.getKey() != ErrorSource.BIAS,
               set.getKey() == withBiases,
               Objects.requireNonNull(spec.sets().get(set.getKey())).trustsSet());
       if (!file.hasBiases() && source.header().find("bias") >= 0) {

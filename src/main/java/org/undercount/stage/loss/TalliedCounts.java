@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,9 @@ import org.undercount.io.spark.Shared;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Inventory;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.counts.CountsAudit;
 import org.undercount.stage.counts.CountsFile;
 import org.undercount.stage.counts.Factors;
 import org.undercount.stats.counts.Fragment;
@@ -43,14 +47,23 @@ final class TalliedCounts implements AutoCloseable {
   private final int cells;
   private final AreaPlan plan;
 
-  /** The scan's inputs: the counts files, then any truth. This reads their first rows at most. */
-  static List<Scan.Input<CountsReader.Counted>> inputs(
+  /** How many areas each list of keys tells apart. */
+  private final Map<List<String>, Integer> areaCounts = new LinkedHashMap<>();
+
+  /** A table to scan, with the geographies that it gives and its audit so far. */
+  record Source(
+      Scan.Input<CountsReader.Counted> input,
+      Map<Integer, Geography> geographies,
+      CountsAudit audit) {}
+
+  /** The counts files, then any truth. This reads their first rows at most. */
+  static List<Source> sources(
       StageContext context,
       StudyTables sources,
       Factors factors,
       LossDesign design,
       List<String> notCells) {
-    List<Scan.Input<CountsReader.Counted>> inputs = new ArrayList<>();
+    List<Source> inputs = new ArrayList<>();
     for (Table source : sources.counts) {
       Map<Integer, Geography> own = new TreeMap<>();
       for (int g = 0; g < design.geographies().size(); g++) {
@@ -64,28 +77,44 @@ final class TalliedCounts implements AutoCloseable {
                 "No group reads %s: each reads the first counts file that has its columns. For files that add up, name their folder."
                     .formatted(source.name())));
       }
-      CountsFile file = CountsFile.of(context, source, factors, notCells);
-      inputs.add(
-          new Scan.Input<>(
-              source, new CountsReader(file, source.header(), own, design.geographies(), true)));
+      CountsFile file = CountsFile.of(source.header(), factors);
+      CountsReader reader =
+          new CountsReader(file, source.header(), own, design.geographies(), true);
+      inputs.add(source(context, new Scan.Input<>(source, reader), file, own, notCells));
     }
     Table truth = sources.truth;
     if (truth != null) {
-      CountsFile file = CountsFile.ofTruth(context, truth, factors, notCells);
+      CountsFile file = CountsFile.ofTruth(truth.header(), factors);
       Map<Integer, Geography> own = geographiesOfTruth(design, truth.header());
-      inputs.add(
-          new Scan.Input<>(truth, new CountsReader(file, truth.header(), own, List.of(), false)));
+      CountsReader reader = new CountsReader(file, truth.header(), own, List.of(), false);
+      inputs.add(source(context, new Scan.Input<>(truth, reader), file, own, notCells));
     }
     return inputs;
   }
 
+  private static Source source(
+      StageContext context,
+      Scan.Input<CountsReader.Counted> input,
+      CountsFile file,
+      Map<Integer, Geography> own,
+      List<String> notCells) {
+    List<String> keys =
+        own.values().stream()
+            .flatMap(geography -> geography.columns().stream())
+            .distinct()
+            .toList();
+    return new Source(
+        input, own, new CountsAudit(context, input, file.roles().with(Role.KEY, keys), notCells));
+  }
+
   TalliedCounts(
       StageContext context,
-      List<Scan.Input<CountsReader.Counted>> inputs,
+      List<Source> sources,
       int countsFiles,
       LossDesign design,
-      int cells) {
-    this.cells = cells;
+      List<String> cellNames) {
+    cells = cellNames.size();
+    List<Scan.Input<CountsReader.Counted>> inputs = sources.stream().map(Source::input).toList();
     scan = context.scan(inputs, new TotalsOf());
     for (int input = 0; input < inputs.size(); input++) {
       if (Arrays.stream(nation(input)).sum() == 0) {
@@ -104,6 +133,18 @@ final class TalliedCounts implements AutoCloseable {
         truth.add(populations(countsFiles, g));
       }
     }
+    for (int input = 0; input < sources.size(); input++) {
+      Map<Geography, Populations> own = new LinkedHashMap<>();
+      for (Map.Entry<Integer, Geography> geography : sources.get(input).geographies.entrySet()) {
+        own.put(
+            geography.getValue(),
+            Objects.requireNonNull(input < countsFiles ? census : truth).get(geography.getKey()));
+      }
+      sources.get(input).audit.ofGeographies(own, cellNames, nation(input));
+    }
+    for (int g = 0; g < census.size(); g++) {
+      areaCounts.put(design.geographies().get(g).keys(), census.get(g).size());
+    }
     design.geographies().stream()
         .map(Geography::columns)
         .distinct()
@@ -119,6 +160,15 @@ final class TalliedCounts implements AutoCloseable {
   /** The whole population's counts, by cell. */
   double[] nation() {
     return nation(0);
+  }
+
+  /** Notes the people, and the areas from the coarsest to the finest. */
+  void note(Inventory inventory) {
+    inventory.people(Arrays.stream(nation()).sum());
+    areaCounts.entrySet().stream()
+        .filter(level -> !level.getKey().isEmpty())
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(level -> inventory.areas(level.getValue(), level.getKey()));
   }
 
   /** One partition for each tile. */

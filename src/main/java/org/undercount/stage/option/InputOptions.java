@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.undercount.io.source.CatalogSource;
 import org.undercount.io.table.ReadOptions;
+import org.undercount.io.table.RowFilter;
 
 /** The {@code input} block, which every stage has. It says how that stage's tables are read. */
 public final class InputOptions {
@@ -47,6 +48,18 @@ public final class InputOptions {
   private static final Option<CatalogSource> CATALOG =
       Option.of(
           "catalog", Types.CATALOG, "The .sas7bcat file with the value labels of SAS data sets.");
+  public static final Option<Map<String, List<String>>> KEEP =
+      Option.of(
+              "keep",
+              Types.TEXT.list().byName(),
+              "Read only the rows that have one of these values in the column.")
+          .orElse(Map.of());
+  public static final Option<Map<String, List<String>>> DROP =
+      Option.of(
+              "drop",
+              Types.TEXT.list().byName(),
+              "Leave out the rows that have one of these values in the column.")
+          .orElse(Map.of());
 
   public static final Option<Options> INPUT =
       Option.section(
@@ -61,8 +74,7 @@ public final class InputOptions {
               COLUMNS,
               SECOND_HEADER,
               LABELS,
-              CODES,
-              CATALOG),
+              CODES, CATALOG, KEEP, DROP),
           "How tables are read.");
 
   private InputOptions() {}
@@ -82,5 +94,11 @@ public final class InputOptions {
         input.find(LABELS).orElse(List.of()),
         input.find(CODES).orElse(List.of()),
         input.find(CATALOG).map(catalog -> catalog.path().toUri()).orElse(null));
+  }
+
+  /** The rows that the block asks for, among a stage's options. */
+  public static RowFilter filter(Options stage) {
+    Options input = stage.get(INPUT);
+    return new RowFilter(input.get(KEEP), input.get(DROP));
   }
 }

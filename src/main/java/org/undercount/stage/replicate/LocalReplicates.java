@@ -7,6 +7,7 @@ import org.undercount.io.table.Rows;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
 import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.replicate.ReplicateSpread;
 import org.undercount.stats.replicate.VarianceFormula;
 
 /**
@@ -23,18 +24,27 @@ public record LocalReplicates(VarianceFormula formula, Matrix departures) {
       double[] estimates)
       throws IOException {
     Table source = context.open(set);
-    ReplicateFile file = new ReplicateFile(context, source, subjects, false, scheme.trustsSet());
+    ReplicateFile file =
+        new ReplicateFile(context, source, subjects, estimates, false, false, scheme.trustsSet());
     ReplicateRows whole;
     try (Rows rows = source.rows()) {
       whole = file.reader().read(rows);
     }
     List<ReplicateRows.Summary> splits = List.of(whole.summary());
     Blocking blocking = file.blocking(splits);
-    return new LocalReplicates(
-        scheme.formula(set, blocking.replicates(), file.statedScheme(splits), context),
+    VarianceFormula formula =
+        scheme.formula(set, blocking.replicates(), file.statedScheme(splits), context);
+    Matrix departures =
         Matrix.stacked(
             blocking.assemble(whole).stream()
                 .map(block -> block.departures(estimates, file.factoring()).whole())
-                .toList()));
+                .toList());
+    file.audit(
+        blocking.replicates(), formula, ReplicateSpread.of(departures, formula.coefficients()));
+    context
+        .inventory()
+        .count(formula.size(), "replicate")
+        .used(source, file.reader().columns(source.header()).orElseThrow());
+    return new LocalReplicates(formula, departures);
   }
 }

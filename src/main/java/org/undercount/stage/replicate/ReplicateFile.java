@@ -1,5 +1,6 @@
 package org.undercount.stage.replicate;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -20,19 +21,31 @@ import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Field;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
+import org.undercount.stage.option.AcsLayout;
 import org.undercount.stats.replicate.Factoring;
+import org.undercount.stats.replicate.ReplicateSpread;
+import org.undercount.stats.replicate.VarianceFormula;
 
 /** A file of replicates, as the driver sees it. Its header tells its layout. */
 public final class ReplicateFile {
   private final StageContext context;
   private final Table source;
   private final Layout layout;
-  private final int subjects;
+  private final Subjects subjects;
+  private final double[] estimates;
+  private final boolean ofModels;
   private final boolean statesScheme;
 
   /**
-   * Reads the header.
+   * Reads the header, and audits the first rows of a wide table.
    *
+   * @param estimates what the replicates are of, in the order of the subjects
+   * @param ofModels whether they are rival models, and not replicates of a sample
    * @param readBiases whether a {@code bias} column is read, if there is one
    * @param readScheme whether the columns of a {@link StatedScheme} are read, if they are there
    */
@@ -40,11 +53,15 @@ public final class ReplicateFile {
       StageContext context,
       Table source,
       Subjects subjects,
+      double[] estimates,
+      boolean ofModels,
       boolean readBiases,
       boolean readScheme) {
     this.context = context;
     this.source = source;
-    this.subjects = subjects.ids().size();
+    this.subjects = subjects;
+    this.estimates = estimates;
+    this.ofModels = ofModels;
     Header header = source.header();
     statesScheme = readScheme && StatedScheme.isIn(header);
     if (isFactored(header)) {
@@ -64,12 +81,56 @@ public final class ReplicateFile {
     IdColumn ids = new IdColumn(subjects, requireAny(header, subjects.idColumns()));
     layout =
         header.find("replicate") < 0
-            ? WideLayout.of(source, ids, context::warn)
+            ? wide(ids)
             : new LongLayout(
                 header.require("replicate"),
                 ids,
                 requireAny(header, subjects.valueColumns()),
                 readBiases ? header.find("bias") : -1);
+  }
+
+  private WideLayout wide(IdColumn ids) {
+    Header header = source.header();
+    Excerpt first = Excerpt.ofFirstRows(source, new Roles(RowKind.OTHER));
+    ReplicateColumns columns = ReplicateColumns.of(header, ids, first.namesWithNumbers(), ofModels);
+    Roles roles =
+        new Roles(ofModels ? RowKind.MODELS : RowKind.REPLICATES)
+            .with(Role.KEY, header.name(ids.column()))
+            .with(Role.REPLICATE, columns.replicates().stream().map(header::name).toList())
+            .with(Role.NOT_REPLICATE, columns.doubtful());
+    Dictionary positions = Dictionary.of(subjects.ids());
+    context
+        .audit()
+        .inspect(
+            first
+                .as(roles)
+                .withLookup(
+                    subjects.listedIn(),
+                    Role.ESTIMATE,
+                    id -> positions.find(id) < 0 ? Double.NaN : estimates[positions.find(id)]));
+    return new WideLayout(ids, columns.replicates());
+  }
+
+  /** Audits the replicates' names, and where they lie, once they have all been read. */
+  public void audit(List<String> replicates, VarianceFormula formula, ReplicateSpread spread) {
+    RowKind kind =
+        ofModels
+            ? RowKind.MODELS
+            : formula.centersOnEstimate() ? RowKind.REPLICATES : RowKind.CENTERED_REPLICATES;
+    context
+        .audit()
+        .inspect(
+            Excerpt.of(
+                source.name(),
+                kind,
+                List.of(
+                    Field.of("id", Role.LABEL, subjects.ids()),
+                    Field.of(subjects.listedIn(), Role.ESTIMATE, estimates),
+                    Field.of("offset", Role.REPLICATE_OFFSET, spread.offsets()),
+                    Field.of("scatter", Role.REPLICATE_SCATTER, spread.scatters()))));
+    List<Field> names = new ArrayList<>(replicates.size());
+    replicates.forEach(name -> names.add(Field.of(name, Role.REPLICATE, new double[0])));
+    context.audit().inspect(Excerpt.of(source.name(), kind, names));
   }
 
   /** Whether a file with this header needs {@link Subjects#strata}. */
@@ -134,7 +195,8 @@ public final class ReplicateFile {
               "%s has strata that no cell is in: %s. They take no part."
                   .formatted(source.name(), Names.list(unused))));
     }
-    return new Blocking(List.copyOf(fingerprints.keySet()), layout.keys(), subjects, hasBiases());
+    return new Blocking(
+        List.copyOf(fingerprints.keySet()), layout.keys(), subjects.ids().size(), hasBiases());
   }
 
   /** Reads the file again, to say which value of a replicate is repeated or absent. */
@@ -150,8 +212,13 @@ public final class ReplicateFile {
               if (seen.get(key)) {
                 throw rows.error(
                     layout.keyColumn(),
-                    "replicate '%s' already has a value for %s. Give it once."
-                        .formatted(replicate, layout.describe(key)));
+                    "replicate '%s' already has a value for %s. Give it once.%s"
+                        .formatted(
+                            replicate,
+                            layout.describe(key),
+                            AcsLayout.isIn(rows.header())
+                                ? " The table has a row for each of its lines: choose one, as with --keep ORDER=1."
+                                : ""));
               }
               seen.set(key);
             }

@@ -16,6 +16,7 @@ import org.undercount.io.storage.Locations;
 import org.undercount.io.storage.Storage;
 import org.undercount.io.table.Header;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.option.AcsLayout;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
@@ -78,6 +79,18 @@ public final class SchemeSpec {
     return stated.flatMap(StatedScheme::scheme).orElse(options.get(SCHEME));
   }
 
+  /** The same for a set whose header is known, since its layout may imply a scheme. */
+  public Scheme scheme(Optional<StatedScheme> stated, Header header) {
+    return stated.flatMap(StatedScheme::scheme).orElse(unstated(header));
+  }
+
+  /**
+   * The American Community Survey's columns have successive differences, unless the user says not.
+   */
+  private Scheme unstated(Header header) {
+    return !options.has(SCHEME) && AcsLayout.isIn(header) ? Scheme.SDR : options.get(SCHEME);
+  }
+
   /**
    * The formula for the replicates of these names, in this order.
    *
@@ -93,7 +106,8 @@ public final class SchemeSpec {
     if (known.isEmpty()) {
       warnOfUnusedCoefficients(set, context);
       warnOfHalfAStatement(set, context);
-      return changes.apply(usual(options.get(SCHEME), replicates), context, replicates);
+      return changes.apply(
+          usual(unstated(context.open(set).header()), replicates), context, replicates);
     }
     Scheme scheme =
         known
@@ -178,8 +192,7 @@ public final class SchemeSpec {
 
   /** A stratified jackknife that states nothing looks like a plain one. */
   private void warnOfUnusedCoefficients(TableSource set, StageContext context) throws IOException {
-    if (changes.coefficients().isEmpty()
-        && set instanceof FileSource file
+    if (changes.coefficients().isEmpty() && options.get(SCHEME) == Scheme.JACKKNIFE && set instanceof FileSource file
         && !file.path().getName().startsWith("bias")) {
       Path beside = new Path(file.path(), "../coefficients.csv");
       if (Storage.of(beside, context.hadoop()).exists(beside)) {

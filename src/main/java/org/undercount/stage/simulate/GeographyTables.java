@@ -18,6 +18,9 @@ import org.undercount.io.source.TableSource;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.option.Options;
 import org.undercount.stats.simulate.world.Area;
 import org.undercount.stats.simulate.world.Margins;
@@ -73,8 +76,9 @@ final class GeographyTables implements GeographySource {
 
   @Override
   public WorldGeography get(StageContext context, long seed) {
-    LoadedTable areas = context.read(areasTable);
-    LoadedTable margins = marginsTable.equals(areasTable) ? areas : context.read(marginsTable);
+    LoadedTable areas = context.read(areasTable, roles().with(Role.COUNT, "population"));
+    LoadedTable margins =
+        marginsTable.equals(areasTable) ? areas : context.read(marginsTable, roles());
     Map<List<String>, Integer> areaRows = rowsByKeys(areas, keys);
     List<String> unitKeys = unitKeys(margins.header());
     Map<List<String>, Integer> unitRows = rowsByKeys(margins, unitKeys);
@@ -97,6 +101,15 @@ final class GeographyTables implements GeographySource {
             ofUnit.put(unit, columns.read(margins, row, people.getOrDefault(unit, 0L)));
           }
         });
+    context.inventory().people(people.values().stream().mapToDouble(Long::doubleValue).sum());
+    for (int level = 1; level <= keys.size(); level++) {
+      int own = level;
+      context
+          .inventory()
+          .areas(
+              areaRows.keySet().stream().map(key -> key.subList(0, own)).distinct().count(),
+              keys.subList(0, own));
+    }
     List<String> unused = Names.missing(labels(unitRows.keySet()), labels(people.keySet()));
     if (!unused.isEmpty()) {
       context.warn(
@@ -106,6 +119,10 @@ final class GeographyTables implements GeographySource {
     }
     return new WorldGeography(
         keys, unitKeys.size(), populated(areas, areaRows, ofUnit, unitKeys.size()));
+  }
+
+  private Roles roles() {
+    return new Roles(RowKind.COUNTS).with(Role.KEY, keys).with(Role.LEVEL, "region");
   }
 
   private static List<Area> populated(

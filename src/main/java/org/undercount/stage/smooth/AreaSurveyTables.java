@@ -14,6 +14,10 @@ import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.counts.CountsOptions;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.replicate.CellStrata;
@@ -129,13 +133,16 @@ public final class AreaSurveyTables {
   AreaSurvey read(StageContext context, SmoothSpec spec) throws IOException {
     TableFrame frame = frame(context, spec);
     spec.columns().forEach(frame::column);
+    frame.audit(context.audit(), id, () -> AreaRoles.of(spec, records == null));
+    context.inventory().areas(frame.size(), SmoothReport.nounFor(id), time == null ? List.of(id) : List.of(id, time));
     String response = spec.model().formula().response();
     AreaSurvey survey =
         records == null
             ? AreaSurvey.of(frame, response)
-            : AreaSurvey.of(frame, means(context.open(records), frame, response));
+            : AreaSurvey.of(frame, means(context, context.open(records), frame, response));
     if (covariance != null) {
-      return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.sampled()));
+context.inventory().usedAsMatrix(context.open(covariance));
+return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.sampled()));
     }
     return replicates == null
         ? survey
@@ -154,7 +161,7 @@ public final class AreaSurveyTables {
     if (totalsEntry != null) {
       return totalsEntry.populations(context.read(data), areas);
     }
-    return totals == null ? Map.of() : BenchmarkTotals.read(context.read(totals), groupsOf(spec));
+    return totals == null ? Map.of() : BenchmarkTotals.read(context.read(totals, BenchmarkTotals.roles(groupsOf(spec))), groupsOf(spec));
   }
 
   private static @Nullable String groupsOf(SmoothSpec spec) {
@@ -178,18 +185,25 @@ public final class AreaSurveyTables {
     return more == null ? frame : frame.join(more, id);
   }
 
-  private UnitMeans means(Table source, TableFrame frame, String response) {
+  private UnitMeans means(StageContext context, Table source, TableFrame frame, String response) {
     Header header = source.header();
     int area = header.require(id);
     int value = header.require(response);
     int weights = weight == null ? -1 : header.require(weight);
     int times = time == null ? -1 : header.require(time);
+    Roles roles =
+        new Roles(weight == null ? RowKind.UNWEIGHTED_RECORD : RowKind.OTHER)
+            .with(Role.KEY, id)
+            .with(Role.NUMBER, response, weight);
+    context.audit().inspect(Excerpt.ofFirstRows(source, roles));
+    long read = 0;
     Dictionary codes = Dictionary.of(frame.ids());
     UnitMeans means = new UnitMeans(frame.size());
     long firstUnknown = -1;
     try (Rows rows = source.rows()) {
       while (rows.next()) {
-        if (times >= 0 && !Panel.isTime(rows.number(times))) {
+        read++;
+if (times >= 0 && !Panel.isTime(rows.number(times))) {
           throw rows.error(times, "a time must be a whole number.");
         }
         int code =
@@ -211,6 +225,7 @@ public final class AreaSurveyTables {
       List<String> unknown = codes.texts().subList(frame.size(), codes.size());
       throw source.error(firstUnknown, area, frame.lacks(unknown));
     }
+    context.inventory().count(read, "record").used(source, area, value, weights, times);
     return means;
   }
 

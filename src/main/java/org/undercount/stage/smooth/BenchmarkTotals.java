@@ -22,7 +22,9 @@ final class BenchmarkTotals {
     header.require(by == null ? List.of(TOTAL) : List.of(by, TOTAL));
   }
 
-  /** Returns each group's total. */
+  static Roles roles(@Nullable String by) { return new Roles(RowKind.OTHER).with(Role.KEY, by).with(Role.NUMBER, TOTAL); }
+
+/** Returns each group's total. */
   static Map<String, Double> read(LoadedTable table, @Nullable String by) {
     int total = table.header().require(TOTAL);
     if (by == null && table.size() != 1) {

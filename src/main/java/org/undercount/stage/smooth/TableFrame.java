@@ -7,11 +7,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stats.linalg.Indices;
+import org.undercount.stage.audit.Audit;
+import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
 import org.undercount.stats.smooth.data.Column;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.Panel;
@@ -104,6 +109,23 @@ public final class TableFrame implements Frame {
 
   private static Map<String, Integer> rowsById(LoadedTable table, String id) {
     return table.rowsByName(table.header().require(id), "area");
+  }
+
+  /**
+   * Shows the audit these areas' rows in each table.
+   *
+   * @param roles makes the roles of the columns, other than that of the identifiers
+   */
+  void audit(Audit audit, String id, Supplier<Roles> roles) {
+    for (int p = 0; p < parts.size(); p++) {
+      List<Part> earlier = parts.subList(0, p);
+      Roles own =
+          roles
+              .get()
+              .except(
+                  name -> earlier.stream().anyMatch(part -> part.table.header().find(name) >= 0));
+      audit.inspect(Excerpt.of(parts.get(p).table, parts.get(p).rows, own.with(Role.KEY, id)));
+    }
   }
 
   /** The first table's name. */

@@ -340,6 +340,6 @@ class PipelineTest {
     SparkAccess cluster = new OwnSpark("local[2]", true, progress);
     cluster.hadoop().set("undercount.heartbeat.millis", "1");
     ObjectStore.Hdfs.install(cluster.hadoop());
-    return new Pipeline(links, cluster, progress);
+    return new Pipeline(links, List.of(), cluster, progress);
   }
 }

@@ -34,7 +34,8 @@ class DseCasesTest {
   @BeforeAll
   static void runCases() {
     for (String name : List.of("plain", "full", "located")) {
-      Cli.run("dse", CASES.resolve(name + ".conf"), "--out", results.resolve(name)).succeeded();
+      Cli.run("dse", CASES.resolve(name + ".conf"), "--out", results.resolve(name))
+          .foundTablesClean();
     }
   }
 
@@ -151,7 +152,7 @@ class DseCasesTest {
   @Test
   void theStratifiedJackknifeAgreesWithR(@TempDir Path folder) {
     Path out = folder.resolve("out");
-    Cli.Result result = Cli.run("dse", "conf/plain-survey.conf", "--out", out).succeeded();
+    Cli.Result result = Cli.run("dse", "conf/plain-survey.conf", "--out", out).foundTablesClean();
     Sheet factors = Sheet.read(out.resolve("factors.csv"));
     assertThat(STRATA.stream().mapToDouble(factors.numbers("factor", "cell")::get).toArray())
         .containsExactly(

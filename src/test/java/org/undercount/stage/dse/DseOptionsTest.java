@@ -101,7 +101,7 @@ class DseOptionsTest {
     assertThat(survey.run().succeeded().err())
         .containsOnlyOnce("column 'Corelation.Bias' is ignored. If it is 'correlation_bias'")
         .contains(
-            "column 'movers' is ignored", "value 'Mail': this is taken to differ from 'mail'");
+            "column 'movers' is ignored", "column 'revision_stratum' has 'Mail' and 'mail'");
   }
 
   private double figure(String column, String cell) {

@@ -51,7 +51,7 @@ class LossCasesTest {
   private String agree(Path config, Path expected) {
     Path out = folder.resolve("out");
     Cli.Result result =
-        Cli.run("loss", config, "--out", out, "--set", "covariance.draws=20000").succeeded();
+        Cli.run("loss", config, "--out", out, "--set", "covariance.draws=20000").foundTablesClean();
     new Agreement(expected, out, group -> group.contains("share") || OTHER_SHARES.contains(group))
         .check();
     return result.out();

@@ -73,7 +73,7 @@ class StakeCasesTest {
         counts.add(state.get("state") + ",all," + state.get("resident"));
         counts.add(state.get("state") + ",all," + state.get("overseas"));
       }
-      study.write("counts.csv", counts.toArray(String[]::new)).run("house").succeeded();
+      study.write("counts.csv", counts.toArray(String[]::new)).run("house").foundTablesClean();
       assertThat(column(study.table("seats.csv"), "area", "census_seats"))
           .as(year)
           .hasSize(50)
@@ -93,7 +93,7 @@ class StakeCasesTest {
     Path out = folder.resolve("out");
     Cli.Result result =
         Cli.runConfig("loss", cases.resolve(name + ".conf"), out, List.of("covariance.draws=20000"))
-            .succeeded();
+            .foundTablesClean();
     for (String table : tables) {
       List<Map<String, String>> wanted = Csv.read(cases.resolve("expected/" + name + "/" + table));
       List<Map<String, String>> found = Csv.read(out.resolve(table));

@@ -92,8 +92,8 @@ class SmoothRefusalsTest {
       quoteCharacter = '"',
       textBlock =
           """
-          07,0.3,4,-555555555,9,a,8 | --se se                       | line 8, column 'se', value '-555555555': area '07' has a standard error that is negative
-          07,0.3,4,-555555555,9,a,8 | --variance se --transform log | area '07' has a variance that is negative
+          07,0.3,4,-0.5555555,9,a,8 | --se se                       | line 8, column 'se', value '-0.5555555': area '07' has a standard error that is negative
+          07,0.3,4,-0.5555555,9,a,8 | --variance se --transform log | area '07' has a variance that is negative
           07,0.3,4,,9,a,8           | --se se                       | column 'se', value '': area '07' needs a number
           07,0.3,four,0.1,9,a,8     | --se se                       | line 8, column 'x', value 'four': area '07' has a word in a column of numbers
           07,0.3,,0.1,9,a,8         | --se se                       | column 'x', value '': area '07' needs a number

@@ -32,7 +32,7 @@ record Smoothed(Path folder) {
   }
 
   static Smoothed run(Path home, String options, Path out) {
-    attempt(home, options, out).succeeded();
+    attempt(home, options, out).foundTablesClean();
     return new Smoothed(out);
   }
 

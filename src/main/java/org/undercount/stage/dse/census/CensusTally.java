@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.FlatMapFunction;
@@ -40,14 +42,22 @@ public final class CensusTally implements AutoCloseable {
   /** At worst each row is an entry of its own, and a range's sums then take about 100 MB. */
   private static final long USUAL_RANGE_ROWS = 2_000_000;
 
+  /** The audit gets the totals of this many areas at most. A row of totals is among the largest. */
+  private static final int MOST_AUDITED = 100_000;
+
   /**
    * The counts of the chosen cells.
    *
    * @param nation the counts of the cells themselves, as one domain
    * @param domains the counts for each of the layout's tables
    * @param table the counts by area and cell, which stay on the executors
+   * @param areas the people of a bounded number of areas, by key, for the audit
    */
-  public record Counts(DomainCounts nation, List<DomainCounts> domains, ResultTable table) {}
+  public record Counts(
+      DomainCounts nation,
+      List<DomainCounts> domains,
+      ResultTable table,
+      Map<String, Double> areas) {}
 
   private final Table census;
   private final CensusLayout layout;
@@ -60,9 +70,17 @@ public final class CensusTally implements AutoCloseable {
     this.census = census;
     this.layout = layout;
     this.context = context;
-    scan =
-        context.scan(List.of(new Scan.Input<>(census, new CensusReader(layout))), new Summarise());
+    scan = context.scan(List.of(reading(census, layout)), new Summarise());
     summaries = scan.summaries(0);
+  }
+
+  /** Returns the census with its reader, which knows the columns that are read. */
+  public static Scan.Input<?> input(Table census, CensusLayout layout) {
+    return reading(census, layout);
+  }
+
+  private static Scan.Input<Part> reading(Table census, CensusLayout layout) {
+    return new Scan.Input<>(census, new CensusReader(layout));
   }
 
   /** The cells that the census has, with their correlation bias, and which of them have anyone. */
@@ -124,7 +142,22 @@ public final class CensusTally implements AutoCloseable {
         domains.remove(tables.size() - 1),
         List.copyOf(domains),
         ExecutorTable.inOrder(
-            tableName, layout.countsColumns(), kept.map(new Rows(layout, List.copyOf(names)))));
+            tableName, layout.countsColumns(), kept.map(new Rows(layout, List.copyOf(names)))),
+        areas(kept, ranges.size()));
+  }
+
+  /**
+   * Rows of persons hold no totals, so the sample of their areas' keys is all that the audit needs.
+   */
+  private Map<String, Double> areas(JavaRDD<PlaceCounts> kept, int ranges) {
+    Map<String, Double> areas = new TreeMap<>();
+    if (census.header().find(CensusLayout.COUNT) < 0 || layout.areas().isEmpty()) {
+      summaries.forEach(summary -> summary.areas().forEach(area -> areas.put(area, 0.0)));
+    } else {
+      Portable.collect(kept.map(new Largest(layout.areas(), MOST_AUDITED / ranges)))
+          .forEach(areas::putAll);
+    }
+    return areas;
   }
 
   /** Frees the splits' tallies. The counts by area are kept for as long as the result is. */
@@ -204,6 +237,14 @@ public final class CensusTally implements AutoCloseable {
     @Override
     public List<PlaceCounts> call(PlaceCounts counts) {
       return tables.stream().map(keys -> counts.by(keys, cells)).toList();
+    }
+  }
+
+  private record Largest(List<String> keys, int most)
+      implements Function<PlaceCounts, Map<String, Double>> {
+    @Override
+    public Map<String, Double> call(PlaceCounts counts) {
+      return counts.largest(keys, most);
     }
   }
 

@@ -2,12 +2,18 @@ package org.undercount.stage.dse.census;
 
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.undercount.core.Keys;
 import org.undercount.stats.dse.survey.DomainCounts;
 import org.undercount.stats.dse.survey.Profiles;
+import org.undercount.stats.linalg.Indices;
 
 /**
  * Some of the census, by place and cell. A place is a combination of area keys, domain keys and the
@@ -119,6 +125,22 @@ record PlaceCounts(Profiles places, Entries entries) implements Serializable {
       divided.add(new PlaceCounts(own.build(), parts.get(r).trimmed()));
     }
     return divided;
+  }
+
+  /**
+   * Returns the people of the largest areas of some keys, which must be variables of the places.
+   */
+  Map<String, Double> largest(List<String> keys, int most) {
+    Profiles.Mapping areas = places.project(keys);
+    double[] people = new double[areas.profiles().size()];
+    entries.forEach(
+        (place, cell, amounts) ->
+            people[areas.rowOf()[place]] += Amounts.get(amounts, Amounts.CENSUS));
+    Map<String, Double> largest = new HashMap<>();
+    Arrays.stream(Indices.sorted(people.length, Comparator.comparingDouble(area -> -people[area])))
+        .limit(most)
+        .forEach(area -> largest.put(Keys.of(areas.profiles().values(area)), people[area]));
+    return largest;
   }
 
   private static PlaceCounts sorted(Profiles places, EntrySums sums) {

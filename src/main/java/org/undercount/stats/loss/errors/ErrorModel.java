@@ -19,6 +19,7 @@ import org.undercount.core.InputException;
 import org.undercount.stats.counts.CellVectors;
 import org.undercount.stats.linalg.Columns;
 import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.loss.areas.Group;
 import org.undercount.stats.loss.areas.LossDesign;
 import org.undercount.stats.loss.clusters.JackknifeStrata;
@@ -29,6 +30,7 @@ import org.undercount.stats.loss.route.Requirement;
 import org.undercount.stats.loss.route.Route;
 import org.undercount.stats.loss.route.VarianceTerm;
 import org.undercount.stats.replicate.Center;
+import org.undercount.stats.replicate.ReplicateSpread;
 import org.undercount.stats.replicate.VarianceFormula;
 
 /**
@@ -173,19 +175,17 @@ public final class ErrorModel implements Serializable {
     return correlations;
   }
 
-  /**
-   * The share of a set's variance that is only the distance from the estimates to the replicates'
-   * mean. It is near 1/R if they are replicates of these estimates, and 0 if centred on that mean.
-   */
-  public double offCenterShare(ErrorSource set) {
+  /** Returns where a set's replicates of the factors lie. */
+  public ReplicateSpread spreadOf(ErrorSource set) {
     VarianceFormula formula = evidence.set(set).formula();
     CellSpread spread = Objects.requireNonNull(spreads.get(set));
-    double total = Arrays.stream(spread.factorVariance()).sum();
-    if (!formula.centersOnEstimate() || total == 0) {
-      return 0;
-    }
-    double mass = Arrays.stream(formula.coefficients()).sum();
-    return Arrays.stream(spread.factorSum()).map(sum -> sum * sum / mass).sum() / total;
+    boolean recentred =
+        !formula.centersOnEstimate() && (set == ErrorSource.SAMPLING || set == ErrorSource.BIAS);
+    return ReplicateSpread.of(
+        Vectors.sum(formula.coefficients()),
+        spread.factorSum(),
+        spread.factorVariance(),
+        !recentred);
   }
 
   /** Returns the departures that the routes read from one block, apart from the draws. */

@@ -11,7 +11,6 @@ import org.undercount.io.table.ReadOptions;
 import org.undercount.io.table.Split;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.TableFile;
-import org.undercount.io.table.TotalsRow;
 import org.undercount.io.table.format.compression.Compression;
 
 /** A file of delimited text. */
@@ -19,7 +18,7 @@ public record CsvFile(
     StoredFile stored, Packing packing, ReadOptions options, Header header, CsvLayout layout)
     implements TableFile {
 
-  /** Works out the layout from the file's start, and looks at its end for totals. */
+  /** Works out the layout from the file's start. */
   public static CsvFile inspect(
       StoredFile stored,
       Container container,
@@ -31,9 +30,7 @@ public record CsvFile(
     try (InputStream bytes = stored.open(conf);
         InputStream in = packing.unpack(bytes, stored)) {
       Head head = Head.read(in, stored.name(), packing.container());
-      CsvFile file = Dialect.of(head, options).file(stored, packing, options);
-      TotalsRow.refuse(file, LastLine.labelledColumns(file, head, conf), conf);
-      return file;
+      return Dialect.of(head, options).file(stored, packing, options);
     }
   }
 

@@ -22,8 +22,6 @@ import org.undercount.io.table.ReadOptions;
 import org.undercount.io.table.Split;
 import org.undercount.io.table.StoredFile;
 import org.undercount.io.table.TableFile;
-import org.undercount.io.table.TotalsRow;
-import org.undercount.stats.linalg.Indices;
 
 /**
  * A Parquet file. Its columns are those that hold single values; lists and structs are left out.
@@ -51,10 +49,7 @@ public record ParquetFile(
     ONLY_TEXT
   }
 
-  /**
-   * The most rows that are searched for totals: sorted persons pack so well that size says little.
-   */
-  private static final long FULL_SHEET = 1 << 20;
+  
 
   public static ParquetFile inspect(StoredFile stored, ReadOptions options, Configuration conf) {
     try {
@@ -82,8 +77,7 @@ public record ParquetFile(
       FlatColumns columns =
           FlatColumns.of(stored.name(), names, field -> isFlat(types.get(field)), options);
       requireSoundCounts(reader.getRowGroups(), stored);
-      ParquetFile file =
-          new ParquetFile(
+      return new ParquetFile(
               stored,
               options,
               columns,
@@ -91,14 +85,7 @@ public record ParquetFile(
               starts(reader, stored),
               footer,
               traits(reader, footer));
-      int[] fields = columns.fields();
-      if (TotalsRow.isWithinReach(stored) && reader.getRecordCount() <= FULL_SHEET) {
-        TotalsRow.refuse(
-            file,
-            Indices.where(fields.length, column -> holdsText(types.get(fields[column]))),
-            conf);
-      }
-      return file;
+      
     } catch (IOException | RuntimeException e) {
       throw ParquetInput.failure(stored, e);
     }
@@ -143,10 +130,6 @@ public record ParquetFile(
 
   private static boolean isFlat(Type type) {
     return type.isPrimitive() && !type.isRepetition(Type.Repetition.REPEATED);
-  }
-
-  private static boolean holdsText(Type type) {
-    return type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY;
   }
 
   /** The footer has no checksum, and a wrong count there would lose rows or exhaust memory. */
@@ -206,4 +189,6 @@ public record ParquetFile(
       throw ParquetInput.failure(stored, e);
     }
   }
+
+private static boolean holdsText(Type type) { return type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY; }
 }

@@ -8,9 +8,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -120,8 +118,6 @@ class LayoutTest {
         List.of("\"cell\"x,n\na,1\nb,2\n", "line 1: field 1 goes on after its closing quote"),
         List.of("cell,n\na\0,1\n", "line 2: there is a zero byte"),
         List.of("cell,n\na,1\n\ncell,n,m\nb,1,2\nc,3,4\n", "line 4: the row that begins 'cell'"),
-        List.of("cell,n\na,1\nb,2\nTotal,3\n,\n", "line 4: the last row, 'Total', looks like"),
-        List.of(",cell,n\n1,a,1\n2,b,2\n3,Sum,3\n", "line 4: the last row, 'Sum', looks like"),
         List.of("a,b;c\n1,2;3\n", "separated by ',' or by ';'. Set input.delimiter."),
         List.of("n,n\n1,2\n", "line 1: two columns are named 'n'"),
         List.of("<!DOCTYPE html>\n<p>Not found", "this is a web page"));
@@ -134,34 +130,6 @@ class LayoutTest {
         .isInstanceOf(InputException.class)
         .hasMessageContaining("t.csv")
         .hasMessageContaining(textAndCause.get(1));
-  }
-
-  @Test
-  void findsTotalsAtTheEndOfALargeFile() {
-    assertThatThrownBy(() -> shown("area,n\n" + "a,1\n".repeat(100_000) + "TOTAL,100000\n"))
-        .hasMessageContaining("line 100002: the last row, 'TOTAL'");
-    assertThat(shown("sex,n\ntotal,3\nmen,1\ntotal,4\n")).endsWith("total|4");
-    assertThatThrownBy(() -> shown("Total,n\na,1\nb,2\nTotal,3\n")).hasMessageContaining("line 4");
-    assertThat(shown("item,n\na,1\nb,2\n\"Population, total\",3\n"))
-        .endsWith("Population, total|3");
-  }
-
-  @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "FOLDER")
-  void findsTotalsHoweverTheTableWasSavedUnlessTheLabelIsALevel(Resaved way) throws IOException {
-    List<List<String>> table = new ArrayList<>(List.of(List.of("area", "n")));
-    table.addAll(Collections.nCopies(20_000, List.of("a long name for one area", "1")));
-    table.add(List.of("Total", "20000"));
-    Path file = way.save(table, folder.resolve("totalled"));
-    assertThatThrownBy(() -> Tables.open(file)).hasMessageContaining("the last row, 'Total'");
-
-    table.add(List.of("Grand total", "7"));
-    Path two = way.save(table, folder.resolve("two"));
-    assertThatThrownBy(() -> Tables.open(two))
-        .hasMessageContaining("the last 2 rows, from 'Total' on");
-
-    table.set(5_000, List.of("total", "1"));
-    assertThat(Tables.read(way.save(table, folder.resolve("levels"))).size()).isEqualTo(20_002);
   }
 
   @Test

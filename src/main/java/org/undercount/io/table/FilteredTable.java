@@ -1,0 +1,169 @@
+package org.undercount.io.table;
+
+import java.io.Serializable;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.undercount.io.storage.Checksum;
+
+/**
+ * The rows of a table that meet some conditions. Positions and the checksum are those of the whole
+ * table.
+ */
+public record FilteredTable(Table whole, List<Condition> conditions) implements Table {
+  /**
+   * That a column has one of some values, or has none of them.
+   *
+   * @param values all different
+   */
+  public record Condition(int column, List<String> values, boolean keeps) implements Serializable {}
+
+  /** Returns a cursor over those of these rows that meet the conditions. */
+  public static Rows filter(Rows rows, List<Condition> conditions) {
+    return new Cursor(rows, new Test(conditions));
+  }
+
+  @Override
+  public String name() {
+    return whole.name();
+  }
+
+  @Override
+  public Header header() {
+    return whole.header();
+  }
+
+  @Override
+  public Rows rows() {
+    return filter(whole.rows(), conditions);
+  }
+
+  @Override
+  public Rows firstRows(int most) {
+    return filter(whole.firstRows(most), conditions);
+  }
+
+  @Override
+  public Checksum forEachRow(Consumer<Rows> reader) {
+    Test test = new Test(conditions);
+    return whole.forEachRow(
+        row -> {
+          if (test.passes(row)) {
+            reader.accept(row);
+          }
+        });
+  }
+
+  @Override
+  public <T> T at(long position, Function<Rows, T> question) {
+    return whole.at(position, question);
+  }
+
+  /** Compares codes, so that a value is decoded once and not once a row. */
+  private static final class Test {
+    /**
+     * A dictionary starts afresh at this size, or a column of persons' identifiers would fill it.
+     */
+    private static final int MOST_CODES = 1 << 16;
+
+    private final List<Condition> conditions;
+    private final Dictionary[] codes;
+
+    Test(List<Condition> conditions) {
+      this.conditions = conditions;
+      codes = conditions.stream().map(own -> Dictionary.of(own.values)).toArray(Dictionary[]::new);
+    }
+
+    boolean passes(Rows row) {
+      for (int c = 0; c < codes.length; c++) {
+        Condition condition = conditions.get(c);
+        if (codes[c].size() > condition.values.size() + MOST_CODES) {
+          codes[c] = Dictionary.of(condition.values);
+        }
+        if ((row.code(condition.column, codes[c]) < condition.values.size()) != condition.keeps) {
+          return false;
+        }
+      }
+      return true;
+    }
+  }
+
+  private static final class Cursor extends Rows {
+    private final Rows all;
+    private final Test test;
+
+    Cursor(Rows all, Test test) {
+      super(all.header());
+      this.all = all;
+      this.test = test;
+    }
+
+    @Override
+    public boolean next() {
+      while (all.next()) {
+        if (test.passes(all)) {
+          return true;
+        }
+      }
+      return false;
+    }
+
+    @Override
+    public String text(int column) {
+      return all.text(column);
+    }
+
+    @Override
+    public boolean isBlank(int column) {
+      return all.isBlank(column);
+    }
+
+    @Override
+    public boolean isMissing(int column) {
+      return all.isMissing(column);
+    }
+
+    @Override
+    public int code(int column, Dictionary dictionary) {
+      return all.code(column, dictionary);
+    }
+
+    @Override
+    public int code(int[] columns, Dictionary dictionary) {
+      return all.code(columns, dictionary);
+    }
+
+    @Override
+    public long position() {
+      return all.position();
+    }
+
+    @Override
+    public void close() {
+      all.close();
+    }
+
+    @Override
+    protected double parse(int column) {
+      return all.parse(column);
+    }
+
+    @Override
+    protected String numberProblem(int column) {
+      return all.numberProblem(column);
+    }
+
+    @Override
+    protected String written(int column) {
+      return all.written(column);
+    }
+
+    @Override
+    protected String secondHeaderAdvice() { return all.secondHeaderAdvice(); }
+
+@Override
+protected String place() {
+      return all.place();
+    }
+  }
+}

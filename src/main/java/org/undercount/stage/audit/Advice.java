@@ -1,0 +1,54 @@
+package org.undercount.stage.audit;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.undercount.stage.option.Spelling;
+
+/**
+ * Writes the settings that would mend a fault, so that the user can copy them.
+ *
+ * @param missing the words that stand for a missing value now
+ */
+record Advice(Spelling spelling, List<String> missing) {
+  private static final int MOST_VALUES = 12;
+
+  /** Returns the setting that drops the rows with these values. */
+  String drop(String column, List<String> values) {
+    List<String> shown = values.subList(0, Math.min(values.size(), MOST_VALUES));
+    String setting =
+        spelling == Spelling.FLAGS
+            ? "--drop " + word(column + "=" + String.join(",", shown))
+            : "input.drop."
+                + (column.matches("[\\w-]+") ? column : quoted(column))
+                + " = "
+                + list(shown);
+    return setting + (shown.size() < values.size() ? ", and the others likewise" : "");
+  }
+
+  /** Returns the names of the settings that filter rows. */
+  String filters() {
+    return spelling == Spelling.FLAGS ? "--drop or --keep" : "input.drop or input.keep";
+  }
+
+  /** Returns the setting that reads these values as missing too. */
+  String missingToo(List<String> values) {
+    List<String> all = Stream.concat(missing.stream(), values.stream().limit(MOST_VALUES)).toList();
+    return spelling == Spelling.FLAGS
+        ? "--input " + word("missing=" + String.join(",", all)) + " (input.missing)"
+        : "input.missing = " + list(all);
+  }
+
+  private static String list(List<String> values) {
+    return values.stream().map(Advice::quoted).collect(Collectors.joining(", ", "[", "]"));
+  }
+
+  private static String quoted(String text) {
+    return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
+  }
+
+  /** Returns the text as one word of a shell's. */
+  private static String word(String text) {
+    return text.matches("[\\w=,.:/-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

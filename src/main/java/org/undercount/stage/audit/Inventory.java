@@ -1,0 +1,113 @@
+package org.undercount.stage.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.undercount.core.Decimals;
+import org.undercount.core.Names;
+import org.undercount.io.table.FilteredTable;
+import org.undercount.io.table.Header;
+import org.undercount.io.table.Table;
+import org.undercount.report.page.Words;
+
+/** What a stage has read, in the two lines that it prints. It may be used from any thread. */
+public final class Inventory {
+  
+
+  private final List<String> figures = new ArrayList<>();
+
+  /** For each table whose use is known, in the order of their names, the columns that were read. */
+  private final Map<String, Use> uses = new TreeMap<>();
+
+  private record Use(Header header, List<IntPredicate> readers) {}
+
+  /** Notes a number of things, such as "cell" or "sampling replicate". */
+  public Inventory count(long number, String noun) {
+    return add(Words.count(number, noun));
+  }
+
+  /** Notes how many people the census counts. */
+  public Inventory people(double people) {
+    return add(Decimals.whole(people) + (people == 1 ? " person" : " people"));
+  }
+
+  /** Notes how many areas these keys tell apart. */
+  public Inventory areas(long number, List<String> keys) {
+    return areas(number, "area", keys);
+  }
+
+  /** The same for some kind of area, such as "sampled area". */
+  public Inventory areas(long number, String noun, List<String> keys) {
+    String by = String.join("/", keys);
+return add(Words.count(number, noun) + (by.equalsIgnoreCase(noun) && !noun.equals("area") ? "" : " by " + by));
+  }
+
+  private synchronized Inventory add(String figure) {
+    if (!figures.contains(figure)) {
+      figures.add(figure);
+    }
+    return this;
+  }
+
+  /** Notes that these columns of a table were read. A −1 is passed over. */
+  public void used(Table table, int... columns) {
+    BitSet read = new BitSet();
+    Arrays.stream(columns).filter(column -> column >= 0).forEach(read::set);
+    used(table, read::get);
+  }
+
+  /** Notes that a table was read as a matrix. A square one has no column to spare. */
+public void usedAsMatrix(Table table) {
+if (MatrixTable.isLong(table.header())) { used(table, Stream.of("row", "column", "value").mapToInt(table.header()::find).toArray()); }
+}
+
+/** Notes which columns of a table were read. The test is made when the stage ends. */
+  public synchronized void used(Table table, IntPredicate columns) {
+    List<IntPredicate> readers =
+        uses.computeIfAbsent(table.name(), name -> new Use(table.header(), new ArrayList<>()))
+            .readers;
+    readers.add(columns);
+    if (table instanceof FilteredTable filtered) {
+      filtered
+          .conditions()
+          .forEach(condition -> readers.add(column -> column == condition.column()));
+    }
+  }
+
+  /**
+   * Returns a line of figures and a line of unused columns, each if it has anything to say.
+   *
+   * @param mark a column that is used by being there
+   */
+  public synchronized List<String> lines(String mark) {
+    List<String> lines = new ArrayList<>();
+    if (!figures.isEmpty()) {
+      lines.add("Read " + String.join("; ", figures) + ".");
+    }
+    List<String> unused = new ArrayList<>();
+    uses.forEach(
+        (table, use) -> {
+          List<String> names =
+              IntStream.range(0, use.header.width())
+                  .filter(column -> use.readers.stream().noneMatch(reader -> reader.test(column)))
+                  .mapToObj(use.header::name)
+                  .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase(mark))
+                  .toList();
+          if (!names.isEmpty()) {
+            unused.add(
+                Names.list(names)
+                    + " in "
+                    + table.replaceFirst("^\\S*/(?=[^/\\s])|^/.*/(?=[^/]+$)", ""));
+          }
+        });
+    if (!unused.isEmpty()) {
+      lines.add("Columns not used: " + String.join("; ", unused) + ".");
+    }
+    return lines;
+  }
+}

@@ -1,0 +1,115 @@
+package org.undercount.stage.audit;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.undercount.core.WarningName;
+
+/** Finds labels that differ only in case, spaces, leading zeros or a float's ".0". */
+final class TwoSpellings implements Check {
+  private static final int MOST_SHOWN = 6;
+  private static final Pattern POINT_ZERO = Pattern.compile("(?<=\\d)\\.0+$");
+  private static final Pattern PADDING = Pattern.compile("^(\\D*?)(?<![.,])0+(?=\\d+$)");
+  private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0_]+");
+
+  @Override
+  public WarningName name() {
+    return WarningName.TWO_SPELLINGS;
+  }
+
+  @Override
+  public Optional<Finding> inspect(Excerpt table, Advice advice) {
+    List<String> parts = new ArrayList<>();
+    for (Field field : table.fields()) {
+      List<String> pairs = field.isCategory() ? pairs(field, parentOf(field, table)) : List.of();
+      if (!pairs.isEmpty()) {
+        int more = pairs.size() - MOST_SHOWN;
+        parts.add(
+            "column '%s' has %s%s"
+                .formatted(
+                    field.name(),
+                    String.join("; ", pairs.subList(0, Math.min(pairs.size(), MOST_SHOWN))),
+                    more > 0 ? "; and " + more + " more pairs" : ""));
+      }
+    }
+    return parts.isEmpty()
+        ? Optional.empty()
+        : Finding.warning(
+            "%s: %s. These differ only in case, spaces or zeros, but are taken to be different. If they are one, spell them alike."
+                .formatted(table.table(), String.join(", and ", parts)));
+  }
+
+  /** Returns the coarsest other key, since two states may each spell a county in their own way. */
+  private static @Nullable Field parentOf(Field field, Excerpt table) {
+    Field parent = field;
+    for (Field key : field.role() == Role.KEY ? table.fields(Role.KEY) : List.<Field>of()) {
+      int fewer = parent.levels().size() - key.levels().size();
+      if (fewer > 0
+          || (fewer == 0 && table.fields().indexOf(key) < table.fields().indexOf(parent))) {
+        parent = key;
+      }
+    }
+    return parent.equals(field) ? null : parent;
+  }
+
+  private static List<String> pairs(Field field, @Nullable Field parent) {
+    List<String> levels = field.levels();
+    if (areCodesOfOneWidth(levels)) {
+      return List.of();
+    }
+    List<String> plain = levels.stream().map(TwoSpellings::plain).toList();
+    if (new HashSet<>(plain).size() == levels.size()) {
+      return List.of();
+    }
+    List<String> parents =
+        parent == null ? List.of("") : parent.levels().stream().map(TwoSpellings::plain).toList();
+    int[] codes = field.codes();
+    Map<List<String>, Integer> first = new HashMap<>();
+    Set<String> pairs = new TreeSet<>();
+    for (int row = 0; row < codes.length; row++) {
+      String within = parents.get(parent == null ? 0 : parent.codes()[row]);
+      Integer other = first.putIfAbsent(List.of(within, plain.get(codes[row])), codes[row]);
+      if (other != null && other != codes[row]) {
+        pairs.add(
+            Stream.of(other, codes[row])
+                .map(levels::get)
+                .sorted()
+                .collect(Collectors.joining("' and '", "'", "'")));
+      }
+    }
+    return List.copyOf(pairs);
+  }
+
+  /** The keys of a large table are mostly such codes, and need no further look. */
+  private static boolean areCodesOfOneWidth(List<String> levels) {
+    int width = 0;
+    for (String level : levels) {
+      width = width == 0 ? level.length() : width;
+      if (!level.isEmpty() && (level.length() != width || !Labels.isDigits(level))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the form that all the spellings of a label share. */
+  private static String plain(String label) {
+    String plain = label.toLowerCase(Locale.ROOT);
+    if (plain.indexOf('0') >= 0) {
+      plain = PADDING.matcher(POINT_ZERO.matcher(plain).replaceFirst("")).replaceFirst("$1");
+    }
+    boolean spaced =
+        plain.contains("  ") || plain.indexOf('_') >= 0 || plain.indexOf('\u00a0') >= 0;
+    return spaced ? SPACES.matcher(plain).replaceAll(" ") : plain;
+  }
+}

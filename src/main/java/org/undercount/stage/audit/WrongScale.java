@@ -1,0 +1,107 @@
+package org.undercount.stage.audit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.undercount.core.Decimals;
+import org.undercount.core.Names;
+import org.undercount.core.WarningName;
+import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Vectors;
+
+/** Finds factors, their errors and replicates that are in percent, or are rates and not factors. */
+final class WrongScale implements Check {
+  /** No cell's true population is this many times its count, nor so small a part of it. */
+  private static final double IMPLAUSIBLE = 5;
+
+  /** The least error, as a share of its factor, that is doubted. */
+  private static final double LARGE_ERROR = 0.15;
+
+  @Override
+  public WarningName name() {
+    return WarningName.WRONG_SCALE;
+  }
+
+  @Override
+  public Optional<Finding> inspect(Excerpt table, Advice advice) {
+    return table
+        .first(Role.FACTOR)
+        .flatMap(factor -> ofFactors(table, factor).or(() -> ofErrors(table, factor)))
+        .or(() -> ofReplicates(table));
+  }
+
+  private static Optional<Finding> ofFactors(Excerpt table, Field factor) {
+    double[] values = factor.numbers();
+    int[] percent = Indices.where(values.length, row -> isAboutHundred(values[row]));
+    if (percent.length > 0) {
+      return Finding.warning(
+          "%s: factors of %s look like percentages. A factor that changes nothing is 1, so divide them by 100, and their errors too."
+              .formatted(
+                  table.place(percent[0], factor),
+                  Names.few(factor.textsOf(Arrays.stream(percent)))));
+    }
+    double median = median(factor.sorted());
+    if (median > IMPLAUSIBLE / 2 || median < 1 / IMPLAUSIBLE) {
+      return Finding.warning(
+          "%s: the median of column '%s' is %s, but a factor is near 1. These look like %s. A net undercount of 2%% is a factor of 1/0.98."
+              .formatted(
+                  table.table(),
+                  factor.name(),
+                  Decimals.significant(median),
+                  median < 2 * 100
+                      ? "rates of undercount"
+                      : "populations, or factors per thousand"));
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<Finding> ofErrors(Excerpt table, Field factor) {
+    double change =
+        median(Arrays.stream(factor.sorted()).map(f -> Math.abs(f - 1)).sorted().toArray());
+    List<Finding> found = new ArrayList<>();
+    for (Field error : table.fields(Role.FACTOR_ERROR)) {
+      double median = median(Arrays.stream(error.sorted()).map(Math::abs).sorted().toArray());
+      if (median > LARGE_ERROR && median > IMPLAUSIBLE * change) {
+        found.add(
+            new Finding(
+                "%s: column '%s' has a median size of %s, though the factors are within about %s of 1. It looks like percentages. Give it in the factors' units."
+                    .formatted(
+                        table.table(),
+                        error.name(),
+                        Decimals.significant(median, 2),
+                        Decimals.significant(change, 2)),
+                false));
+      }
+    }
+    return Finding.joined(found);
+  }
+
+  /** The slope of the replicates' means on the estimates is 1 if both are in the same units. */
+  private static Optional<Finding> ofReplicates(Excerpt table) {
+    Optional<Field> offset = table.first(Role.REPLICATE_OFFSET);
+    if (offset.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] estimates = table.first(Role.ESTIMATE).orElseThrow().numbers();
+    double slope =
+        1 + Vectors.dot(offset.get().numbers(), estimates) / Vectors.dot(estimates, estimates);
+    if (!isAboutHundred(slope) && !isAboutHundred(1 / slope)) {
+      return Optional.empty();
+    }
+    return Finding.refusal(
+        "%s: the replicates are about %s times the estimates, so the %s look like percentages. Give both in the same units."
+            .formatted(
+                table.table(),
+                Decimals.significant(slope, 2),
+                slope > 1 ? "replicates" : "estimates"));
+  }
+
+  private static boolean isAboutHundred(double value) {
+    return value >= 50 && value <= 200;
+  }
+
+  private static double median(double[] sorted) {
+    return sorted.length == 0 ? Double.NaN : sorted[sorted.length / 2];
+  }
+}
