@@ -1,5 +1,6 @@
 package org.undercount.api;
 
+import org.undercount.stage.smooth.SmoothSpecs;
 import java.util.HashMap;
 import java.util.Map;
 import org.undercount.core.InputException;

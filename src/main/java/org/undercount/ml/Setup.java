@@ -1,5 +1,6 @@
 package org.undercount.ml;
 
+import org.undercount.stage.smooth.SmoothSpecs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

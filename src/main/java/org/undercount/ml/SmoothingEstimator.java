@@ -1,5 +1,6 @@
 package org.undercount.ml;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.spark.api.java.JavaSparkContext;

@@ -1,5 +1,7 @@
 package org.undercount.stage.audit;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

@@ -1,5 +1,7 @@
 package org.undercount.stage.audit;
 
+import org.undercount.io.table.MatrixTable;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,5 +1,8 @@
 package org.undercount.stage.smooth;
 
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

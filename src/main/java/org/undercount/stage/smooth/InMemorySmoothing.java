@@ -1,5 +1,6 @@
 package org.undercount.stage.smooth;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
