@@ -1,10 +1,10 @@
 package org.undercount.api;
 
-import org.undercount.stage.smooth.SmoothSpecs;
 import java.util.HashMap;
 import java.util.Map;
 import org.undercount.core.InputException;
 import org.undercount.stage.smooth.InMemorySmoothing;
+import org.undercount.stage.smooth.SmoothSpecs;
 import org.undercount.stats.smooth.mse.Workers;
 
 /**
@@ -143,8 +143,13 @@ public final class SmallAreaModel {
    *     answer; its message says why
    */
   public SmallAreaFit fit(AreaData data) {
-    InMemorySmoothing smoothing = InMemorySmoothing.of(data.withOwnOptions(options), own -> SmoothSpecs.inMemory(own, data.source(), !totals.isEmpty(), data.hasNeighbours()));
+    InMemorySmoothing smoothing =
+        InMemorySmoothing.of(
+            data.withOwnOptions(options),
+            own ->
+                SmoothSpecs.inMemory(own, data.source(), !totals.isEmpty(), data.hasNeighbours()));
     return new SmallAreaFit(
-        smoothing.run(data.survey(smoothing.spec().model().formula().response()), totals, Workers.LOCAL));
+        smoothing.run(
+            data.survey(smoothing.spec().model().formula().response()), totals, Workers.LOCAL));
   }
 }

@@ -1,6 +1,5 @@
 package org.undercount.ml;
 
-import org.undercount.stage.smooth.SmoothSpecs;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +14,7 @@ import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Spelling;
 import org.undercount.stage.replicate.SchemeSpec;
 import org.undercount.stage.smooth.InMemorySmoothing;
+import org.undercount.stage.smooth.SmoothSpecs;
 import org.undercount.stats.replicate.Scheme;
 import org.undercount.stats.smooth.Quantity;
 import org.undercount.stats.smooth.SmoothSpec;
@@ -74,7 +74,11 @@ record Setup(
                 Map.of(SchemeSpec.SCHEME.name(), stage.getOrDefault(stage.replicateScheme())),
                 Spelling.FLAGS);
     return new Setup(
-        InMemorySmoothing.of(options, own -> SmoothSpecs.inMemory(own, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES))),
+        InMemorySmoothing.of(
+            options,
+            own ->
+                SmoothSpecs.inMemory(
+                    own, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES))),
         stage.getOrDefault(stage.idCol()),
         stage.getOrDefault(stage.predictionCol()),
         replicates,

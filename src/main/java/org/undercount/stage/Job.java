@@ -34,8 +34,8 @@ public final class Job<S, V> {
 
   /** Finding where a table is stored may list a folder or ask a catalog, so it is done once. */
   private final Map<Source, Footprint> footprints = new ConcurrentHashMap<>();
-  
-/** The tables of the other stages of a run, which share the {@code input} block. */
+
+  /** The tables of the other stages of a run, which share the {@code input} block. */
   private final List<TableSource> neighbours;
 
   /** Refuses options that do not go together. */

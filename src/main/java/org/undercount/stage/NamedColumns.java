@@ -21,7 +21,6 @@ import org.undercount.io.table.RowFilter;
  * @param mapped {@code input.columns}
  */
 record NamedColumns(Map<String, List<String>> mapped, RowFilter filter) {
-  
 
   /**
    * Returns the fault, if there are names that no table has.
@@ -39,10 +38,7 @@ record NamedColumns(Map<String, List<String>> mapped, RowFilter filter) {
         ? Optional.empty()
         : Optional.of(
             WarningName.ABSENT_COLUMN.of(
-                String.join(" ", problems)
-                    + " The tables have "
-                    + Names.list(namesIn(all))
-                    + "."));
+                String.join(" ", problems) + " The tables have " + Names.list(namesIn(all)) + "."));
   }
 
   private List<String> problems(List<Header> headers) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.core.Warning;
@@ -16,27 +17,33 @@ import org.undercount.io.source.Source;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.table.ReadOptions;
+import org.undercount.io.table.RowFilter;
 import org.undercount.io.table.Table;
+import org.undercount.stage.option.AcsLayout;
 
 /** The tables that a running stage has opened, each once. It may be used from any thread. */
 final class OpenTables {
   private final List<Source> inputs;
   private final ReadOptions options;
   private final RowFilter filter;
-private final List<TableSource> tablesOfRun;
-private final Consumer<Warning> warn;
+  private final List<TableSource> tablesOfRun;
+  private final Consumer<Warning> warn;
 
-  /** Each table as the settings alone have it, and then with its labels settled and its rows filtered. */
+  /**
+   * Each table as the settings alone have it, and then with its labels settled and its rows
+   * filtered.
+   */
   private final Map<Source, Table> plain = new ConcurrentHashMap<>();
 
   private final Map<Source, Table> settled = new ConcurrentHashMap<>();
 
   OpenTables(Job<?, ?> job, Consumer<Warning> warn) {
-inputs = job.inputs();
-options = job.readOptions();
-filter = job.rowFilter();
-tablesOfRun = job.tablesOfRun();
-this.warn = warn; }
+    inputs = job.inputs();
+    options = job.readOptions();
+    filter = job.rowFilter();
+    tablesOfRun = job.tablesOfRun();
+    this.warn = warn;
+  }
 
   Table open(TableSource source, SparkAccess cluster) {
     return settled.computeIfAbsent(source, unopened -> filtered(settle(source, cluster)));
@@ -60,13 +67,18 @@ this.warn = warn; }
   }
 
   /** The fault, if the {@code input} block names a column that no table of the run has. */
-Optional<Warning> absentColumns(SparkAccess cluster) {
-return new NamedColumns(options.columns(), filter).fault(plain.values().stream().map(Table::header).toList(), () -> others(tablesOfRun, null, cluster).stream().map(Table::header).toList());
-}
+  Optional<Warning> absentColumns(SparkAccess cluster) {
+    return new NamedColumns(options.columns(), filter)
+        .fault(
+            plain.values().stream().map(Table::header).toList(),
+            () -> others(tablesOfRun, null, cluster).stream().map(Table::header).toList());
+  }
 
-private Table filtered(Table table) { return AcsLayout.withoutTitles(filter, table.header()).apply(table); }
+  private Table filtered(Table table) {
+    return AcsLayout.withoutTitles(filter, table.header()).apply(table);
+  }
 
-private Table plain(TableSource source, SparkAccess cluster) {
+  private Table plain(TableSource source, SparkAccess cluster) {
     return plain.computeIfAbsent(source, unopened -> source.open(options, cluster));
   }
 
@@ -91,9 +103,11 @@ private Table plain(TableSource source, SparkAccess cluster) {
     return matching.options().equals(options) ? table : source.open(matching.options(), cluster);
   }
 
-  private List<Table> others(List<? extends Source> among, @Nullable TableSource source, SparkAccess cluster) {
+  private List<Table> others(
+      List<? extends Source> among, @Nullable TableSource source, SparkAccess cluster) {
     List<Table> others = new ArrayList<>();
-    for (Source input : among) { if (input instanceof TableSource other && !other.equals(source)) {
+    for (Source input : among) {
+      if (input instanceof TableSource other && !other.equals(source)) {
         try {
           others.add(plain(other, cluster));
         } catch (InputException ignored) {

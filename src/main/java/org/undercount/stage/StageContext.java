@@ -2,7 +2,6 @@ package org.undercount.stage;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,17 +28,14 @@ import org.undercount.io.spark.Scan;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.io.spark.TrackedSpark;
 import org.undercount.io.storage.Checksum;
-import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.ReadOptions;
-import org.undercount.io.table.RowFilter;
 import org.undercount.io.table.Table;
 import org.undercount.report.Notices;
 import org.undercount.stage.audit.Audit;
 import org.undercount.stage.audit.Excerpt;
 import org.undercount.stage.audit.Inventory;
 import org.undercount.stage.audit.Roles;
-import org.undercount.stage.option.AcsLayout;
 import org.undercount.stage.option.WarningOptions;
 import org.undercount.stats.linalg.Netlib;
 
@@ -55,7 +51,7 @@ public final class StageContext extends TrackedSpark {
   private final Progress progress;
   private final ReadOptions options;
   private final WarningOptions warningOptions;
-  
+
   private final Audit audit;
   private final Inventory inventory = new Inventory();
   private final long started = System.nanoTime();
@@ -171,7 +167,8 @@ public final class StageContext extends TrackedSpark {
   }
 
   private void checkNamedColumns() {
-    opened.absentColumns(this).ifPresent(audit::refuse); }
+    opened.absentColumns(this).ifPresent(audit::refuse);
+  }
 
   /** Starts a step, named as in "read counts". Closing it adds its time to run.json. */
   public Step step(String name) {

@@ -159,10 +159,12 @@ public record FilteredTable(Table whole, List<Condition> conditions) implements 
     }
 
     @Override
-    protected String secondHeaderAdvice() { return all.secondHeaderAdvice(); }
+    protected String secondHeaderAdvice() {
+      return all.secondHeaderAdvice();
+    }
 
-@Override
-protected String place() {
+    @Override
+    protected String place() {
       return all.place();
     }
   }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.field.Text;
@@ -31,8 +30,6 @@ public final class Header implements Serializable {
   private final Map<String, Integer> columns = new HashMap<>();
   private final Map<String, Integer> byWords = new HashMap<>();
   private final Map<String, List<String>> aliases = new HashMap<>();
-
-  
 
   /** The place, such as "counts.csv, line 3", begins every message about this header. */
   public Header(String place, List<String> names, boolean hasRowNames, ReadOptions options) {
@@ -83,7 +80,7 @@ public final class Header implements Serializable {
   /** The column of that name, or -1. */
   public int find(String name) {
     for (String theirs : aliases.getOrDefault(key(name), List.of())) {
-      
+
       int column = findAsWritten(theirs);
       if (column >= 0) {
         return column;

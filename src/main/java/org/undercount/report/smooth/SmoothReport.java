@@ -131,6 +131,8 @@ public final class SmoothReport {
     return sum / count;
   }
 
-/** Returns what a row is called, given the column of its identifiers. */
-public static String nounFor(String id) { return NOUNS.getOrDefault(id.toLowerCase(Locale.ROOT), "area"); }
+  /** Returns what a row is called, given the column of its identifiers. */
+  public static String nounFor(String id) {
+    return NOUNS.getOrDefault(id.toLowerCase(Locale.ROOT), "area");
+  }
 }

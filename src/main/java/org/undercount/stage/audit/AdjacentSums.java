@@ -52,7 +52,9 @@ final class AdjacentSums {
         int[] parts = Arrays.copyOfRange(rows, i + 1, end);
         if (amounts.gap(rows[i], parts, 1) <= tolerance) {
           // Running sums hit a given number about once in a part's mean size.
-          found.add(rows[i], total,
+          found.add(
+              rows[i],
+              total,
               3 * amounts.step(parts) * parts.length / total * amounts.chanceOfColumns(parts));
         }
       }

@@ -1,11 +1,11 @@
 package org.undercount.stage.audit;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 
 /**
  * Rows that equal a sum of others, out of so many that were tried, and the evidence that they are
@@ -17,6 +17,7 @@ final class Coincidences {
 
   private final List<Match> matches = new ArrayList<>();
   private int tried;
+  private int nearMisses;
 
   void addTries(int more) {
     tried += more;
@@ -26,28 +27,39 @@ final class Coincidences {
     matches.add(new Match(row, total, Math.min(1, chance)));
   }
 
+  /**
+   * Notes a row that comes close to a sum. If such rows outnumber the matches, some part is simply
+   * about half of its whole everywhere, and the matches are no evidence.
+   */
+  void addNearMiss() {
+    nearMisses++;
+  }
+
   boolean wasTried() {
     return tried > 0;
   }
 
   /** Returns the rows that give the strongest evidence, or all if most of those tried match. */
   Totals strongest() {
+    if (nearMisses > matches.size()) {
+      return Totals.none();
+    }
     matches.sort(Comparator.comparingDouble(Match::chance));
     double best = 0;
     double logOdds = 0;
     int count = 0;
     Set<List<Double>> seen = new HashSet<>();
-for (int m = 0; m < matches.size(); m++) {
-Match match = matches.get(m);
-// The same numbers again, as in each year of a panel, are the same accident again.
-if (seen.add(List.of(match.total, match.chance))) {
-logOdds -= Math.log(match.chance * (tried - seen.size() + 1) / seen.size());
-}
-if (logOdds > 0 && logOdds >= best) {
-best = logOdds;
-count = m + 1;
-}
-}
+    for (int m = 0; m < matches.size(); m++) {
+      Match match = matches.get(m);
+      // The same numbers again, as in each year of a panel, are the same accident again.
+      if (seen.add(List.of(match.total, match.chance))) {
+        logOdds -= Math.log(match.chance * (tried - seen.size() + 1) / seen.size());
+      }
+      if (logOdds > 0 && logOdds >= best) {
+        best = logOdds;
+        count = m + 1;
+      }
+    }
     BitSet rows = new BitSet();
     matches.stream()
         .limit(2 * matches.size() > tried ? matches.size() : count)

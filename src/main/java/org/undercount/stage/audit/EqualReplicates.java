@@ -23,7 +23,7 @@ final class EqualReplicates implements Check {
       // digits.
       double rounding = 1e-5 * Math.abs(offsets[row]) + 1e-13 * Math.abs(estimates[row]);
       // Models that are treated as a bias have no coefficients, and so no scatter.
-if (!(scatter.get().numbers()[row] <= rounding)) {
+      if (!(scatter.get().numbers()[row] <= rounding)) {
         return Optional.empty();
       }
     }

@@ -1,7 +1,5 @@
 package org.undercount.stage.audit;
 
-import org.undercount.io.table.MatrixTable;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -10,16 +8,17 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.undercount.core.Decimals;
 import org.undercount.core.Names;
 import org.undercount.io.table.FilteredTable;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.MatrixTable;
 import org.undercount.io.table.Table;
 import org.undercount.report.page.Words;
 
 /** What a stage has read, in the two lines that it prints. It may be used from any thread. */
 public final class Inventory {
-  
 
   private final List<String> figures = new ArrayList<>();
 
@@ -46,7 +45,9 @@ public final class Inventory {
   /** The same for some kind of area, such as "sampled area". */
   public Inventory areas(long number, String noun, List<String> keys) {
     String by = String.join("/", keys);
-return add(Words.count(number, noun) + (by.equalsIgnoreCase(noun) && !noun.equals("area") ? "" : " by " + by));
+    return add(
+        Words.count(number, noun)
+            + (by.equalsIgnoreCase(noun) && !noun.equals("area") ? "" : " by " + by));
   }
 
   private synchronized Inventory add(String figure) {
@@ -64,11 +65,13 @@ return add(Words.count(number, noun) + (by.equalsIgnoreCase(noun) && !noun.equal
   }
 
   /** Notes that a table was read as a matrix. A square one has no column to spare. */
-public void usedAsMatrix(Table table) {
-if (MatrixTable.isLong(table.header())) { used(table, Stream.of("row", "column", "value").mapToInt(table.header()::find).toArray()); }
-}
+  public void usedAsMatrix(Table table) {
+    if (MatrixTable.isLong(table.header())) {
+      used(table, Stream.of("row", "column", "value").mapToInt(table.header()::find).toArray());
+    }
+  }
 
-/** Notes which columns of a table were read. The test is made when the stage ends. */
+  /** Notes which columns of a table were read. The test is made when the stage ends. */
   public synchronized void used(Table table, IntPredicate columns) {
     List<IntPredicate> readers =
         uses.computeIfAbsent(table.name(), name -> new Use(table.header(), new ArrayList<>()))

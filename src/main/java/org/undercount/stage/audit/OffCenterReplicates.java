@@ -48,7 +48,6 @@ final class OffCenterReplicates implements Check {
             "The replicates in %s vary by far more than any estimate for %s. Look for a code for a missing value among them, or for values in other units."
                 .formatted(
                     table.table(),
-                    Names.few(
-                        table.first(Role.LABEL).orElseThrow().textsOf(Arrays.stream(wild)))));
+                    Names.few(table.first(Role.LABEL).orElseThrow().textsOf(Arrays.stream(wild)))));
   }
 }

@@ -20,6 +20,9 @@ final class SiblingSums {
   /** Totals that were rounded apart from their parts are within this share of the sum. */
   private static final double NEAR = 0.005;
 
+  /** A row that is within this share of the sum, and no closer, is a near miss. */
+  private static final double MISS = 0.03;
+
   private static final int MOST_LEVELS = 4;
 
   /** The search visits this many rows at most, or each row a few times in a large table. */
@@ -141,19 +144,24 @@ final class SiblingSums {
     double smaller = Math.min(total, rest);
     double times = Math.rint(Math.max(total, rest) / smaller);
     double multiple = rest > total ? times : 1 / times;
-    double allowed = times == 1 ? NEAR * total : times * amounts.tolerance(top);
-    if (times > MOST_LEVELS || Math.abs(rest - multiple * total) > allowed) {
+    if (times > MOST_LEVELS || Math.abs(rest - multiple * total) > MISS * smaller) {
       return;
     }
     int[] parts = Arrays.stream(group).filter(row -> row != top).toArray();
     double gap = amounts.gap(top, parts, multiple);
-    if (gap <= allowed) {
-      // The largest of three rows of any sizes is within d of the others' sum about 1.5 d/total of
-      // the time. Twice that allows for rows that are more alike.
-      double chance = 3 * times * (2 * gap + amounts.step(parts)) / smaller;
-      level.add(top, total,
-          gap <= times * amounts.tolerance(top) ? chance * amounts.chanceOfColumns(parts) : chance);
-      sums.set(top, times == 1);
+    double step = amounts.step(parts);
+    boolean exact = gap <= times * amounts.tolerance(top);
+    boolean near = times == 1 && gap <= NEAR * total;
+    sums.set(top, near);
+    // The largest of three rows of any sizes is within d of the others' sum about 1.5 d/total of
+    // the time. Twice that allows for rows that are more alike.
+    double chance = 3 * times * (2 * gap + step) / smaller;
+    if (exact) {
+      level.add(top, total, chance * amounts.chanceOfColumns(parts));
+    } else if (near && gap <= step * group.length / 2) {
+      level.add(top, total, chance);
+    } else if (gap <= MISS * smaller) {
+      level.addNearMiss();
     }
   }
 

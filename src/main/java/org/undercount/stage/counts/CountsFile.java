@@ -65,7 +65,8 @@ public final class CountsFile implements Serializable {
 
   /** The same for true populations, which need not be given by cell. */
   public static CountsFile ofTruth(Header header, Factors factors) {
-    return hasOnlyTotals(header) ? new CountsFile(Layout.TOTALS, header, factors, new int[0])
+    return hasOnlyTotals(header)
+        ? new CountsFile(Layout.TOTALS, header, factors, new int[0])
         : of(header, factors);
   }
 

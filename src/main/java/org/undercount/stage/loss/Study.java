@@ -86,7 +86,9 @@ final class Study {
 
     if (spec.usesMatrices()) {
       given = spec.covariance().root(context, factors.adjusted());
-spec.covariance().matrices().forEach(matrix -> context.inventory().usedAsMatrix(context.open(matrix)));
+      spec.covariance()
+          .matrices()
+          .forEach(matrix -> context.inventory().usedAsMatrix(context.open(matrix)));
     } else if (spec.usesStandardErrors()) {
       given = GivenCovariance.ofStandardErrors(factors.standardErrors());
     } else {

@@ -74,7 +74,10 @@ public final class InputOptions {
               COLUMNS,
               SECOND_HEADER,
               LABELS,
-              CODES, CATALOG, KEEP, DROP),
+              CODES,
+              CATALOG,
+              KEEP,
+              DROP),
           "How tables are read.");
 
   private InputOptions() {}

@@ -192,7 +192,9 @@ public final class SchemeSpec {
 
   /** A stratified jackknife that states nothing looks like a plain one. */
   private void warnOfUnusedCoefficients(TableSource set, StageContext context) throws IOException {
-    if (changes.coefficients().isEmpty() && options.get(SCHEME) == Scheme.JACKKNIFE && set instanceof FileSource file
+    if (changes.coefficients().isEmpty()
+        && options.get(SCHEME) == Scheme.JACKKNIFE
+        && set instanceof FileSource file
         && !file.path().getName().startsWith("bias")) {
       Path beside = new Path(file.path(), "../coefficients.csv");
       if (Storage.of(beside, context.hadoop()).exists(beside)) {

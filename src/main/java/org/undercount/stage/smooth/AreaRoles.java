@@ -29,7 +29,9 @@ final class AreaRoles {
     SmoothSpec.Benchmark benchmark = spec.benchmark();
     return roles
         .with(
-            Role.LEVEL, spec.model().components(), spec.model().effects().time(),
+            Role.LEVEL,
+            spec.model().components(),
+            spec.model().effects().time(),
             spec.steps().by(),
             totals == null ? null : totals.by(),
             benchmark == null ? null : benchmark.by())

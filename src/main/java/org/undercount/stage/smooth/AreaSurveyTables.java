@@ -13,6 +13,7 @@ import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Table;
+import org.undercount.report.smooth.SmoothReport;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.audit.Excerpt;
 import org.undercount.stage.audit.Role;
@@ -134,15 +135,18 @@ public final class AreaSurveyTables {
     TableFrame frame = frame(context, spec);
     spec.columns().forEach(frame::column);
     frame.audit(context.audit(), id, () -> AreaRoles.of(spec, records == null));
-    context.inventory().areas(frame.size(), SmoothReport.nounFor(id), time == null ? List.of(id) : List.of(id, time));
+    context
+        .inventory()
+        .areas(
+            frame.size(), SmoothReport.nounFor(id), time == null ? List.of(id) : List.of(id, time));
     String response = spec.model().formula().response();
     AreaSurvey survey =
         records == null
             ? AreaSurvey.of(frame, response)
             : AreaSurvey.of(frame, means(context, context.open(records), frame, response));
     if (covariance != null) {
-context.inventory().usedAsMatrix(context.open(covariance));
-return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.sampled()));
+      context.inventory().usedAsMatrix(context.open(covariance));
+      return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.sampled()));
     }
     return replicates == null
         ? survey
@@ -161,7 +165,10 @@ return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.s
     if (totalsEntry != null) {
       return totalsEntry.populations(context.read(data), areas);
     }
-    return totals == null ? Map.of() : BenchmarkTotals.read(context.read(totals, BenchmarkTotals.roles(groupsOf(spec))), groupsOf(spec));
+    return totals == null
+        ? Map.of()
+        : BenchmarkTotals.read(
+            context.read(totals, BenchmarkTotals.roles(groupsOf(spec))), groupsOf(spec));
   }
 
   private static @Nullable String groupsOf(SmoothSpec spec) {
@@ -203,7 +210,7 @@ return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.s
     try (Rows rows = source.rows()) {
       while (rows.next()) {
         read++;
-if (times >= 0 && !Panel.isTime(rows.number(times))) {
+        if (times >= 0 && !Panel.isTime(rows.number(times))) {
           throw rows.error(times, "a time must be a whole number.");
         }
         int code =

@@ -1,8 +1,5 @@
 package org.undercount.stage.smooth;
 
-import org.undercount.stage.audit.Role;
-import org.undercount.stage.audit.Roles;
-import org.undercount.stage.audit.RowKind;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stats.smooth.data.Groups;
 
 /**
@@ -25,9 +25,11 @@ final class BenchmarkTotals {
     header.require(by == null ? List.of(TOTAL) : List.of(by, TOTAL));
   }
 
-  static Roles roles(@Nullable String by) { return new Roles(RowKind.OTHER).with(Role.KEY, by).with(Role.NUMBER, TOTAL); }
+  static Roles roles(@Nullable String by) {
+    return new Roles(RowKind.OTHER).with(Role.KEY, by).with(Role.NUMBER, TOTAL);
+  }
 
-/** Returns each group's total. */
+  /** Returns each group's total. */
   static Map<String, Double> read(LoadedTable table, @Nullable String by) {
     int total = table.header().require(TOTAL);
     if (by == null && table.size() != 1) {

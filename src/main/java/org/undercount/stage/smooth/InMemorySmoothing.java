@@ -1,11 +1,10 @@
 package org.undercount.stage.smooth;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
 import org.undercount.core.Warning;
 import org.undercount.stage.audit.Audit;
 import org.undercount.stage.audit.Excerpt;
@@ -27,8 +26,9 @@ public record InMemorySmoothing(SmoothSpec spec, WarningOptions warnings) {
    * Reads the options, which are the command's flags without their dashes.
    *
    * @param read makes the spec from those options that are not about warnings
-*/
-  public static InMemorySmoothing of(Map<String, ?> settings, Function<Map<String, ?>, SmoothSpec> read) {
+   */
+  public static InMemorySmoothing of(
+      Map<String, ?> settings, Function<Map<String, ?>, SmoothSpec> read) {
     Map<String, Object> ofModel = new HashMap<>();
     Map<String, Object> ofWarnings = new HashMap<>();
     settings.forEach(

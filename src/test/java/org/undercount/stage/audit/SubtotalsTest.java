@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +117,23 @@ class SubtotalsTest {
       if (typical > 3) {
         assertThat(ofSums(clean, List.of("sex"))).contains("are even", "'sex'");
       }
+    }
+  }
+
+  @Test
+  void aPartThatIsAboutHalfOfEveryParentIsNoTotal() {
+    Random random = new Random(15);
+    for (double spread : new double[] {0.001, 0.01, 0.05}) {
+      Map<String, Double> areas = new HashMap<>();
+      for (int parent = 0; parent < 2_000; parent++) {
+        double size = 20_000 * Math.exp(random.nextGaussian());
+        for (double share : new double[] {0.5, 0.3, 0.2}) {
+          areas.put(
+              Keys.of(List.of("p" + parent, "c" + share)),
+              Math.ceil(size * share * (1 + spread * random.nextGaussian())));
+        }
+      }
+      assertThat(ofSums(areas, List.of())).isEmpty();
     }
   }
 

@@ -100,8 +100,7 @@ class DseOptionsTest {
     survey.table("e-strata", "e_stratum,revision_stratum", "s,mail", "t,Mail");
     assertThat(survey.run().succeeded().err())
         .containsOnlyOnce("column 'Corelation.Bias' is ignored. If it is 'correlation_bias'")
-        .contains(
-            "column 'movers' is ignored", "column 'revision_stratum' has 'Mail' and 'mail'");
+        .contains("column 'movers' is ignored", "column 'revision_stratum' has 'Mail' and 'mail'");
   }
 
   private double figure(String column, String cell) {

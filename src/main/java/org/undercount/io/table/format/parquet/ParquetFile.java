@@ -49,8 +49,6 @@ public record ParquetFile(
     ONLY_TEXT
   }
 
-  
-
   public static ParquetFile inspect(StoredFile stored, ReadOptions options, Configuration conf) {
     try {
       return inspect(stored, null, options, conf);
@@ -78,14 +76,14 @@ public record ParquetFile(
           FlatColumns.of(stored.name(), names, field -> isFlat(types.get(field)), options);
       requireSoundCounts(reader.getRowGroups(), stored);
       return new ParquetFile(
-              stored,
-              options,
-              columns,
-              reader.getRecordCount(),
-              starts(reader, stored),
-              footer,
-              traits(reader, footer));
-      
+          stored,
+          options,
+          columns,
+          reader.getRecordCount(),
+          starts(reader, stored),
+          footer,
+          traits(reader, footer));
+
     } catch (IOException | RuntimeException e) {
       throw ParquetInput.failure(stored, e);
     }
@@ -190,5 +188,7 @@ public record ParquetFile(
     }
   }
 
-private static boolean holdsText(Type type) { return type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY; }
+  private static boolean holdsText(Type type) {
+    return type.asPrimitiveType().getPrimitiveTypeName() == PrimitiveTypeName.BINARY;
+  }
 }
