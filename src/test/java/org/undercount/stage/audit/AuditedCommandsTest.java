@@ -71,7 +71,7 @@ class AuditedCommandsTest {
     String byState = LOSS.replace("[state, county]", "[state]") + ", ignore-columns = [county]";
     assertThat(run("loss", byState).succeeded().err()).contains("are even", "'source'");
     assertThat(run("loss", byState, "--drop", "source=Total").foundTablesClean().err())
-        .contains("Read " + Decimals.whole(people) + " people");
+        .contains("Read " + Decimals.whole((double) people) + " people");
   }
 
   @Test
