@@ -40,6 +40,7 @@ import org.undercount.io.storage.Checksum;
 import org.undercount.io.table.FileTable;
 import org.undercount.io.table.FlatColumns;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.LikeFaults;
 import org.undercount.io.table.Rows;
 
 /**
@@ -263,13 +264,18 @@ final class FrameTable implements PartitionedTable {
 
     private Reading<T> read(Run run) {
       try (FrameRows rows = new FrameRows(layout, List.of(run).iterator())) {
-        T result = reader.read(rows);
+        T result;
+        try {
+          result = reader.read(rows);
+        } catch (InputException e) {
+          return new Reading<>(null, 0, 0, LikeFaults.after(e, rows, reader::read));
+        }
         while (rows.next()) {
           // The checksum covers every row, even if the reader stopped early.
         }
         return new Reading<>(result, rows.count(), rows.hash(), null);
       } catch (InputException e) {
-        return new Reading<>(null, 0, 0, e.getMessage());
+        return new Reading<>(null, 0, 0, LikeFaults.of(e));
       }
     }
   }

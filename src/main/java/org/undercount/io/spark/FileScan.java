@@ -3,17 +3,18 @@ package org.undercount.io.spark;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function;
-import org.undercount.core.InputException;
 import org.undercount.io.spark.Scan.Input;
 import org.undercount.io.spark.Scan.Job;
 import org.undercount.io.spark.Scan.Reader;
 import org.undercount.io.storage.Checksum;
 import org.undercount.io.table.FileTable;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.LikeFaults;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Split;
 import org.undercount.io.table.Split.Reading;
@@ -72,7 +73,7 @@ final class FileScan<T> {
           return job(readings, collected);
         }
         if (isAligned(collected, fault)) {
-          throw errorOf(collected.get(fault));
+          throw errorFrom(collected, fault);
         }
         resplit(fault, new Resplit(hadoop, splitBytes));
       } finally {
@@ -153,11 +154,25 @@ final class FileScan<T> {
     return result;
   }
 
+  /** Returns a split's error, with the like faults of the later splits of the same table. */
+  private <S> RuntimeException errorFrom(List<Reading<S>> collected, int first) {
+    LikeFaults faults = Objects.requireNonNull(collected.get(first).receipt().error());
+    for (int i = first + 1;
+        i < collected.size()
+            && tasks.get(i).input == tasks.get(first).input
+            && isAligned(collected, i);
+        i++) {
+      LikeFaults later = collected.get(i).receipt().error();
+      faults = later == null ? faults : faults.plus(later);
+    }
+    return faults.error();
+  }
+
   private static RuntimeException errorOf(Reading<?> reading) {
-    String error = reading.receipt().error();
-    return error == null
+    LikeFaults faults = reading.receipt().error();
+    return faults == null
         ? new IllegalStateException("a reader or a summary gave null")
-        : new InputException(error);
+        : faults.error();
   }
 
   // Classes and not lambdas: Spark disassembles the class around each lambda, which is slow.

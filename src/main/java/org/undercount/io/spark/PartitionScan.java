@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.function.Function;
 import org.apache.spark.api.java.function.Function2;
-import org.undercount.core.InputException;
 import org.undercount.io.spark.PartitionedTable.Reading;
+import org.undercount.io.table.LikeFaults;
 
 /** The part of a {@link Scan} that reads a {@link PartitionedTable}, in one pass. */
 final class PartitionScan {
@@ -23,10 +24,12 @@ final class PartitionScan {
       long[] hashes = new long[collected.size()];
       long rows = 0;
       long hash = 0;
+      Optional<LikeFaults> faults =
+          collected.stream().map(Reading::error).filter(Objects::nonNull).reduce(LikeFaults::plus);
+      if (faults.isPresent()) {
+        throw faults.get().error();
+      }
       for (Reading<S> reading : collected) {
-        if (reading.error() != null) {
-          throw new InputException(reading.error());
-        }
         hashes[summaries.size()] = reading.hash();
         summaries.add(Objects.requireNonNull(reading.result()));
         rows += reading.rows();

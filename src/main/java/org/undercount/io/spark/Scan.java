@@ -12,6 +12,7 @@ import org.undercount.io.storage.Checksum;
 import org.undercount.io.table.FileTable;
 import org.undercount.io.table.FilteredTable;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.LikeFaults;
 import org.undercount.io.table.Rows;
 import org.undercount.io.table.Split;
 import org.undercount.io.table.Table;
@@ -133,7 +134,7 @@ public final class Scan<T, S> implements AutoCloseable {
       JavaSparkContext spark, Input<T> input, Function<T, S> summary) {
     T result;
     try (Rows rows = input.source.rows()) {
-      result = input.reader.read(rows);
+      result = LikeFaults.read(rows, input.reader::read);
     }
     Checksum checksum = input.source.forEachRow(rows -> {});
     JavaRDD<T> results = Portable.parallelize(spark, List.of(result));

@@ -7,7 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.undercount.core.InputException;
+import org.undercount.core.Names;
 import org.undercount.io.storage.Checksum;
 
 /**
@@ -17,6 +22,9 @@ import org.undercount.io.storage.Checksum;
 public final class LoadedTable {
   static final int MOST_FIELDS = 50_000_000;
   private static final int MOST_CHARACTERS = 1 << 29;
+
+  /** Finding a row's line reads the file again, so a message gives no more than these. */
+  private static final int MOST_PLACES = 20;
 
   private final Table source;
   private final int width;
@@ -124,21 +132,35 @@ public final class LoadedTable {
    */
   public Map<String, Integer> rowsByName(int column, String what) {
     Map<String, Integer> rows = new LinkedHashMap<>(2 * size);
+    require(
+        IntStream.range(0, size).toArray(),
+        column,
+        row -> !text(row, column).isEmpty(),
+        "each " + what + " needs an identifier.");
     for (int row = 0; row < size; row++) {
-      String name = text(row, column);
-      if (name.isEmpty()) {
-        throw error(row, column, "each " + what + " needs an identifier.");
-      }
-      Integer earlier = rows.putIfAbsent(name, row);
-      if (earlier != null) {
-        throw error(
-            row,
-            column,
-            "this %s is repeated: it is also at %s. Give each %s one row."
-                .formatted(what, place(earlier), what));
-      }
+      rows.putIfAbsent(text(row, column), row);
+    }
+    if (rows.size() < size) {
+      int[] repeated =
+          IntStream.range(0, size)
+              .filter(row -> rows.getOrDefault(text(row, column), row) != row)
+              .toArray();
+      int earlier = rows.getOrDefault(text(repeated[0], column), 0);
+      throw error(
+          repeated,
+          column,
+          "this %s is repeated: it is also at %s. Give each %s one row."
+              .formatted(what, place(earlier), what));
     }
     return rows;
+  }
+
+  /** Refuses all those of these rows that fail the test, in one message. */
+  public void require(int[] rows, int column, IntPredicate test, String problem) {
+    int[] failed = Arrays.stream(rows).filter(test.negate()).sorted().toArray();
+    if (failed.length > 0) {
+      throw error(failed, column, problem);
+    }
   }
 
   public boolean isMissing(int row, int column) {
@@ -154,7 +176,16 @@ public final class LoadedTable {
   public double number(int row, int column) {
     double value = numbers[index(row, column)];
     if (!Double.isFinite(value)) {
-      throw source.at(positions[row], rows -> rows.notANumber(column));
+      int[] alike =
+          IntStream.range(0, size)
+              .filter(
+                  other ->
+                      other != row
+                          && !Double.isFinite(numbers[index(other, column)])
+                          && isMissing(other, column) == isMissing(row, column))
+              .toArray();
+      InputException first = source.at(positions[row], rows -> rows.notANumber(column));
+      throw new InputException(first.getMessage() + likewise(alike, column));
     }
     return value;
   }
@@ -172,6 +203,31 @@ public final class LoadedTable {
   /** "FILE, line 7". It reads the file again, so it is for errors only. */
   public String place(int row) {
     return source.place(positions[row]);
+  }
+
+  /** Returns the error about the first of these rows, which goes on to list the others. */
+  public InputException error(int[] rows, int column, String problem) {
+    return new InputException(
+        error(rows[0], column, problem).getMessage()
+            + likewise(Arrays.copyOfRange(rows, 1, rows.length), column));
+  }
+
+  /** Names some rows by their values if those tell them apart, and else by their places. */
+  private String likewise(int[] rows, int column) {
+    if (rows.length == 0) {
+      return "";
+    }
+    List<String> values = Arrays.stream(rows).mapToObj(row -> text(row, column)).toList();
+    if (!values.contains("") && Set.copyOf(values).size() == values.size()) {
+      return " The same goes for " + Names.list(values) + ".";
+    }
+    String places =
+        Arrays.stream(rows)
+            .limit(MOST_PLACES)
+            .mapToObj(row -> place(row).replace(name() + ", ", ""))
+            .collect(Collectors.joining(", "));
+    int more = rows.length - MOST_PLACES;
+    return " The same goes for " + places + (more > 0 ? " and " + more + " more rows." : ".");
   }
 
   private int index(int row, int column) {

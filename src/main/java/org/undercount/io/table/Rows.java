@@ -71,9 +71,12 @@ public abstract class Rows implements AutoCloseable {
         isBlank(column) && !written.isEmpty()
             ? " " + Text.show(written) + " is read as missing; input.missing changes that."
             : "";
-    return new InputException(
+    return new FieldException(
         (place() + ", column '" + header.name(column) + "', value " + Text.show(written))
-            + (": " + problem + hint));
+            + (": " + problem + hint),
+        column,
+        written,
+        problem);
   }
 
   /** An error about this row as a whole: "FILE, line 7: PROBLEM". */

@@ -36,7 +36,7 @@ public final class Split implements Serializable {
 
   /** What the reading of a split has to show, besides its result. */
   public record Receipt(
-      boolean startsFile, long firstOffset, long nextOffset, int crc, @Nullable String error)
+      boolean startsFile, long firstOffset, long nextOffset, int crc, @Nullable LikeFaults error)
       implements Serializable {
 
     /** Whether this split began just where the one before it ended, or could not be opened. */
@@ -126,14 +126,21 @@ public final class Split implements Serializable {
     long first = -1;
     try (FileRows rows = rows(conf)) {
       first = rows.firstOffset();
-      T result = reader.apply(rows);
+      T result;
+      try {
+        result = reader.apply(rows);
+      } catch (InputException e) {
+        LikeFaults faults = LikeFaults.after(e, rows, reader);
+        long next = faults.isWhole() ? rows.nextOffset() : -1;
+        return new Reading<>(null, new Receipt(start == 0, first, next, 0, faults));
+      }
       while (rows.next()) {
         // The receipt needs the split's end, even if the reader stopped early.
       }
       return new Reading<>(
           result, new Receipt(start == 0, first, rows.nextOffset(), rows.crc(), null));
     } catch (InputException e) {
-      return new Reading<>(null, new Receipt(start == 0, first, -1, 0, e.getMessage()));
+      return new Reading<>(null, new Receipt(start == 0, first, -1, 0, LikeFaults.of(e)));
     }
   }
 

@@ -79,12 +79,11 @@ public final class Factors {
     adjusted = List.copyOf(rowOf.keySet());
     rows = rowOf.values().stream().mapToInt(Integer::intValue).toArray();
     factor = column(factorColumn);
-    for (int cell = 0; cell < factor.length; cell++) {
-      if (factor[cell] <= 0) {
-        throw table.error(
-            rows[cell], factorColumn, "a factor must be above 0. One that changes nothing is 1.");
-      }
-    }
+    table.require(
+        rows,
+        factorColumn,
+        row -> table.number(row, factorColumn) > 0,
+        "a factor must be above 0. One that changes nothing is 1.");
   }
 
   /** Each cell's row in a table that must have one row for a cell. */
@@ -127,14 +126,12 @@ public final class Factors {
       return new double[factor.length];
     }
     double[] bias = column(column);
-    for (int cell = 0; cell < bias.length; cell++) {
-      if (bias[cell] >= factor[cell]) {
-        throw table.error(
-            rows[cell],
-            column,
-            "the factor less its bias must be above 0. Give the bias in the factor's units.");
-      }
-    }
+    int factorColumn = table.header().require("factor");
+    table.require(
+        rows,
+        column,
+        row -> table.number(row, column) < table.number(row, factorColumn),
+        "the factor less its bias must be above 0. Give the bias in the factor's units.");
     Map<String, Integer> rowOf = rowsByCell(table);
     for (String cell : unadjusted) {
       if (rowOf.containsKey(cell)) {
@@ -155,13 +152,12 @@ public final class Factors {
 
   public double[] standardErrors() {
     int column = table.header().require("se");
-    double[] se = column(column);
-    for (int cell = 0; cell < se.length; cell++) {
-      if (se[cell] < 0) {
-        throw table.error(rows[cell], column, "a standard error cannot be negative.");
-      }
-    }
-    return se;
+    table.require(
+        rows,
+        column,
+        row -> table.number(row, column) >= 0,
+        "a standard error cannot be negative.");
+    return column(column);
   }
 
   private double[] column(int column) {

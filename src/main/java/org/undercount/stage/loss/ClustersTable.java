@@ -26,6 +26,7 @@ import org.undercount.stage.audit.Role;
 import org.undercount.stage.audit.Roles;
 import org.undercount.stage.audit.RowKind;
 import org.undercount.stats.counts.Populations;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.loss.areas.AreaPlan;
 import org.undercount.stats.loss.areas.LossDesign;
 import org.undercount.stats.loss.clusters.ClusterSums;
@@ -83,12 +84,13 @@ final class ClustersTable {
     int residual = header.require("residual");
     replicateColumn = header.require("replicate");
     stratumColumn = header.find(DESIGN_STRATUM);
+    table.require(
+        Indices.range(table.size()),
+        size,
+        row -> table.number(row, size) >= 0,
+        "a cluster's size is a number of people, and cannot be negative.");
     for (String name : table.rowsByName(header.require("cluster"), "cluster").keySet()) {
       int row = rows.size();
-      if (table.number(row, size) < 0) {
-        throw table.error(
-            row, size, "a cluster's size is a number of people, and cannot be negative.");
-      }
       rows.add(
           new LocatedCluster(
               name,
@@ -115,17 +117,21 @@ final class ClustersTable {
   Evidence addTo(Evidence evidence, ReplicateBlocks blocks, String set, Consumer<Warning> warn) {
     List<String> replicates = blocks.names(ErrorSource.SAMPLING);
     Dictionary positions = Dictionary.of(replicates);
+    int[] unknown =
+        Indices.where(rows.size(), row -> positions.find(table.text(row, replicateColumn)) < 0);
+    if (unknown.length > 0) {
+      throw table.error(
+          unknown,
+          replicateColumn,
+          "the sampling set %s has no such replicate. It has %s. Give the clusters and the replicates of one run of dse.%s"
+              .formatted(
+                  set,
+                  Names.few(replicates),
+                  Names.leadingZeros(table.text(unknown[0], replicateColumn), replicates)));
+    }
     List<LocatedCluster> joined = new ArrayList<>();
     for (LocatedCluster own : rows) {
-      String name = table.text(joined.size(), replicateColumn);
-      int replicate = positions.find(name);
-      if (replicate < 0) {
-        throw table.error(
-            joined.size(),
-            replicateColumn,
-            "the sampling set %s has no such replicate. It has %s. Give the clusters and the replicates of one run of dse.%s"
-                .formatted(set, Names.list(replicates), Names.leadingZeros(name, replicates)));
-      }
+      int replicate = positions.find(table.text(joined.size(), replicateColumn));
       joined.add(
           new LocatedCluster(
               own.name(), own.area(), replicate, own.designStratum(), own.size(), own.residual()));

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import org.undercount.core.Names;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.replicate.Factoring;
 
 /** The cells' E- and P-strata. A block of factored replicates has the E-strata's columns first. */
@@ -22,24 +23,23 @@ public record CellStrata(List<String> e, List<String> p, Factoring factoring)
     List<String> e = eOfCell.stream().distinct().sorted(Names.ORDER).toList();
     List<String> p = pOfCell.stream().distinct().sorted(Names.ORDER).toList();
     int column = cells.header().find("multiplier");
-    double[] multiplier = new double[rows.length];
-    for (int cell = 0; cell < rows.length; cell++) {
-      multiplier[cell] = column < 0 ? 1 : cells.number(rows[cell], column);
-      if (multiplier[cell] <= 0) {
-        throw cells.error(rows[cell], column, "a multiplier must be above 0.");
-      }
+    if (column >= 0) {
+      cells.require(
+          rows, column, row -> cells.number(row, column) > 0, "a multiplier must be above 0.");
     }
+    double[] multiplier =
+        Vectors.of(rows.length, cell -> column < 0 ? 1 : cells.number(rows[cell], column));
     return new CellStrata(
         e, p, new Factoring(positions(eOfCell, e, 0), positions(pOfCell, p, e.size()), multiplier));
   }
 
   private static List<String> column(LoadedTable cells, int[] rows, String name) {
     int column = cells.header().require(name);
-    for (int row : rows) {
-      if (cells.text(row, column).isEmpty()) {
-        throw cells.error(row, column, "factored replicates need each cell's two strata.");
-      }
-    }
+    cells.require(
+        rows,
+        column,
+        row -> !cells.text(row, column).isEmpty(),
+        "factored replicates need each cell's two strata.");
     return Arrays.stream(rows).mapToObj(row -> cells.text(row, column)).toList();
   }
 

@@ -1,8 +1,10 @@
 package org.undercount.stage.replicate;
 
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.source.TableSource;
@@ -14,6 +16,7 @@ import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.replicate.Center;
 import org.undercount.stats.replicate.VarianceFormula;
 
@@ -67,25 +70,28 @@ public record CoefficientsSpec(
     int name = table.header().require("replicate");
     int value = table.header().require("coefficient");
     Dictionary positions = Dictionary.of(replicates);
+    int[] rows = Indices.range(table.size());
+    int[] unknown = Indices.where(rows.length, row -> positions.find(table.text(row, name)) < 0);
+    if (unknown.length > 0) {
+      throw table.error(
+          unknown,
+          name,
+          "the set has no such replicate. It has %s.%s"
+              .formatted(
+                  Names.few(replicates),
+                  Names.leadingZeros(table.text(unknown[0], name), replicates)));
+    }
+    Set<String> seen = new HashSet<>();
+    table.require(
+        rows,
+        name,
+        row -> seen.add(table.text(row, name)),
+        "this replicate already has a coefficient. Give it once.");
+    table.require(
+        rows, value, row -> table.number(row, value) >= 0, "a coefficient cannot be negative.");
     double[] coefficients = new double[replicates.size()];
-    Arrays.fill(coefficients, Double.NaN);
-    for (int row = 0; row < table.size(); row++) {
-      int r = positions.find(table.text(row, name));
-      if (r < 0) {
-        throw table.error(
-            row,
-            name,
-            "the set has no such replicate. It has %s.%s"
-                .formatted(
-                    Names.list(replicates), Names.leadingZeros(table.text(row, name), replicates)));
-      }
-      if (!Double.isNaN(coefficients[r])) {
-        throw table.error(row, name, "this replicate already has a coefficient. Give it once.");
-      }
-      coefficients[r] = table.number(row, value);
-      if (coefficients[r] < 0) {
-        throw table.error(row, value, "a coefficient cannot be negative.");
-      }
+    for (int row : rows) {
+      coefficients[positions.find(table.text(row, name))] = table.number(row, value);
     }
     List<String> lacking = Names.missing(replicates, table.texts(name));
     if (!lacking.isEmpty()) {

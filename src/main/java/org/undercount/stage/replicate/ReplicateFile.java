@@ -174,12 +174,19 @@ public final class ReplicateFile {
       unused.addAll(split.unused);
     }
     long whole = IntStream.range(0, layout.keys()).mapToLong(ReplicateValues::fingerprint).sum();
-    fingerprints.forEach(
-        (replicate, fingerprint) -> {
-          if (fingerprint != whole) {
-            throw faultOf(replicate, unused);
-          }
-        });
+    List<String> broken =
+        fingerprints.entrySet().stream()
+            .filter(replicate -> replicate.getValue() != whole)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!broken.isEmpty()) {
+      List<String> others = broken.subList(1, broken.size());
+      throw new InputException(
+          faultOf(broken.get(0), unused).getMessage()
+              + (others.isEmpty()
+                  ? ""
+                  : " These replicates also lack or repeat a value: " + Names.few(others) + "."));
+    }
     if (fingerprints.size() < 2) {
       throw new InputException(
           "%s has %s. A variance needs at least two replicates."
@@ -225,8 +232,12 @@ public final class ReplicateFile {
           });
     }
     int first = seen.nextClearBit(0);
-    int more = layout.keys() - seen.cardinality() - 1;
-    if (more < 0) {
+    List<String> more =
+        IntStream.range(first + 1, layout.keys())
+            .filter(key -> !seen.get(key))
+            .mapToObj(layout::id)
+            .toList();
+    if (first >= layout.keys()) {
       return new InputException(source.name() + " changed while it was being read.");
     }
     return new InputException(
@@ -235,7 +246,7 @@ public final class ReplicateFile {
                 source.name(),
                 replicate,
                 layout.describe(first),
-                more > 0 ? ", nor for " + more + " more" : "",
+                more.isEmpty() ? "" : ", nor for " + Names.list(more),
                 Names.leadingZeros(layout.id(first), unused)));
   }
 

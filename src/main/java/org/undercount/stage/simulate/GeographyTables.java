@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.undercount.core.InputException;
 import org.undercount.core.Keys;
 import org.undercount.core.Names;
@@ -22,6 +24,7 @@ import org.undercount.stage.audit.Role;
 import org.undercount.stage.audit.Roles;
 import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.option.Options;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.simulate.world.Area;
 import org.undercount.stats.simulate.world.Margins;
 import org.undercount.stats.simulate.world.WorldGeography;
@@ -155,38 +158,45 @@ final class GeographyTables implements GeographySource {
   /** Sorted, so that the order of the rows changes nothing. */
   private static Map<List<String>, Integer> rowsByKeys(LoadedTable table, List<String> keys) {
     int[] columns = table.header().require(keys);
+    int[] all = Indices.range(table.size());
+    table.require(
+        all,
+        columns[0],
+        row -> !table.text(row, columns[0]).isEmpty(),
+        "the first key may not be blank. Only a later one may, for the rest of a unit.");
+    IntFunction<List<String>> keyOf =
+        row -> Arrays.stream(columns).mapToObj(c -> table.text(row, c)).toList();
     Map<List<String>, Integer> rows = new TreeMap<>(BY_KEYS);
-    for (int row = 0; row < table.size(); row++) {
-      int at = row;
-      List<String> key = Arrays.stream(columns).mapToObj(c -> table.text(at, c)).toList();
-      if (key.get(0).isEmpty()) {
-        throw table.error(
-            row,
-            columns[0],
-            "the first key may not be blank. Only a later one may, for the rest of a unit.");
-      }
-      Integer earlier = rows.put(key, row);
-      if (earlier != null) {
-        throw table.error(
-            row,
-            columns[columns.length - 1],
-            "%s '%s' is also at %s. Give each one row."
-                .formatted(label(keys), label(key), table.place(earlier)));
-      }
+    int[] repeated =
+        Indices.where(all.length, row -> rows.putIfAbsent(keyOf.apply(row), row) != null);
+    if (repeated.length > 0) {
+      List<String> key = keyOf.apply(repeated[0]);
+      throw table.error(
+          repeated,
+          columns[columns.length - 1],
+          "%s '%s' is also at %s. Give each one row."
+              .formatted(label(keys), label(key), table.place(rows.getOrDefault(key, 0))));
     }
     return rows;
   }
 
   private static long population(LoadedTable areas, int row) {
     int column = areas.header().require("population");
-    double people = areas.number(row, column);
-    if (people < 0 || people > SimulateOptions.MOST_PEOPLE || people != Math.rint(people)) {
-      throw areas.error(
-          row,
+    IntPredicate isWhole =
+        own -> {
+          double people = areas.number(own, column);
+          return people >= 0
+              && people <= SimulateOptions.MOST_PEOPLE
+              && people == Math.rint(people);
+        };
+    if (!isWhole.test(row)) {
+      areas.require(
+          Indices.range(areas.size()),
           column,
+          isWhole,
           "a population is a whole number from 0 to " + SimulateOptions.MOST_PEOPLE + ".");
     }
-    return (long) people;
+    return (long) areas.number(row, column);
   }
 
   private static InputException withoutMargins(

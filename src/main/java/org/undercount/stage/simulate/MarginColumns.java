@@ -13,6 +13,7 @@ import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.simulate.world.AgeSex;
 import org.undercount.stats.simulate.world.Coverage;
 import org.undercount.stats.simulate.world.Margins;
@@ -67,7 +68,11 @@ final class MarginColumns {
     int name = header.find("name");
     int region = header.find("region");
     if (region >= 0 && table.text(row, region).isEmpty()) {
-      throw table.error(row, region, "every row needs a region, if there is such a column.");
+      table.require(
+          Indices.range(table.size()),
+          region,
+          own -> !table.text(own, region).isEmpty(),
+          "every row needs a region, if there is such a column.");
     }
     return Margins.of(
         name < 0 ? "" : table.text(row, name),
@@ -125,8 +130,15 @@ final class MarginColumns {
     for (int i = 0; i < sizes.length; i++) {
       sizes[i] = table.number(row, columns[i]);
       if (sizes[i] < 0 || sizes[i] > SimulateOptions.MOST_PEOPLE) {
-        throw table.error(
-            row, columns[i], "a margin is from 0 to " + SimulateOptions.MOST_PEOPLE + ".");
+        int column = columns[i];
+        table.require(
+            Indices.range(table.size()),
+            column,
+            own ->
+                !table.isNumber(own, column)
+                    || (table.number(own, column) >= 0
+                        && table.number(own, column) <= SimulateOptions.MOST_PEOPLE),
+            "a margin is from 0 to " + SimulateOptions.MOST_PEOPLE + ".");
       }
     }
     if (Arrays.stream(sizes).sum() == 0) {

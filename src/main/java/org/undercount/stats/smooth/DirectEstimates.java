@@ -123,20 +123,18 @@ final class DirectEstimates {
 
   private double[] spread(String what, double largest) {
     double[] spread = frame.numbers(column(), rows);
-    for (int i = 0; i < rows.length; i++) {
-      if (spread[i] < 0) {
-        throw frame.error(
-            column(),
-            rows[i],
-            ("has " + what + " that is negative. If that is a code for \"none\", give the real")
-                + " value, or 0 if the estimate is exact, or empty the response to make the area"
-                + " unsampled.");
-      }
-      if (spread[i] > largest || (spread[i] > 0 && spread[i] < 1 / largest)) {
-        throw frame.error(
-            column(), rows[i], "has " + what + " too extreme to compute with. Change the units.");
-      }
-    }
+    frame.require(
+        column(),
+        rows,
+        i -> spread[i] >= 0,
+        ("has " + what + " that is negative. If that is a code for \"none\", give the real")
+            + " value, or 0 if the estimate is exact, or empty the response to make the area"
+            + " unsampled.");
+    frame.require(
+        column(),
+        rows,
+        i -> spread[i] == 0 || (spread[i] <= largest && spread[i] >= 1 / largest),
+        "has " + what + " too extreme to compute with. Change the units.");
     return spread;
   }
 

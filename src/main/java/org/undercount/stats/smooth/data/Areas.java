@@ -49,11 +49,12 @@ public record Areas(Frame frame, int[] rows, int sampled) {
   /** The levels of a column, each of which some sampled area must have. */
   public Groups levels(@Nullable String name) {
     Groups groups = Groups.by(frame, name, rows);
-    int unseen = groups.firstUnseen(sampled);
-    if (name != null && unseen >= 0) {
-      throw frame.error(
+    boolean[] seen = groups.seen(sampled);
+    if (name != null) {
+      frame.require(
           name,
-          rows[unseen],
+          rows,
+          area -> seen[groups.of()[area]],
           "is unsampled, and no sampled area has this level, so nothing can be estimated for it."
               + " Merge the level with another, or leave the area out.");
     }

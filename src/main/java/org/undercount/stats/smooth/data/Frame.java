@@ -3,8 +3,10 @@ package org.undercount.stats.smooth.data;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.IntPredicate;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Vectors;
 
 /** A table with one row for each area. */
@@ -44,11 +46,28 @@ public interface Frame {
     double[] values = new double[rows.length];
     for (int i = 0; i < rows.length; i++) {
       values[i] = column.isMissing(rows[i]) ? Double.NaN : column.number(rows[i]);
-      if (Double.isNaN(values[i]) || !test.test(values[i])) {
-        throw error(name, rows[i], "needs " + wanted + " here.");
-      }
     }
+    require(
+        name,
+        rows,
+        i -> !Double.isNaN(values[i]) && test.test(values[i]),
+        "needs " + wanted + " here.");
     return values;
+  }
+
+  /**
+   * Refuses all those of these rows that fail the test, in one {@link #error}.
+   *
+   * @param test takes a row's position among the given ones
+   */
+  default void require(String name, int[] rows, IntPredicate test, String problem) {
+    int[] failed = Vectors.select(rows, Indices.where(rows.length, test.negate()));
+    if (failed.length > 0) {
+      throw error(
+          name,
+          failed[0],
+          problem + Names.likewise(Arrays.stream(failed).mapToObj(ids()::get).toList()));
+    }
   }
 
   /** An error about one value. The problem continues the sentence "area 'x' ...". */
@@ -56,7 +75,7 @@ public interface Frame {
     return column(name).error(row, "area '" + ids().get(row) + "' " + problem);
   }
 
-  /** The first few identifiers of these rows, for a message. */
+  /** The identifiers of these rows, for a message. */
   default String list(int[] rows) {
     return Names.list(Arrays.stream(rows).mapToObj(ids()::get).toList());
   }

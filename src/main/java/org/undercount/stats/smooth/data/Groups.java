@@ -30,14 +30,12 @@ public record Groups(List<String> labels, int[] of) implements Serializable {
       return single(rows.length);
     }
     Column column = frame.column(name);
+    frame.require(name, rows, i -> !column.text(rows[i]).isEmpty(), "needs a value here.");
     Map<String, Integer> codes = new HashMap<>();
     List<Integer> firstRows = new ArrayList<>();
     int[] of = new int[rows.length];
     for (int i = 0; i < rows.length; i++) {
       String text = column.text(rows[i]);
-      if (text.isEmpty()) {
-        throw frame.error(name, rows[i], "needs a value here.");
-      }
       of[i] = codes.computeIfAbsent(text, level -> codes.size());
       if (of[i] == firstRows.size()) {
         firstRows.add(rows[i]);
@@ -69,15 +67,12 @@ public record Groups(List<String> labels, int[] of) implements Serializable {
     return new Groups(labels, Vectors.select(of, areas));
   }
 
-  /** The first of the areas after the sampled ones whose group has no sampled area, or -1. */
-  public int firstUnseen(int sampled) {
+  /** Returns whether each group has one of the first areas, which are the sampled ones. */
+  public boolean[] seen(int sampled) {
     boolean[] seen = new boolean[count()];
-    for (int area = 0; area < of.length; area++) {
-      seen[of[area]] |= area < sampled;
-      if (!seen[of[area]]) {
-        return area;
-      }
+    for (int area = 0; area < sampled; area++) {
+      seen[of[area]] = true;
     }
-    return -1;
+    return seen;
   }
 }

@@ -228,7 +228,13 @@ class ParquetTest {
     byte[] bytes = Files.readAllBytes(file);
     bytes[bytes.length / 2] ^= 1;
     Split split = Tables.open(Tables.write(file, bytes)).splits(Long.MAX_VALUE).get(0);
-    assertThat(split.inBatches(new int[] {0}).read(Tables::texts, Tables.CONF).receipt().error())
+    assertThat(
+            split
+                .inBatches(new int[] {0})
+                .read(Tables::texts, Tables.CONF)
+                .receipt()
+                .error()
+                .message())
         .contains("cut short or damaged");
   }
 
