@@ -4,6 +4,7 @@ import json
 import shutil
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ STRATA, COLUMNS = 1392, 21
 MILLION = 1_000_000
 AREAS, REPLICATES = 10_000, 100
 CANDIDATES = 22
+MAPS, TIMES = ((1000, 2), (3100, 10)), 10
 
 METAFOR = """
 suppressMessages(library(metafor))
@@ -78,6 +80,39 @@ def make_replicates(folder: Path, rng: np.random.Generator) -> None:
           {"id": areas["id"]} | {f"r{r}": areas["y"] + rng.normal(0, spread) for r in range(REPLICATES)})
 
 
+def nearest(rng: np.random.Generator, n: int) -> np.ndarray:
+    """Scatters areas on a square. Two are neighbours if either is among the other's five nearest."""
+    points = rng.uniform(size=(n, 2))
+    links = np.zeros((n, n), dtype=bool)
+    for area, point in enumerate(points):
+        links[area, np.argsort(((points - point) ** 2).sum(axis=1))[1:6]] = True
+    return links | links.T
+
+
+def make_spatial(folder: Path, rng: np.random.Generator, n: int) -> None:
+    """The effects have a model variance of 1 and a spatial correlation of 0.7."""
+    links = nearest(rng, n)
+    area, neighbour = np.nonzero(links)
+    write(folder / "neighbours.csv", {"area": area + 1, "neighbour": neighbour + 1})
+    effects = np.linalg.solve(np.eye(n) - 0.7 * links / links.sum(axis=1, keepdims=True), rng.normal(size=n))
+    variance, x = rng.lognormal(0, 0.7, n), rng.normal(size=(2, n))
+    write(folder / "areas.csv", {"id": range(1, n + 1), "y": x.sum(axis=0) + rng.normal(effects, np.sqrt(variance)),
+                                 "x1": x[0], "x2": x[1], "variance": variance})
+
+
+def make_panel(folder: Path, rng: np.random.Generator, n: int) -> None:
+    """Both model variances are 1, and the correlation across time is 0.6."""
+    effects = rng.normal(size=(n, TIMES))
+    effects[:, 0] /= np.sqrt(1 - 0.6**2)
+    for time in range(1, TIMES):
+        effects[:, time] += 0.6 * effects[:, time - 1]
+    effects = (effects + rng.normal(size=(n, 1))).ravel()
+    variance, x = rng.lognormal(0, 0.7, n * TIMES), rng.normal(size=(2, n * TIMES))
+    write(folder / "areas.csv", {"id": np.repeat(np.arange(1, n + 1), TIMES), "time": np.tile(np.arange(TIMES), n),
+                                 "y": x.sum(axis=0) + rng.normal(effects, np.sqrt(variance)),
+                                 "x1": x[0], "x2": x[1], "variance": variance})
+
+
 def made(work: Path, name: str, make: Callable[[Path, np.random.Generator], None]) -> Path:
     folder = work / f"smooth-{name}"
     if not (folder / "done").exists():
@@ -113,10 +148,27 @@ def beside_metafor(folder: Path, repeats: int) -> bool:
     return show("  metafor's rma.mv", peer, f"model variances differ by {gap:.0e}; {blas}", gap < 1e-4) and met
 
 
+def across_space_and_time(work: Path, repeats: int, share: float) -> list[bool]:
+    runs = []
+    for areas, seconds in MAPS:
+        n = round(share * areas)
+        folder = made(work, f"spatial-{n}", partial(make_spatial, n=n))
+        runs.append((f"{n:,} areas, spatial REML with MSE", folder, ["--neighbours", folder / "neighbours.csv"], seconds))
+    folder = made(work, f"panel-{n}", partial(make_panel, n=n))
+    runs.append((f"{n:,} areas at {TIMES} times, Rao and Yu", folder, ["--time", "time"], 5))
+    met = []
+    for name, folder, options, seconds in runs:
+        timing = measure.side_by_side([smooth(folder, formula(2), "--variance", "variance", *options)], repeats)[0]
+        met.append(show(name, timing, f"goal: {seconds} s", timing.seconds <= seconds))
+    return met
+
+
 def main() -> None:
     parser = measure.options(__doc__)
     parser.add_argument("--counties", type=Path,
                         help="a table of county, state, log_income, variance (default: a made-up one)")
+    parser.add_argument("--only-space-time", action="store_true", help="time only the spatial and the time models")
+    parser.add_argument("--share", type=float, default=1, help="give those models this share of their areas, for a trial")
     arguments = parser.parse_args()
     work, repeats = arguments.work, arguments.repeats
     measure.prepare(work)
@@ -126,6 +178,9 @@ def main() -> None:
              "--formula", "log_income ~ state", "--out", work / "smooth-counties-out"]
     # The first smooth after a build also makes its class archive.
     measure.run(small)
+    met = across_space_and_time(work, repeats, arguments.share)
+    if arguments.only_space_time:
+        sys.exit(0 if all(met) else 1)
     million = made(work, "million", lambda folder, rng: make_diagonal(folder, rng, MILLION, np.ones(3)))
     replicates = made(work, "replicates", make_replicates)
     # Slopes from nothing to just detectable, so that many subsets are nearly as good as the best.
@@ -142,7 +197,6 @@ def main() -> None:
         (f"{CANDIDATES} candidate terms, {STRATA:,} areas",
          smooth(terms, formula(CANDIDATES), "--variance", "variance", "--select", "cp"), 5, None),
     ]
-    met = []
     for name, command, seconds, gigabytes in runs:
         timing = measure.side_by_side([command], repeats)[0]
         goal = f"goal: {seconds} s" + (f" and {gigabytes} GB" if gigabytes else "")

@@ -112,6 +112,20 @@ def test_smooth_gives_the_estimates_and_the_model(spark, states, tmp_path):
     assert result.model == json.loads((tmp_path / "out/model.json").read_text())
 
 
+def test_smooth_takes_neighbours_from_a_data_frame(spark):
+    models = CASES / "models"
+    result = undercount.smooth(
+        spark,
+        data=models / "spatial.csv",
+        neighbours=spark.read.csv(str(models / "neighbours.csv"), header=True),
+        id="id",
+        formula="y ~ x1 + x2",
+        variance="variance",
+    )
+    expected = json.loads((models / "expected/spatial-reml/model.json").read_text())
+    assert result.correlations == pytest.approx(expected["correlations"], rel=1e-4)
+
+
 def test_smooth_adds_up_to_a_given_total(spark, states):
     totals = spark.createDataFrame([(230_000_000.0,)], ["total"])
     result = undercount.smooth(

@@ -105,6 +105,11 @@ class SmoothResult(Result):
         return dict(self.model["components"])
 
     @property
+    def correlations(self) -> dict[str, float | None]:
+        """The effects' correlations, under ``spatial`` and ``time``, if the model has them."""
+        return dict(self.model.get("correlations", {}))
+
+    @property
     def coefficients(self) -> dict[str, float]:
         """The regression's coefficients, under names such as ``(intercept)`` or ``region=west``."""
         return dict(self.model["coefficients"])

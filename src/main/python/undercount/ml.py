@@ -67,6 +67,11 @@ class _SmoothingParams(JavaParams):
         "replicateCols", "the columns of replicates of the response", TypeConverters.toListString
     )
     replicateScheme: Param[str] = _param("replicateScheme", "jackknife, brr, fay, sdr or bootstrap")
+    neighboursCol: Param[str] = _param(
+        "neighboursCol",
+        "the column of each area's neighbours, as an array or as a map to their weights",
+    )
+    timeCol: Param[str] = _param("timeCol", "the column of times, if a row is an area at a time")
     method: Param[str] = _param("method", "a method of smooth, such as reml, bayes or robust")
     mse: Param[str] = _param(
         "mse", "prasad-rao, cressie, datta, isaki, jackknife, bootstrap, blup or naive"
@@ -112,6 +117,12 @@ class _SmoothingParams(JavaParams):
     def getReplicateScheme(self) -> str:
         return self.getOrDefault(self.replicateScheme)
 
+    def getNeighboursCol(self) -> str:
+        return self.getOrDefault(self.neighboursCol)
+
+    def getTimeCol(self) -> str:
+        return self.getOrDefault(self.timeCol)
+
     def getMethod(self) -> str:
         return self.getOrDefault(self.method)
 
@@ -134,6 +145,11 @@ class SmoothingModel(_SmoothingParams, JavaModel, JavaMLWritable, _Readable["Smo
     def components(self) -> dict[str, float]:
         """The model variances by level, or the only one under ``all``."""
         return dict(self._fitted().components())
+
+    @property
+    def correlations(self) -> dict[str, float]:
+        """The effects' correlations, under ``spatial`` and ``time``, if the model has them."""
+        return dict(self._fitted().correlations())
 
     @property
     def coefficients(self) -> dict[str, float]:
@@ -180,6 +196,8 @@ class SmoothingEstimator(
         seCol: str | None = None,
         replicateCols: list[str] | None = None,
         replicateScheme: str | None = None,
+        neighboursCol: str | None = None,
+        timeCol: str | None = None,
         method: str | None = None,
         mse: str | None = None,
         options: list[str] | None = None,
@@ -221,6 +239,14 @@ class SmoothingEstimator(
     def setReplicateScheme(self, value: str) -> SmoothingEstimator:
         """Says how the replicates were made. The default is ``jackknife``."""
         return self._set(replicateScheme=value)
+
+    def setNeighboursCol(self, value: str) -> SmoothingEstimator:
+        """Makes the effects spatial, with each area's neighbours in an array or a map."""
+        return self._set(neighboursCol=value)
+
+    def setTimeCol(self, value: str) -> SmoothingEstimator:
+        """Takes each row as an area at a time, and fits Rao and Yu's model."""
+        return self._set(timeCol=value)
 
     def setMethod(self, value: str) -> SmoothingEstimator:
         """Chooses how the model is fitted. The default is ``reml``."""

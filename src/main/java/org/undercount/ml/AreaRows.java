@@ -13,6 +13,7 @@ import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.NumericType;
 import org.apache.spark.sql.types.StructField;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.Names;
 import org.undercount.stats.smooth.data.Frame;
 import org.undercount.stats.smooth.data.MemoryFrame;
@@ -31,7 +32,7 @@ record AreaRows(List<StructField> fields) implements Serializable {
     return Arrays.stream(schema.fields()).filter(f -> f.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  private static StructField require(StructType schema, String name) {
+  static StructField require(StructType schema, String name) {
     return find(schema, name).orElseThrow(() -> Names.noColumn(name, List.of(schema.fieldNames())));
   }
 
@@ -39,19 +40,25 @@ record AreaRows(List<StructField> fields) implements Serializable {
   Column[] columns() {
     Column[] columns = new Column[fields.size()];
     for (int f = 0; f < columns.length; f++) {
-      Column column = functions.col("`" + fields.get(f).name().replace("`", "``") + "`");
+      Column column = column(fields.get(f));
       columns[f] = column.cast(isNumeric(f) ? DataTypes.DoubleType : DataTypes.StringType);
     }
     return columns;
   }
 
-  Frame frame(List<Row> rows) {
-    MemoryFrame frame = MemoryFrame.of(texts(rows, 0));
+  static Column column(StructField field) {
+    return functions.col("`" + field.name().replace("`", "``") + "`");
+  }
+
+  /** With a column of times, a row is named by its area and its time. */
+  Frame frame(List<Row> rows, @Nullable String time) {
+    MemoryFrame frame =
+        time == null ? MemoryFrame.of(texts(rows, 0)) : MemoryFrame.numbered(rows.size());
     for (int f = 1; f < fields.size(); f++) {
       String name = fields.get(f).name();
       frame = isNumeric(f) ? frame.with(name, numbers(rows, f)) : frame.with(name, texts(rows, f));
     }
-    return frame;
+    return time == null ? frame : frame.asPanel(texts(rows, 0), time);
   }
 
   private boolean isNumeric(int field) {

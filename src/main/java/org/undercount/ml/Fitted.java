@@ -20,13 +20,15 @@ record Fitted(
     Map<String, double[]> areas,
     Map<String, SyntheticModel> regions,
     Map<String, Double> components,
+    Map<String, Double> correlations,
     Map<String, Double> coefficients,
     List<String> warnings)
     implements Serializable {
   /** The outputs, and last the direct estimate. */
   static final List<Quantity> KEPT = kept();
 
-  static final Fitted NOTHING = new Fitted(Map.of(), Map.of(), Map.of(), Map.of(), List.of());
+  static final Fitted NOTHING =
+      new Fitted(Map.of(), Map.of(), Map.of(), Map.of(), Map.of(), List.of());
 
   static Fitted of(SmoothResult result) {
     Map<String, double[]> areas = new LinkedHashMap<>();
@@ -41,6 +43,7 @@ record Fitted(
         areas,
         regions,
         result.components(),
+        result.correlations(),
         result.coefficients(),
         Warning.texts(result.warnings()));
   }

@@ -41,6 +41,7 @@ record FittedStore(SparkSession spark, String folder) {
     Map<String, Object> json = new LinkedHashMap<>();
     json.put("format", FORMAT);
     json.put("components", fitted.components());
+    json.put("correlations", fitted.correlations());
     json.put("coefficients", fitted.coefficients());
     json.put("warnings", fitted.warnings());
     json.put("regions", map(fitted.regions(), region -> toJson((SyntheticModel) region)));
@@ -63,6 +64,7 @@ record FittedStore(SparkSession spark, String folder) {
         areas,
         map(json.get("regions"), region -> fromJson((Map<?, ?>) region)),
         map(json.get("components"), FittedStore::number),
+        map(json.getOrDefault("correlations", Map.of()), FittedStore::number),
         map(json.get("coefficients"), FittedStore::number),
         texts(json.get("warnings")));
   }

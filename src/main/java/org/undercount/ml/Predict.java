@@ -32,7 +32,7 @@ final class Predict implements UDF1<Row, Row> {
 
   @Override
   public Row call(Row row) {
-    Frame area = rows.frame(List.of(row));
+    Frame area = rows.frame(List.of(row), spec.model().effects().time());
     double[] known = fitted.areas().get(area.ids().get(0));
     double[] values = known == null ? predicted(area) : unchanged(area, known);
     return RowFactory.create(
@@ -53,6 +53,13 @@ final class Predict implements UDF1<Row, Row> {
   }
 
   private double[] predicted(Frame area) {
+    if (spec.model().effects().areCorrelated()) {
+      throw new InputException(
+          ("Area '"
+                  + area.ids().get(0)
+                  + "' was not in the fit, and its effect depends on its neighbours'")
+              + " or on its other times. Fit again with it, and with a null response.");
+    }
     if (!spec.predictsNewAreas()) {
       throw new InputException(
           ("Area '" + area.ids().get(0) + "' was not in the fit, and " + Names.of(spec.method()))

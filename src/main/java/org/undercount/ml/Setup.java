@@ -8,12 +8,14 @@ import java.util.Set;
 import org.apache.spark.ml.param.Param;
 import org.apache.spark.sql.types.DataTypes;
 import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.Spelling;
 import org.undercount.stage.replicate.SchemeSpec;
 import org.undercount.stage.smooth.InMemorySmoothing;
+import org.undercount.stage.smooth.SmoothOptions;
 import org.undercount.stage.smooth.SmoothSpecs;
 import org.undercount.stats.replicate.Scheme;
 import org.undercount.stats.smooth.Quantity;
@@ -21,11 +23,7 @@ import org.undercount.stats.smooth.SmoothSpec;
 
 /** A stage's parameters, checked, and in the terms of the smoothing itself. */
 record Setup(
-    InMemorySmoothing smoothing,
-    String id,
-    String prediction,
-    List<String> replicates,
-    Scheme scheme) {
+InMemorySmoothing smoothing, String id, String prediction, List<String> replicates, Scheme scheme, @Nullable String neighbours) {
   /** The columns that a model adds. */
   static final List<Quantity> OUTPUTS =
       List.of(
@@ -56,11 +54,18 @@ record Setup(
     }
     Map<String, Param<String>> named =
         Map.of(
-            "formula", stage.formula(),
-            "variance", stage.varianceCol(),
-            "se", stage.seCol(),
-            "method", stage.method(),
-            "mse", stage.mse());
+            "formula",
+            stage.formula(),
+            "variance",
+            stage.varianceCol(),
+            "se",
+            stage.seCol(),
+            "method",
+            stage.method(),
+            "mse",
+            stage.mse(),
+            "time",
+            stage.timeCol());
     named.forEach(
         (name, param) -> {
           if (stage.isSet(param)) {
@@ -73,16 +78,23 @@ record Setup(
             .read(
                 Map.of(SchemeSpec.SCHEME.name(), stage.getOrDefault(stage.replicateScheme())),
                 Spelling.FLAGS);
+    String neighbours =
+        stage.isSet(stage.neighboursCol()) ? stage.getOrDefault(stage.neighboursCol()) : null;
+    if (options.containsKey(SmoothOptions.NEIGHBOURS.name())) {
+      throw new InputException(
+          "A pipeline's stage reads no file of neighbours. Put them in a column, and set neighboursCol.");
+    }
     return new Setup(
-        InMemorySmoothing.of(
-            options,
-            own ->
-                SmoothSpecs.inMemory(
-                    own, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES))),
+InMemorySmoothing.of(options, own -> SmoothSpecs.inMemory(own, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES), false, neighbours != null)),
         stage.getOrDefault(stage.idCol()),
         stage.getOrDefault(stage.predictionCol()),
         replicates,
-        scheme.get(SchemeSpec.SCHEME));
+        scheme.get(SchemeSpec.SCHEME),
+        neighbours);
+  }
+
+  @Nullable String time() {
+    return spec().model().effects().time();
   }
 
   SmoothSpec spec() {

@@ -19,6 +19,7 @@ import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.smooth.AreaSurvey;
 import org.undercount.stats.smooth.SmoothResult;
 import org.undercount.stats.smooth.data.Frame;
+import org.undercount.stats.smooth.data.Neighbours;
 
 /**
  * The model of the {@code smooth} command as a stage of a Spark ML pipeline. The data have one row
@@ -134,6 +135,28 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
   }
 
   /**
+   * Makes the areas' effects spatial, by a simultaneous autoregression on their neighbours.
+   *
+   * @param column the name of a column that holds each area's neighbours, as an array of their
+   *     identifiers or as a map from those to weights. With times, an area's rows that are not null
+   *     must all hold the same.
+   * @return this estimator
+   */
+  public SmoothingEstimator setNeighboursCol(String column) {
+    return (SmoothingEstimator) set(neighboursCol(), column);
+  }
+
+  /**
+   * Takes each row as an area at a time, and fits Rao and Yu's model.
+   *
+   * @param column the name of a column of whole numbers
+   * @return this estimator
+   */
+  public SmoothingEstimator setTimeCol(String column) {
+    return (SmoothingEstimator) set(timeCol(), column);
+  }
+
+  /**
    * Chooses how the model variance is estimated.
    *
    * @param method {@code reml}, which is the default, {@code ml}, {@code fay-herriot}, {@code
@@ -176,11 +199,16 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
     transformSchema(dataset.schema());
     Setup setup = Setup.of(this);
     AreaRows rows = AreaRows.of(dataset.schema(), setup.id(), setup.inputs());
-    Frame frame = rows.frame(dataset.select(rows.columns()).collectAsList());
+    Frame frame = rows.frame(dataset.select(rows.columns()).collectAsList(), setup.time());
+    String column = setup.neighbours();
+    Neighbours neighbours =
+        column == null
+            ? null
+            : NeighbourColumn.of(dataset.schema(), column).read(dataset, rows.columns()[0]);
     SparkWorkers workers =
         new SparkWorkers(
             () -> JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()));
-    SmoothResult result = setup.smoothing().run(survey(setup, frame), Map.of(), workers);
+SmoothResult result = setup.smoothing().run(survey(setup, frame).withNeighbours(neighbours), Map.of(), workers);
     Warning.texts(result.warnings()).forEach(log()::warn);
     SmoothingModel model = new SmoothingModel(uid, Fitted.of(result));
     return copyValues(model, ParamMap.empty()).setParent(this);
@@ -204,6 +232,10 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
   public StructType transformSchema(StructType schema) {
     Setup setup = Setup.of(this);
     AreaRows unused = AreaRows.of(schema, setup.id(), setup.inputs());
+    String neighbours = setup.neighbours();
+    if (neighbours != null) {
+      NeighbourColumn unusedToo = NeighbourColumn.of(schema, neighbours);
+    }
     return setup.withOutputs(schema);
   }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.apache.spark.ml.Model;
 import org.apache.spark.ml.param.ParamMap;
 import org.apache.spark.ml.util.DefaultParamsReader;
@@ -25,7 +26,8 @@ import org.undercount.stats.smooth.Quantity;
  * {@code _se}, {@code _lower}, {@code _upper}, {@code _weight} and {@code _synthetic}.
  *
  * <p>An area that was in the fit, by its identifier, gets its smoothed estimate. Any other is
- * predicted as unsampled, from its covariates alone.
+ * predicted as unsampled, from its covariates alone. With neighbours or times it is refused, since
+ * it would borrow from the areas in the fit.
  */
 public final class SmoothingModel extends Model<SmoothingModel>
     implements SmoothingParams, MLWritable {
@@ -84,6 +86,14 @@ public final class SmoothingModel extends Model<SmoothingModel>
   }
 
   /**
+   * {@return the correlations of the effects, under {@code spatial} and {@code time}, if the model
+   * has them}
+   */
+  public Map<String, Double> correlations() {
+    return Collections.unmodifiableMap(fitted.correlations());
+  }
+
+  /**
    * {@return the regression's coefficients, under names such as {@code (intercept)}, {@code x} or
    * {@code region=west}}
    */
@@ -120,7 +130,7 @@ public final class SmoothingModel extends Model<SmoothingModel>
   @Override
   public StructType transformSchema(StructType schema) {
     Setup setup = Setup.of(this);
-    AreaRows unused = AreaRows.of(schema, setup.id(), List.of());
+    AreaRows unused = AreaRows.of(schema, setup.id(), Stream.ofNullable(setup.time()).toList());
     return setup.withOutputs(schema);
   }
 

@@ -45,6 +45,19 @@ public interface SmoothingParams extends Params {
     return new Param<>(uid(), "replicateScheme", "jackknife, brr, fay, sdr or bootstrap");
   }
 
+  /** {@return the parameter that names the column of each area's neighbours} */
+  default Param<String> neighboursCol() {
+    return new Param<>(
+        uid(),
+        "neighboursCol",
+        "the column of each area's neighbours, as an array or as a map to their weights");
+  }
+
+  /** {@return the parameter that names the column of times} */
+  default Param<String> timeCol() {
+    return new Param<>(uid(), "timeCol", "the column of times, if a row is an area at a time");
+  }
+
   /** {@return the parameter that chooses how the model variance is estimated} */
   default Param<String> method() {
     return new Param<>(

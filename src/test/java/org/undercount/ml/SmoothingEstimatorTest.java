@@ -16,6 +16,7 @@ import org.apache.spark.ml.PipelineStage;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -64,6 +65,39 @@ class SmoothingEstimatorTest {
   private static double[] expected(String name, String column) {
     Sheet sheet = Sheet.read(Path.of(CASES, "expected", name, "estimates.csv"));
     return sheet.numbers(column, "id").values().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  /** The answers are those of R's sae. */
+  @Test
+  void neighboursAndTimesComeFromColumnsAndSurviveSaving() throws IOException {
+    String models = "src/test/resources/cases/models/";
+    Dataset<Row> lists =
+        read(models + "neighbours.csv")
+            .groupBy(functions.col("area").alias("id"))
+            .agg(functions.collect_list("neighbour").alias("near"));
+    Dataset<Row> data =
+        read(models + "space-time.csv").join(lists, "id").orderBy("id", "time").cache();
+    SmoothingEstimator estimator =
+        new SmoothingEstimator()
+            .setFormula("y ~ x1 + x2")
+            .setVarianceCol("variance")
+            .setNeighboursCol("near")
+            .setTimeCol("time")
+            .setMse("blup");
+    String path = scratch.resolve("space-time").toString();
+    estimator.fit(data).save(path);
+    SmoothingModel model = SmoothingModel.load(path);
+
+    assertThat(model.correlations().get("spatial")).isCloseTo(0.534980825787, within(1e-4));
+    assertThat(values(model.transform(data.select("id", "time")), "id", "prediction"))
+        .startsWith(new double[] {4.39292811971, 6.02798212493}, within(1e-4));
+    assertThatThrownBy(
+            () -> model.transform(data.selectExpr("id", "time + 9 as time")).collectAsList())
+        .hasStackTraceContaining("was not in the fit");
+    assertThatThrownBy(() -> estimator.fit(data.withColumn("near", functions.expr("map(id, 1)"))))
+        .hasMessageContaining("neighbour themselves: 'a01'");
+    assertThatThrownBy(() -> estimator.setNeighboursCol("y").fit(data))
+        .hasMessageContaining("array of identifiers");
   }
 
   @Test

@@ -76,6 +76,29 @@ public final class BandCholesky {
     return 2 * sum;
   }
 
+  /**
+   * Returns the diagonal of A⁻¹, for about the cost of factoring. With D_k the diagonal blocks of L
+   * and B_k those to their left, the inverse's diagonal blocks follow from the last backwards:
+   *
+   * <pre>S_k = D_k⁻ᵀ (I + B_{k+1}' S_{k+1} B_{k+1}) D_k⁻¹</pre>
+   */
+  public double[] inverseDiagonal() {
+    double[] values = new double[order.place().length];
+    Matrix next = new Matrix(0, 0);
+    for (int k = diagonal.length - 1; k >= 0; k--) {
+      int w = width(k);
+      Matrix below =
+          k + 1 < left.length ? new Matrix(next.rows(), w, left[k + 1]) : new Matrix(0, w);
+      next = Matrices.plusDiagonal(below.transposeTimes(next.times(below)), Vectors.filled(w, 1));
+      Netlib.blas().dtrsm("L", "L", "T", "N", w, w, 1, diagonal[k], w, next.data(), w);
+      Netlib.blas().dtrsm("R", "L", "N", "N", w, w, 1, diagonal[k], w, next.data(), w);
+      for (int i = 0; i < w; i++) {
+        values[order.blocks()[k][i]] = next.get(i, i);
+      }
+    }
+    return values;
+  }
+
   /** Returns A⁻¹B. */
   public Matrix solve(Matrix b) {
     int m = b.columns();

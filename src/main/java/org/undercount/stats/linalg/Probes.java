@@ -4,11 +4,9 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.undercount.stats.linalg.BlockDiagonal.Block;
 
 /**
@@ -21,22 +19,95 @@ import org.undercount.stats.linalg.BlockDiagonal.Block;
  */
 public record Probes(int size, int[][] blocks) implements Serializable {
   /** How many batches' results are held at once. */
-  private static final int WAVE = 8;
+  private static final int WAVE = 12;
 
   private static final int WIDEST_BATCH = 48;
   private static final int NARROWEST_BATCH = 5;
   private static final int BATCH_ENTRIES = 150_000;
 
+  /** Some consecutive probes. Each 1 among them probes one index, in its block and its column. */
+  public final class Batch {
+    private final int width;
+    private final int[] indices;
+    private final int[] blockOf;
+    private final int[] columnOf;
+
+    private Batch(int first, int width) {
+      this.width = width;
+      int count =
+          Arrays.stream(blocks).mapToInt(b -> Math.max(0, Math.min(width, b.length - first))).sum();
+      indices = new int[count];
+      blockOf = new int[count];
+      columnOf = new int[count];
+      for (int b = 0, at = 0; b < blocks.length; b++) {
+        for (int c = 0; c < Math.min(width, blocks[b].length - first); c++, at++) {
+          indices[at] = blocks[b][first + c];
+          blockOf[at] = b;
+          columnOf[at] = c;
+        }
+      }
+    }
+
+    /** Returns the probes, as the columns of a matrix E. */
+    public Matrix probes() {
+      Matrix probes = new Matrix(size, width);
+      for (int at = 0; at < indices.length; at++) {
+        probes.set(indices[at], columnOf[at], 1);
+      }
+      return probes;
+    }
+
+    /** Returns A_ii for each index that is probed, from AE. */
+    public double[] own(Matrix product) {
+      return Vectors.of(indices.length, at -> product.get(indices[at], columnOf[at]));
+    }
+
+    /**
+     * Returns (A'B)_ii for each index that is probed, from AE and BE.
+     *
+     * @param blockOfRow the block to which each row of the two products belongs
+     */
+    public double[] dots(Matrix a, Matrix b, int[] blockOfRow) {
+      Matrix sums = new Matrix(blocks.length, width);
+      for (int c = 0; c < width; c++) {
+        addDots(
+            a.data(), b.data(), c * blockOfRow.length, blockOfRow, sums.data(), c * blocks.length);
+      }
+      return Vectors.of(indices.length, at -> sums.get(blockOf[at], columnOf[at]));
+    }
+  }
+
+  private static void addDots(
+      double[] a, double[] b, int top, int[] blockOfRow, double[] sums, int offset) {
+    double run = 0;
+    for (int i = 0; i < blockOfRow.length; i++) {
+      run += a[top + i] * b[top + i];
+      if (i + 1 == blockOfRow.length || blockOfRow[i + 1] != blockOfRow[i]) {
+        sums[offset + blockOfRow[i]] += run;
+        run = 0;
+      }
+    }
+  }
+
+  /** Returns each index's block. */
+  public int[] blockOf() {
+    int[] blockOf = new int[size];
+    for (int b = 0; b < blocks.length; b++) {
+      for (int index : blocks[b]) {
+        blockOf[index] = b;
+      }
+    }
+    return blockOf;
+  }
+
   /** Passes on every entry within the blocks of the matrix by which the function multiplies. */
   public void forEachEntry(UnaryOperator<Matrix> times, BlockDiagonal.Entries entries) {
     run(
-        (probes, first) -> times.apply(probes),
-        (product, first) -> {
-          for (int[] block : blocks) {
-            for (int c = 0; c < Math.min(product.columns(), block.length - first); c++) {
-              for (int row : block) {
-                entries.add(row, block[first + c], product.get(row, c));
-              }
+        batch -> times.apply(batch.probes()),
+        (batch, product) -> {
+          for (int at = 0; at < batch.indices.length; at++) {
+            for (int row : blocks[batch.blockOf[at]]) {
+              entries.add(row, batch.indices[at], product.get(row, batch.columnOf[at]));
             }
           }
         });
@@ -45,11 +116,10 @@ public record Probes(int size, int[][] blocks) implements Serializable {
   /** Returns the matrix by which the function multiplies. */
   public BlockDiagonal matrix(UnaryOperator<Matrix> times) {
     List<Block> parts = new ArrayList<>();
-    int[] blockOf = new int[size];
+    int[] blockOf = blockOf();
     int[] place = new int[size];
     for (int[] block : blocks) {
       for (int i = 0; i < block.length; i++) {
-        blockOf[block[i]] = parts.size();
         place[block[i]] = i;
       }
       parts.add(new Block(block, new Matrix(block.length, block.length)));
@@ -59,58 +129,33 @@ public record Probes(int size, int[][] blocks) implements Serializable {
     return new BlockDiagonal(new double[size], parts);
   }
 
-  /** Returns, as columns, the diagonals of this many matrices that are multiplied by together. */
-  public Matrix diagonals(int count, Function<Matrix, List<Matrix>> times) {
-    Matrix diagonals = new Matrix(size, count);
+  /** Returns this many columns with a value for every index, each of which its batch has given. */
+  public Matrix collect(int count, Function<Batch, List<double[]>> values) {
+    Matrix all = new Matrix(size, count);
     run(
-        (probes, first) -> times.apply(probes),
-        (products, first) -> {
-          for (int[] block : blocks) {
-            for (int c = 0; c < Math.min(products.get(0).columns(), block.length - first); c++) {
-              for (int m = 0; m < count; m++) {
-                diagonals.set(block[first + c], m, products.get(m).get(block[first + c], c));
-              }
+        values,
+        (batch, columns) -> {
+          for (int c = 0; c < count; c++) {
+            for (int at = 0; at < batch.indices.length; at++) {
+              all.set(batch.indices[at], c, columns.get(c)[at]);
             }
           }
         });
-    return diagonals;
+    return all;
   }
 
-  /**
-   * Returns the sum over the batches E of a function with this many values. If a value is the sum
-   * of the entrywise products of AE and BE, its sum is tr(A'B).
-   */
-  public double[] sum(int count, Function<Matrix, double[]> function) {
-    double[] sums = new double[count];
-    run((probes, first) -> function.apply(probes), (part, first) -> Vectors.addTo(sums, 1, part));
-    return sums;
-  }
-
-  /** Both functions take the number of their batch's first probe. */
-  private <T> void run(BiFunction<Matrix, Integer, T> work, ObjIntConsumer<T> use) {
+  private <T> void run(Function<Batch, T> work, BiConsumer<Batch, T> use) {
     int count = Arrays.stream(blocks).mapToInt(block -> block.length).max().orElse(0);
     int width = Math.max(NARROWEST_BATCH, Math.min(WIDEST_BATCH, BATCH_ENTRIES / size));
-    int batches = (count + width - 1) / width;
-    for (int wave = 0; wave < batches; wave += WAVE) {
-      List<T> results =
-          IntStream.range(wave, Math.min(batches, wave + WAVE))
-              .parallel()
-              .mapToObj(
-                  b -> work.apply(batch(b * width, Math.min(width, count - b * width)), b * width))
-              .toList();
-      for (int b = 0; b < results.size(); b++) {
-        use.accept(results.get(b), (wave + b) * width);
+    for (int first = 0; first < count; ) {
+      List<Batch> wave = new ArrayList<>();
+      for (; wave.size() < WAVE && first < count; first += width) {
+        wave.add(new Batch(first, Math.min(width, count - first)));
+      }
+      List<T> results = wave.parallelStream().map(work).toList();
+      for (int b = 0; b < wave.size(); b++) {
+        use.accept(wave.get(b), results.get(b));
       }
     }
-  }
-
-  private Matrix batch(int first, int width) {
-    Matrix probes = new Matrix(size, width);
-    for (int[] block : blocks) {
-      for (int c = 0; c < Math.min(width, block.length - first); c++) {
-        probes.set(block[first + c], c, 1);
-      }
-    }
-    return probes;
   }
 }

@@ -27,6 +27,7 @@ import org.undercount.stats.smooth.correlated.Effects;
 import org.undercount.stats.smooth.correlated.Parameter;
 import org.undercount.stats.smooth.correlated.ParameterErrors;
 import org.undercount.stats.smooth.correlated.PeakSearch;
+import org.undercount.stats.smooth.correlated.RowTerms;
 import org.undercount.stats.smooth.data.Areas;
 import org.undercount.stats.smooth.data.Neighbours;
 import org.undercount.stats.smooth.data.Panel;
@@ -39,8 +40,6 @@ import org.undercount.stats.smooth.mse.Workers;
 
 /** A model with correlated effects, fitted by REML or maximum likelihood on the model's scale. */
 final class CorrelatedEffectsFit implements ModelScaleFit {
-  /** With a standard error of the spatial ρ above this, an expansion in ρ means nothing. */
-  private static final double WIDEST_EXPANSION = 1;
 
   private final Region region;
   private final SmoothSpec spec;
@@ -54,7 +53,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
   private final CorrelatedPredictor predictor;
   private final CorrelatedSummary summary;
   private final double[] estimate;
-  private CorrelatedPredictor.@Nullable Diagonals diagonals;
+  private @Nullable RowTerms rowTerms;
 
   CorrelatedEffectsFit(Region region, double[] y, Covariance given) {
     this.region = region;
@@ -135,7 +134,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
 
   @Override
   public double[] naiveMse() {
-    return diagonals().naive();
+    return rowTerms().naive();
   }
 
   @Override
@@ -161,16 +160,23 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
   @Override
   public Report report(
       @Nullable OptimalBenchmark optimal, ErrorSums.Wanted wanted, Workers workers) {
-    ParameterErrors errors = ParameterErrors.of(predictor, fixed != null);
-    CorrelatedMse mse = new CorrelatedMse(predictor, errors);
-    double[] blup = predictor.blupMse(diagonals());
+    ParameterErrors errors = ParameterErrors.of(predictor, rowTerms(), fixed != null);
+    CorrelatedMse usual = new CorrelatedMse(predictor, rowTerms(), errors);
+    CorrelatedMse full =
+        new CorrelatedMse(
+            predictor,
+            rowTerms(),
+            ParameterErrors.ofFullInformation(predictor, rowTerms(), fixed != null));
+    boolean inflated = usual.isInflatedBeside(full);
+    CorrelatedMse mse = inflated ? full : usual;
+    double[] blup = predictor.blupMse(rowTerms());
     MseMethod method = Objects.requireNonNullElse(spec.errors().method(), MseMethod.PRASAD_RAO);
     ErrorSums sums = new ErrorSums(wanted);
     RefitVariances refits = RefitVariances.NONE;
     switch (method) {
       case NAIVE -> mse.addNaive(sums);
       case BLUP -> mse.addBlup(sums);
-      case PRASAD_RAO -> sums = secondOrder(mse, errors, blup, wanted);
+      case PRASAD_RAO -> addSecondOrder(mse, inflated, sums);
       case BOOTSTRAP ->
           refits = region.bootstrap(new CorrelatedSimulation(predictor, fixed), v, sums, workers);
       default -> throw new IllegalStateException(method + " needs independent effects");
@@ -180,21 +186,21 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
     }
 
     double[] synthetic = predictor.synthetic();
-    double[] residuals = predictor.standardisedResiduals(diagonals());
+    double[] residuals = predictor.standardisedResiduals(rowTerms());
     double[] variances = v.diagonal();
     Transform transform = spec.scale().transform();
     Map<Quantity, double[]> columns = new EnumMap<>(Quantity.class);
-    columns.put(Quantity.WEIGHT, diagonals().weights());
+    columns.put(Quantity.WEIGHT, rowTerms().weights());
     columns.put(Quantity.RESIDUAL, residuals);
     columns.put(
         Quantity.BLUP_RESIDUAL,
         FitChecks.blupResiduals(y, estimate, Vectors.minus(variances, blup), variances));
     columns.put(
-        Quantity.SYNTHETIC_SE, transform.errors(synthetic, predictor.syntheticMse(diagonals())));
+        Quantity.SYNTHETIC_SE, transform.errors(synthetic, predictor.syntheticMse(rowTerms())));
     if (spec.steps().smoothVariance() != null) {
       columns.put(Quantity.SMOOTHED_DIRECT_SE, transform.errors(y, variances));
     }
-    double[] effects = diagonals().effects();
+    double[] effects = rowTerms().effects();
     FitSummary.Diagnostics diagnostics =
         FitSummary.Diagnostics.of(
             new FitSummary.Deviance(
@@ -226,35 +232,20 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
             refits));
   }
 
-  /**
-   * The term in the second derivatives of C grows without limit as γ nears 0. It is left out once
-   * it is no longer a small correction: if ρ is all but unknown, or it takes half of some M_ii.
-   */
-  private ErrorSums secondOrder(
-      CorrelatedMse mse, ParameterErrors errors, double[] blup, ErrorSums.Wanted wanted) {
-    double variance = errors.of(Parameter.SPATIAL_CORRELATION, Parameter.SPATIAL_CORRELATION);
-    if (variance > 0 && variance <= WIDEST_EXPANSION * WIDEST_EXPANSION) {
-      ErrorSums sums = new ErrorSums(wanted);
-      mse.addSecondOrder(sums, true);
-      if (Indices.where(blup.length, i -> sums.diagonal()[i] < blup[i] / 2).length == 0) {
-        return sums;
-      }
-    }
-    if (variance > 0) {
+  private void addSecondOrder(CorrelatedMse mse, boolean inflated, ErrorSums sums) {
+    boolean withCurvature = !inflated && mse.curvatureHolds();
+    if (!withCurvature) {
       region.warn(
           WarningName.UNCERTAIN_CORRELATION.of(
-              "The spatial correlation is too uncertain for the MSE's correction for its curvature,"
-                  + " which is left out. Check the errors with `mse = bootstrap`."));
+              "The variances and correlations are too uncertain for the usual MSE, so a simpler form of it is given. Check the errors with `mse = bootstrap`."));
     }
-    ErrorSums sums = new ErrorSums(wanted);
-    mse.addSecondOrder(sums, false);
-    return sums;
+    mse.addSecondOrder(sums, withCurvature);
   }
 
-  private CorrelatedPredictor.Diagonals diagonals() {
-    if (diagonals == null) {
-      diagonals = predictor.diagonals();
+  private RowTerms rowTerms() {
+    if (rowTerms == null) {
+      rowTerms = new RowTerms(predictor);
     }
-    return diagonals;
+    return rowTerms;
   }
 }

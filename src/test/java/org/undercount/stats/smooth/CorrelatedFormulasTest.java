@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Matrices;
+import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.MadeUpPanel.Shape;
 import org.undercount.stats.smooth.MadeUpPanel.Theta;
@@ -103,10 +105,9 @@ class CorrelatedFormulasTest {
     SmoothResult kept = data.smooth(options + " benchmark=people benchmark-by=region");
     assertClose(
         Vectors.select(kept.column(Quantity.ESTIMATE), data.sampled()), dense.benchmarked());
-    assertClose(
-        Vectors.select(kept.column(Quantity.MSE), data.sampled()),
-        Vectors.plus(
-            Vectors.select(Literal.diagonal(mse), data.sampled()), 1, dense.benchmarkCost()));
+    Matrix wanted = Matrices.ofColumn(Literal.diagonal(mse));
+    Matrices.addRows(wanted, data.sampled(), Matrices.ofColumn(dense.benchmarkCost()));
+    assertClose(kept.column(Quantity.MSE), wanted.data());
   }
 
   private static double[] roots(RealMatrix covariance) {

@@ -68,6 +68,11 @@ final class Climb {
   }
 
   End from(double[] start) {
+    return from(start, Double.POSITIVE_INFINITY);
+  }
+
+  /** Climbs, but gives up once its steps are too short to bring the deviance down to the goal. */
+  End from(double[] start, double goal) {
     Point point = at(start);
     double fall = Double.POSITIVE_INFINITY;
     for (int steps = 0; steps < MOST_STEPS && Double.isFinite(point.deviance); steps++) {
@@ -78,6 +83,9 @@ final class Climb {
       }
       double[] step = step(point.theta, free, shape);
       fall = -Vectors.dot(shape.gradient, step);
+      if (fall < (point.deviance - goal) / 10) {
+        return new End(point, false);
+      }
       Point next = atZero(point, free, step).orElse(null);
       if (next == null) {
         next =

@@ -46,6 +46,12 @@ public final class CorrelatedModel implements Serializable {
   private final BlockDiagonal floored;
 
   private final boolean singular;
+
+  /** The floor under W for γ = 1, and about the least eigenvalue of W above its own floor. */
+  private final double floorOfUnit;
+
+  private final double least;
+
   private final List<int[]> joinedAreas = new ArrayList<>();
   private final @Nullable BandOrder order;
   private final Probes probes;
@@ -73,6 +79,8 @@ public final class CorrelatedModel implements Serializable {
     BlockDiagonal raised = w.plus(BlockDiagonal.ofDiagonal(floor));
     boolean dependent = BlockCholesky.of(raised.gathered(), typical).isEmpty();
     singular = dependent || Vectors.max(floor) > 0;
+    floorOfUnit = EXACT * typical / unit;
+    least = Vectors.min(Arrays.copyOf(raised.diagonal(), sampled)) * (dependent ? RIDGE : 1);
     floored =
         regrouped(
             dependent
@@ -233,6 +241,14 @@ public final class CorrelatedModel implements Serializable {
 
   BlockDiagonal floored() {
     return floored;
+  }
+
+  /**
+   * Returns what is added to Σ's diagonal at this variance of spatial effects. It is 0 unless W is
+   * so small beside them that Woodbury's identity would lose every digit.
+   */
+  double shiftFor(double gamma) {
+    return Math.max(0, floorOfUnit * gamma - least);
   }
 
   /** Returns whether W is singular, so that the likelihood can have a spike at γ = 0. */

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.undercount.stats.linalg.BlockDiagonal;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
@@ -17,7 +18,7 @@ import org.undercount.stats.smooth.mse.OptimalBenchmark;
 /**
  * The MSEs of a {@link CorrelatedPredictor}, whose notation this uses, over sampled and unsampled
  * rows alike. Each is a matrix that is known by its products and read by probes, plus a few
- * columns.
+ * columns. If only its diagonal is wanted, the {@link RowTerms} have that already.
  *
  * <pre>
  * M = HΓ + HXQX'H'      g3 = Σ_ab B_ab HK_aΣ⁻¹K_bH'
@@ -27,35 +28,79 @@ import org.undercount.stats.smooth.mse.OptimalBenchmark;
 public final class CorrelatedMse {
   private final CorrelatedPredictor predictor;
   private final CorrelatedModel model;
+  private final RowTerms rows;
   private final ParameterErrors errors;
 
-  /** The variances, and the correlations that have an error. */
   private final List<Parameter> parameters;
 
-  public CorrelatedMse(CorrelatedPredictor predictor, ParameterErrors errors) {
+  public CorrelatedMse(CorrelatedPredictor predictor, RowTerms rows, ParameterErrors errors) {
+    this.rows = rows;
     this.predictor = predictor;
     this.errors = errors;
     model = predictor.model();
-    parameters =
-        model.effects().parameters().stream()
-            .filter(p -> p.isVariance() || errors.of(p, p) > 0)
-            .toList();
+    parameters = rows.parameters();
   }
 
   /** Adds HΓ. An unsampled row has the error of β too, as it does when effects are independent. */
   public void addNaive(ErrorSums sums) {
-    add(sums, a -> predictor.timesH(predictor.effects().times(a)));
+    addKnown(sums);
     sums.addSquare(1, predictor.unsampled(predictor.coefficientError()));
   }
 
   /** Adds M. */
   public void addBlup(ErrorSums sums) {
-    add(sums, a -> predictor.timesH(predictor.effects().times(a)));
+    addKnown(sums);
     addCoefficientsAndLeftOut(sums);
+  }
+
+  private void addKnown(ErrorSums sums) {
+    if (sums.keepsOnlyDiagonal()) {
+      sums.addDiagonal(1, rows.naive());
+    } else {
+      add(sums, a -> predictor.timesH(predictor.effects().times(a)));
+    }
+  }
+
+  /**
+   * Returns whether the term in the second derivatives of C is the small correction that it is
+   * meant to be. It grows without limit as γ nears 0, and fails if ρ is all but unknown, or if the
+   * MSE of some row would fall below half its M, or be doubled by the term.
+   */
+  public boolean curvatureHolds() {
+    double[] blup = predictor.blupMse(rows);
+    double[] with = diagonal(blup, true);
+    double[] without = diagonal(blup, false);
+    double variance = errors.of(SPATIAL_CORRELATION, SPATIAL_CORRELATION);
+    return variance == 0
+        || (variance <= 1
+            && Indices.where(blup.length, i -> with[i] < blup[i] / 2 || with[i] > 2 * without[i])
+                    .length
+                == 0);
+  }
+
+  /**
+   * Returns whether some row's MSE is more than twice the other's. That befalls REML's B if γ is
+   * tiny and ρ near 1. The effects are then mostly one common level, which the intercept hides from
+   * REML, while g3 counts its error as if there were no intercept.
+   */
+  public boolean isInflatedBeside(CorrelatedMse other) {
+    double[] blup = predictor.blupMse(rows);
+    double[] own = diagonal(blup, false);
+    double[] theirs = other.diagonal(blup, false);
+    return Indices.where(blup.length, i -> own[i] > 2 * theirs[i]).length > 0;
+  }
+
+  private double[] diagonal(double[] blup, boolean withCurvature) {
+    return Vectors.plus(blup, 1, rows.secondOrder(errors, withCurvature));
   }
 
   /** Adds the whole MSE, with or without the term in the second derivatives of C. */
   public void addSecondOrder(ErrorSums sums, boolean withCurvature) {
+    if (sums.keepsOnlyDiagonal()) {
+      addBlup(sums);
+      sums.addDiagonal(1, rows.secondOrder(errors, withCurvature));
+      return;
+    }
     double cross = withCurvature ? errors.of(AREA_VARIANCE, SPATIAL_CORRELATION) : 0;
     double variance = withCurvature ? errors.of(SPATIAL_CORRELATION, SPATIAL_CORRELATION) : 0;
     add(

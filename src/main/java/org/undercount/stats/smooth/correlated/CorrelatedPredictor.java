@@ -1,7 +1,7 @@
 package org.undercount.stats.smooth.correlated;
 
 import java.util.Arrays;
-import java.util.List;
+import org.undercount.stats.linalg.BlockDiagonal;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
@@ -36,15 +36,6 @@ public final class CorrelatedPredictor {
     effects = likelihood.solvers().effectsAt(theta);
   }
 
-  /**
-   * The diagonals of three matrices, over all the rows.
-   *
-   * @param weights of T, which is 0 for an unsampled row
-   * @param effects of Γ
-   * @param naive of HΓ, the MSE if β and θ were known
-   */
-  public record Diagonals(double[] weights, double[] effects, double[] naive) {}
-
   /** Returns β, in the model's basis. */
   public double[] coefficients() {
     return Vectors.plus(likelihood.origin(), 1, regression.coefficients());
@@ -75,42 +66,25 @@ public final class CorrelatedPredictor {
     return Matrices.selectRows(effects.times(model.padded(a)), Indices.range(model.sampled()));
   }
 
-  public Diagonals diagonals() {
-    Matrix diagonals =
-        model
-            .probes()
-            .diagonals(
-                3,
-                probes -> {
-                  Matrix gamma = effects.times(probes);
-                  Matrix solved = solver.solve(gamma);
-                  return List.of(solved, gamma, shrunk(gamma, solved));
-                });
-    return new Diagonals(
-        Matrices.column(diagonals, 0),
-        Matrices.column(diagonals, 1),
-        Matrices.column(diagonals, 2));
-  }
-
   /** Returns the diagonal of M = HΓ + HXQX'H', from that of its first term. */
-  public double[] blupMse(Diagonals diagonals) {
+  public double[] blupMse(RowTerms terms) {
     Matrix root = coefficientError();
-    return Vectors.plus(diagonals.naive, 1, Matrices.rowDots(root, root));
+    return Vectors.plus(terms.naive(), 1, Matrices.rowDots(root, root));
   }
 
   /** Returns the MSE of Xβ as a predictor of Xβ + u, the diagonal of Γ + XQX' − 2XQX'Σ⁻¹Γ. */
-  public double[] syntheticMse(Diagonals diagonals) {
+  public double[] syntheticMse(RowTerms terms) {
     Matrix root = model.x().times(regression.normal().inverseRoot());
     Matrix rest = Matrices.plus(root, -2, effects.times(influence()));
-    return Vectors.plus(diagonals.effects, 1, Matrices.rowDots(root, rest));
+    return Vectors.plus(terms.effects(), 1, Matrices.rowDots(root, rest));
   }
 
   /** Returns Σ^(−1/2)(y − Xβ), for the sampled rows. */
-  public double[] standardisedResiduals(Diagonals diagonals) {
+  public double[] standardisedResiduals(RowTerms terms) {
     double[] variances = Arrays.copyOf(model.floored().diagonal(), y.length);
     // A block's least eigenvalue is not known, but with less than this it could not be factored.
     double least = Vectors.min(variances) * (model.w().blocks().isEmpty() ? 1 : 1e-8);
-    double largest = Vectors.sum(variances) + Vectors.sum(diagonals.effects);
+    double largest = Vectors.sum(variances) + Vectors.sum(terms.effects());
     Matrix residuals = Matrices.ofColumn(regression.residuals());
     double[] white =
         SymmetricRoots.whiten(
@@ -133,11 +107,7 @@ public final class CorrelatedPredictor {
 
   /** Returns HA. */
   Matrix timesH(Matrix a) {
-    return shrunk(a, solver.solve(a));
-  }
-
-  /** Returns HA, given Σ⁻¹A. */
-  private Matrix shrunk(Matrix a, Matrix solved) {
+    Matrix solved = solver.solve(a);
     Matrix product = model.w().times(solved);
     if (model.sampled() < model.size()) {
       Vectors.addTo(
@@ -148,12 +118,28 @@ public final class CorrelatedPredictor {
 
   /** Returns H'A. */
   Matrix timesHTransposed(Matrix a) {
-    Matrix weighted = model.w().times(a);
-    if (model.sampled() == model.size()) {
+    return timesHTransposed(model.w(), a);
+  }
+
+  /** Returns H'A, for a W that may be above its floor. */
+  Matrix timesHTransposed(BlockDiagonal w, Matrix a) {
+    Matrix weighted = w.times(a);
+    if (!hasUnsampled(a)) {
       return solver.solve(weighted);
     }
     Matrix own = unsampled(a);
     return Matrices.plus(solver.solve(Matrices.plus(weighted, -1, effects.times(own))), 1, own);
+  }
+
+  private boolean hasUnsampled(Matrix a) {
+    for (int j = 0; j < a.columns(); j++) {
+      for (int i = model.sampled(); i < a.rows(); i++) {
+        if (a.get(i, j) != 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Returns TA. */

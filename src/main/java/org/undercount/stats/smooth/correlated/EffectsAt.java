@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.undercount.stats.linalg.BandCholesky;
@@ -47,6 +49,22 @@ final class EffectsAt {
           product.data(), TIME_VARIANCE.in(theta), overTime(TIME_VARIANCE).times(a).data());
     }
     return product;
+  }
+
+  /** Returns the diagonal of Γ. */
+  double[] diagonal() {
+    double[] scales = effects.scales();
+    int[] areaOf = effects.panel().areaOf();
+    double[] ofAreas =
+        spatial == null
+            ? Vectors.filled(effects.panel().areas().size(), 1)
+            : spatial.inverseDiagonal();
+    double ofTime =
+        TIME_VARIANCE.in(theta)
+            * effects.time().covariance(TIME_CORRELATION.in(theta)).applyAsDouble(0);
+    return Vectors.of(
+        scales.length,
+        i -> scales[i] * scales[i] * (AREA_VARIANCE.in(theta) * ofAreas[areaOf[i]] + ofTime));
   }
 
   /**
@@ -110,13 +128,16 @@ final class EffectsAt {
     /** CZ'A. */
     private final Matrix level;
 
-    /** C₁Z'A, if the spatial correlation is among the parameters. */
+    /** DCZ'A and C₁Z'A, if the spatial correlation is among the parameters. */
+    private final @Nullable Matrix bent;
+
     private final @Nullable Matrix tilt;
 
     private Slopes(List<Parameter> parameters, Matrix a) {
       this.parameters = parameters;
       level = timesC(effects.toAreas(a));
-      tilt = parameters.contains(SPATIAL_CORRELATION) ? timesC(timesD(level, null)) : null;
+      bent = parameters.contains(SPATIAL_CORRELATION) ? timesD(level, null) : null;
+      tilt = bent == null ? null : timesC(bent);
       for (Parameter parameter : parameters) {
         products.add(
             switch (parameter) {
@@ -131,6 +152,19 @@ final class EffectsAt {
     /** Returns K_aA for each of the parameters. */
     List<Matrix> products() {
       return products;
+    }
+
+    /**
+     * Returns the diagonal of ½A'ZC₂Z'A, if the spatial correlation is among the parameters.
+     *
+     * @param dots takes two matrices over the areas, P and Q, to the diagonal of P'Q
+     */
+    Optional<double[]> curvature(BiFunction<Matrix, Matrix, double[]> dots) {
+      if (bent == null || tilt == null) {
+        return Optional.empty();
+      }
+      Matrix near = Objects.requireNonNull(effects.space()).timesNeighbours(level);
+      return Optional.of(Vectors.minus(dots.apply(bent, tilt), dots.apply(near, near)));
     }
 
     /**

@@ -23,17 +23,25 @@ public record ParameterErrors(Matrix covariance, double[] bias) {
    * @param fixed whether the variance of the areas' effects was given
    * @throws InputException if the data cannot tell the variances apart
    */
-  public static ParameterErrors of(CorrelatedPredictor predictor, boolean fixed) {
-    List<Parameter> parameters =
-        predictor.model().effects().parameters().stream()
-            .filter(p -> p.isVariance() || predictor.isInterior(p))
-            .toList();
+  public static ParameterErrors of(CorrelatedPredictor predictor, RowTerms terms, boolean fixed) {
+    return of(predictor, terms, fixed, predictor.likelihood().isRestricted());
+  }
+
+  /** Returns the same errors, but with the B that maximum likelihood has, whatever the method. */
+  public static ParameterErrors ofFullInformation(
+      CorrelatedPredictor predictor, RowTerms terms, boolean fixed) {
+    return of(predictor, terms, fixed, false);
+  }
+
+  private static ParameterErrors of(
+      CorrelatedPredictor predictor, RowTerms terms, boolean fixed, boolean projected) {
+    List<Parameter> parameters = terms.parameters();
     int count = parameters.size();
     Matrix f = predictor.influence();
     List<Matrix> moved = predictor.effects().slopes(parameters, f).products();
     boolean restricted = predictor.likelihood().isRestricted();
-    Matrix traces = traces(predictor, parameters);
-    if (restricted) {
+    Matrix traces = terms.traces();
+    if (projected) {
       List<Matrix> thin = moved.stream().map(f::transposeTimes).toList();
       List<Matrix> solved = moved.stream().map(predictor.solver()::solve).toList();
       Vectors.addTo(traces.data(), 1, products(thin, thin));
@@ -59,27 +67,6 @@ public record ParameterErrors(Matrix covariance, double[] bias) {
               .reduce((first, second) -> second)
               .orElseThrow(ParameterErrors::inseparable));
     }
-  }
-
-  /** Returns tr(Σ⁻¹K_aΣ⁻¹K_b). */
-  private static Matrix traces(CorrelatedPredictor predictor, List<Parameter> parameters) {
-    Solver solver = predictor.solver();
-    EffectsAt effects = predictor.effects();
-    int count = parameters.size();
-    return new Matrix(
-        count,
-        count,
-        predictor
-            .model()
-            .probes()
-            .sum(
-                count * count,
-                probes ->
-                    products(
-                        effects.slopes(parameters, solver.solve(probes)).products(),
-                        effects.slopes(parameters, probes).products().stream()
-                            .map(solver::solve)
-                            .toList())));
   }
 
   /** Returns the symmetric matrix of tr(A_a'B_b), by columns. */

@@ -50,7 +50,7 @@ public final class PeakSearch {
    * @throws InputException if no peak can be found
    */
   public double[] maximum() {
-    Point best = climb(start(), held, ROUGH);
+    Point best = climb(start());
     for (Parameter correlation : correlations()) {
       best = challenge(best, correlation);
     }
@@ -104,7 +104,7 @@ public final class PeakSearch {
         Point own = series.get(s);
         boolean isLast = s + 1 == series.size();
         if (own.beats(series.get(s - 1)) && (isLast || !series.get(s + 1).beats(own))) {
-          Point rival = climb(own.theta(), held, ROUGH);
+          Point rival = climb(own.theta());
           best = rival.beats(best) && !isSpike(rival) ? rival : best;
         }
       }
@@ -120,7 +120,10 @@ public final class PeakSearch {
     List<Point> series = new ArrayList<>(List.of(point));
     Point last = point;
     for (int g = first; g >= 0 && g < grid.length; g += direction) {
-      last = climb(correlation.set(last.theta(), grid[g]), still, ON_GRID);
+      last =
+          new Climb(likelihood, still, ON_GRID)
+              .from(correlation.set(last.theta(), grid[g]), point.deviance() + HOPELESS)
+              .point();
       series.add(last);
       if (last.deviance() > point.deviance() + HOPELESS) {
         break;
@@ -136,8 +139,8 @@ public final class PeakSearch {
     return likelihood.model().isSingular() && variance < 1e-6 * likelihood.model().unit();
   }
 
-  private Point climb(double[] start, Set<Parameter> still, double tolerance) {
-    return new Climb(likelihood, still, tolerance).from(start).point();
+  private Point climb(double[] start) {
+    return new Climb(likelihood, held, ROUGH).from(start).point();
   }
 
   private double[] finished(Climb.End end) {

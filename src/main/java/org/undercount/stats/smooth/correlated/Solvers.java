@@ -40,10 +40,11 @@ final class Solvers {
     effects = model.effects();
   }
 
-  /** Returns the solver of Σ + shift · I, or nothing if rounding has made that singular. */
-  Optional<Solver> at(double[] theta, double shift) {
+  /** Returns the solver of Σ + wanted · I, or nothing if rounding has made that singular. */
+  Optional<Solver> at(double[] theta, double wanted) {
     SpatialProcess space = effects.space();
     double gamma = AREA_VARIANCE.in(theta);
+    double shift = wanted + (space == null ? 0 : model.shiftFor(gamma));
     double[] own = space == null ? theta : AREA_VARIANCE.set(theta, 0);
     List<Double> key =
         List.of(AREA_VARIANCE.in(own), TIME_VARIANCE.in(own), TIME_CORRELATION.in(own), shift);

@@ -86,6 +86,11 @@ final class SpatialProcess implements Serializable {
         .orElseThrow(() -> new IllegalStateException("the autoregression is singular at " + rho));
   }
 
+  /** Returns NA. */
+  Matrix timesNeighbours(Matrix a) {
+    return neighbours.times(a);
+  }
+
   /** Returns DA + N'NB, where B may be absent. */
   Matrix timesSlope(double rho, Matrix a, @Nullable Matrix b) {
     Matrix near = neighbours.times(a);

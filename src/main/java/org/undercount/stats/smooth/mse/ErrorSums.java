@@ -75,6 +75,11 @@ public final class ErrorSums implements Serializable {
     return wanted;
   }
 
+  /** Returns whether no entry off the diagonal is wanted, even in a sum. */
+  public boolean keepsOnlyDiagonal() {
+    return wanted.totals == null && wanted.earlier == null && whole == null;
+  }
+
   public double[] diagonal() {
     return diagonal;
   }
