@@ -23,7 +23,12 @@ import org.undercount.stats.smooth.SmoothSpec;
 
 /** A stage's parameters, checked, and in the terms of the smoothing itself. */
 record Setup(
-InMemorySmoothing smoothing, String id, String prediction, List<String> replicates, Scheme scheme, @Nullable String neighbours) {
+    InMemorySmoothing smoothing,
+    String id,
+    String prediction,
+    List<String> replicates,
+    Scheme scheme,
+    @Nullable String neighbours) {
   /** The columns that a model adds. */
   static final List<Quantity> OUTPUTS =
       List.of(
@@ -85,7 +90,14 @@ InMemorySmoothing smoothing, String id, String prediction, List<String> replicat
           "A pipeline's stage reads no file of neighbours. Put them in a column, and set neighboursCol.");
     }
     return new Setup(
-InMemorySmoothing.of(options, own -> SmoothSpecs.inMemory(own, replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES), false, neighbours != null)),
+        InMemorySmoothing.of(
+            options,
+            own ->
+                SmoothSpecs.inMemory(
+                    own,
+                    replicates.isEmpty() ? Set.of() : Set.of(SmoothSpec.Source.REPLICATES),
+                    false,
+                    neighbours != null)),
         stage.getOrDefault(stage.idCol()),
         stage.getOrDefault(stage.predictionCol()),
         replicates,

@@ -208,7 +208,8 @@ public final class SmoothingEstimator extends Estimator<SmoothingModel>
     SparkWorkers workers =
         new SparkWorkers(
             () -> JavaSparkContext.fromSparkContext(dataset.sparkSession().sparkContext()));
-SmoothResult result = setup.smoothing().run(survey(setup, frame).withNeighbours(neighbours), Map.of(), workers);
+    SmoothResult result =
+        setup.smoothing().run(survey(setup, frame).withNeighbours(neighbours), Map.of(), workers);
     Warning.texts(result.warnings()).forEach(log()::warn);
     SmoothingModel model = new SmoothingModel(uid, Fitted.of(result));
     return copyValues(model, ParamMap.empty()).setParent(this);
