@@ -118,6 +118,24 @@ class SmoothingEstimatorTest {
   }
 
   @Test
+  void aSavedModelKeepsItsCovariatesErrors() throws IOException {
+    Dataset<Row> areas = read("src/test/resources/cases/models/noisy-two.csv");
+    SmoothingEstimator estimator =
+        new SmoothingEstimator()
+            .setFormula("y ~ x1 + x2")
+            .setVarianceCol("variance")
+            .setOption("covariate-error", "x1=x1_variance,x2=x2_variance,x1:x2=x1_x2_covariance");
+    String saved = scratch.resolve("noisy").toString();
+    estimator.fit(areas.where("id != 'a07'")).save(saved);
+    Dataset<Row> blanked = areas.withColumn("y", when(col("id").notEqual("a07"), col("y")));
+    assertClose(
+        "all",
+        values(SmoothingModel.load(saved).transform(areas), "id", "prediction", "prediction_mse"),
+        values(estimator.fit(blanked).transform(blanked), "id", "prediction", "prediction_mse"),
+        1e-9);
+  }
+
+  @Test
   void replicatesComeAsColumns() {
     Dataset<Row> strata = read(CASES + "strata.csv").join(read(CASES + "replicates.csv"), "cell");
     SmoothingModel model =

@@ -1,7 +1,7 @@
 package org.undercount.report.map;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.undercount.report.page.Figures;
 
 /**
@@ -12,6 +12,9 @@ import org.undercount.report.page.Figures;
 final class SequentialScale implements ColourScale {
   private static final int CLASSES = 5;
 
+  /** Values that differ by less than this share differ only by rounding. */
+  private static final double TIED = 1e-9;
+
   /** The limits between the classes, rounded as they are printed. */
   private final double[] limits;
 
@@ -20,31 +23,47 @@ final class SequentialScale implements ColourScale {
 
   SequentialScale(double[] values) {
     double[] sorted = Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-    int n = sorted.length;
-    least = n == 0 ? 0 : sorted[0];
-    double[] quantiles =
-        IntStream.range(1, n == 0 ? 1 : CLASSES)
-            .mapToDouble(k -> sorted[k * n / CLASSES])
-            .toArray();
-    double middle = n == 0 ? 0 : quantiles[CLASSES - 2] - quantiles[0];
-    double size = n == 0 ? 0 : Math.max(Math.abs(quantiles[0]), Math.abs(quantiles[CLASSES - 2]));
-    // Differences that are only rounding error make no classes.
-    double spread = middle > 1e-9 * size ? middle : size / 10;
+    least = sorted.length == 0 ? 0 : sorted[0];
+    double[] quantiles = quantiles(sorted);
+    double spread =
+        quantiles.length == 0
+            ? Math.abs(least) / 10
+            : quantiles[quantiles.length - 1] - (quantiles.length == 1 ? least : quantiles[0]);
     int digits = spread > 0 ? 1 - (int) Math.floor(Math.log10(spread)) : 0;
     double unit = Math.pow(10, -digits);
     decimals = Math.max(0, digits);
+    // Rounding down keeps each quantile, and all that tie with it, in the class above its limit.
     limits =
         Arrays.stream(quantiles)
-            .map(limit -> Math.rint(limit / unit) * unit)
-            .filter(limit -> limit > least && limit < sorted[n - 1] - unit / 100)
+            .map(limit -> Math.floor(limit / unit + TIED) * unit)
+            .filter(limit -> limit > least)
             .distinct()
             .toArray();
+  }
+
+  /** Returns the first value of each class but the lowest. Values that tie stay in one class. */
+  private static double[] quantiles(double[] sorted) {
+    DoubleStream.Builder firsts = DoubleStream.builder();
+    int passed = 0;
+    for (int i = 1; i < sorted.length; i++) {
+      int fifths = (int) ((long) i * CLASSES / sorted.length);
+      boolean differs = sorted[i] - sorted[i - 1] > TIED * Math.abs(sorted[i]);
+      if (differs && fifths > passed) {
+        firsts.add(sorted[i]);
+        passed = fifths;
+      }
+    }
+    return firsts.build().toArray();
   }
 
   @Override
   public int classOf(double value) {
     return Double.isFinite(value)
-        ? 1 + (int) Arrays.stream(limits).filter(limit -> value >= limit).count()
+        ? 1
+            + (int)
+                Arrays.stream(limits)
+                    .filter(limit -> value >= limit - TIED * Math.abs(limit))
+                    .count()
         : 0;
   }
 

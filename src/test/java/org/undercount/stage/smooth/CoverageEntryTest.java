@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -79,6 +80,24 @@ class CoverageEntryTest {
     assertThat(entry.texts("estimates.csv", "id").get(2)).isEqualTo("01/c");
     assertThat(entry.column("estimate")[2]).isCloseTo(entry.column("synthetic")[2], within(1e-12));
     assertThat(entry.column("weight")[2]).isZero();
+  }
+
+  @Test
+  void aDistrictsOwnErrorFromFewClustersIsWarnedOfUnlessItIsPooled() throws IOException {
+    write(
+        "coverage.csv",
+        COVERAGE
+            .lines()
+            .map(
+                line ->
+                    line
+                        + (line.startsWith("by")
+                            ? ",own_se,clusters"
+                            : line.contains("01/a") ? ",0.0016,2" : ",0.03,12"))
+            .collect(Collectors.joining("\n")));
+    assertThat(smooth(ENTRY + " --se own_se").json("warnings").toString())
+        .contains("'01/a' has 2", "[few-clusters]");
+    assertThat(smooth(ENTRY).json("warnings").toString()).doesNotContain("few-clusters");
   }
 
   @Test
