@@ -36,7 +36,9 @@ final class SmoothMaps {
   void maps(AreaShapes shapes) {
     page.section("maps", "The estimates on the map");
     int[] rows = latestRows();
-    Outlines outlines = new Outlines("sm-", shapes);
+    // The report of a run may hold two smoothings, whose outlines must not share names.
+    Outlines outlines =
+        new Outlines("s" + Integer.toString(result.ids().hashCode() >>> 12, 36) + "-", shapes);
     page.add(outlines.definitions());
     String unsampled = "no sample";
     page.abreast(

@@ -67,7 +67,11 @@ public record CoverageEntry(List<String> keys) {
     if (!SmoothSpecs.hasSamplingError(options)) {
       options = options.withDefault(SmoothOptions.SE, ERROR);
     }
-    if (options.find(SmoothOptions.SE).filter(OWN_ERROR::equalsIgnoreCase).isPresent()) {
+    boolean unpooled =
+        options.find(SmoothOptions.SE).filter(OWN_ERROR::equalsIgnoreCase).isPresent()
+            || options.has(SmoothOptions.REPLICATES)
+            || options.has(SmoothOptions.COVARIANCE);
+    if (unpooled) {
       options = options.withDefault(SmoothOptions.CLUSTERS, CLUSTERS);
     }
     if (SmoothSpecs.model(options).formula().response().equalsIgnoreCase(FACTOR)) {

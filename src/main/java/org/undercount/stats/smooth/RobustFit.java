@@ -3,12 +3,14 @@ package org.undercount.stats.smooth;
 import java.util.Arrays;
 import java.util.Map;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
 import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.smooth.FitSummary.RefitVariances;
+import org.undercount.stats.smooth.check.Normal;
 import org.undercount.stats.smooth.equation.Huber;
 import org.undercount.stats.smooth.equation.RobustEquations;
 import org.undercount.stats.smooth.equation.RobustSolution;
@@ -26,6 +28,9 @@ import org.undercount.stats.smooth.mse.Workers;
  * There is no term for bias, since TX = X.
  */
 final class RobustFit extends EquationFit {
+  /** Normal data give the warning of far outliers about this often. */
+  private static final double FALSE_ALARMS = 0.001;
+
   private final RobustEquations equations;
   private final RobustSolution solution;
 
@@ -46,6 +51,7 @@ final class RobustFit extends EquationFit {
 
   @Override
   Errors addErrors(ErrorSums sums, Workers workers) {
+    warnOfFarOutliers();
     Matrix g = solution.influence();
     Matrix ofErrors = inputs.v().matrix().times(g);
     Matrix ofEffects = Matrices.scaleRows(g, solution.effects());
@@ -67,6 +73,24 @@ final class RobustFit extends EquationFit {
         null,
         refits,
         Map.of(Quantity.ROBUST_WEIGHT, solution.regressionWeights()));
+  }
+
+  /** Both MSEs are those of normal effects and errors, which such areas show to be untrue. */
+  private void warnOfFarOutliers() {
+    double[] z = solution.standardisedResiduals();
+    int[] far =
+        Indices.where(
+            z.length, i -> 2 * z.length * Normal.upperTail(Math.abs(z[i])) < FALSE_ALARMS);
+    if (far.length > 0) {
+      inputs
+          .region()
+          .warn(
+              WarningName.FAR_OUTLIERS.of(
+                  ("The direct estimates of "
+                          + inputs.region().areas().list(far)
+                          + " lie far from the regression. The robust fit")
+                      + " limits their pull on the other areas, but their own errors may be several times what the MSE says."));
+    }
   }
 
   /** Adds the MSE, from VG, ΓG and G'(V + Γ)G. */

@@ -201,6 +201,11 @@ class OtherModelsTest {
         SURVEY
             .withY(Vectors.of(30, i -> SURVEY.y()[i] + (i == 4 ? 1e6 : 0)))
             .byVariances("method=robust");
+    assertThat(Warning.texts(gross.warnings()))
+        .singleElement()
+        .asString()
+        .contains("'a4'", "[far-outliers]");
+    assertThat(MadeUp.independent(3, 30).byVariances("method=robust").warnings()).isEmpty();
     assertClose("γ", MadeUp.gamma(gross), MadeUp.gamma(mild), 1e-7);
     assertClose("Xβ", gross.column(Quantity.SYNTHETIC), mild.column(Quantity.SYNTHETIC), 1e-7);
   }
