@@ -18,6 +18,8 @@
   </licenses>
 
   <properties>
+    <!-- The profile "slow", which CI uses, runs the tests with this tag too. -->
+    <tags.skipped>slow</tags.skipped>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- The same sources give the same jar, so a rebuild keeps the launch script's cache. -->
@@ -464,6 +466,7 @@
         <configuration>
           <!-- Most tests are short and use one core, so two plain JVMs beat one that optimises. -->
           <forkCount>2</forkCount>
+          <excludedGroups>${tags.skipped}</excludedGroups>
           <argLine>-Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${spark.jvm.options}</argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
@@ -656,6 +659,7 @@
         <configuration>
           <argLine>-Xmx2g -XX:+UseSerialGC -XX:TieredStopAtLevel=1 ${spark.jvm.options}</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <excludedGroups>${tags.skipped}</excludedGroups>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
@@ -685,6 +689,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <tags.skipped>none</tags.skipped>
+      </properties>
+    </profile>
     <profile>
       <id>archive</id>
       <activation>

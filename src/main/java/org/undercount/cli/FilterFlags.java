@@ -63,7 +63,7 @@ final class FilterFlags {
       settings
           .computeIfAbsent(key, unused -> new TreeMap<>())
           .computeIfAbsent(parts[0].strip(), unused -> new ArrayList<>())
-          .addAll(List.of(parts[1].split(",", -1)));
+          .addAll(FlagLists.items(parts[1]));
     }
   }
 

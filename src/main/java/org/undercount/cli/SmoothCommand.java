@@ -95,10 +95,19 @@ final class SmoothCommand extends BaseCommand {
                     && value.toString().matches("(?s)\\{.*[=:].*}");
             given.put(
                 option.name(),
-                isBlock ? ConfigFile.block(flag.longestName(), value.toString()) : value);
+                isBlock
+                    ? ConfigFile.block(flag.longestName(), value.toString())
+                    : listed(option, value));
           }
         });
     return given;
+  }
+
+  private static Object listed(Option<?> option, Object value) {
+    boolean isList = option.type().label().startsWith("[");
+    return isList
+        ? FlagLists.bracketed(value.toString()).<Object>map(items -> items).orElse(value)
+        : value;
   }
 
   private Map<String, Object> inputBlock() {
@@ -108,14 +117,15 @@ final class SmoothCommand extends BaseCommand {
     input.forEach(
         (key, value) -> {
           if (key.startsWith(prefix)) {
-            columns.put(key.substring(prefix.length()), value);
+            columns.put(
+                key.substring(prefix.length()), FlagLists.bracketed(value).orElse(List.of(value)));
+          } else if (key.equals(InputOptions.MISSING.name())) {
+            block.put(key, FlagLists.marks(value));
           } else {
-            block.put(
-                key,
-                Stream.of(InputOptions.MISSING, InputOptions.LABELS, InputOptions.CODES)
-                        .anyMatch(list -> list.name().equals(key))
-                    ? List.of(value.split(",", -1))
-                    : value);
+            boolean isList =
+                Stream.of(InputOptions.LABELS, InputOptions.CODES)
+                    .anyMatch(list -> list.name().equals(key));
+            block.put(key, isList ? FlagLists.items(value) : value);
           }
         });
     block.putIfAbsent(InputOptions.COLUMNS.name(), columns);

@@ -38,7 +38,7 @@ record NamedColumns(Map<String, List<String>> mapped, RowFilter filter) {
         ? Optional.empty()
         : Optional.of(
             WarningName.ABSENT_COLUMN.of(
-                String.join(" ", problems) + " The tables have " + Names.list(namesIn(all)) + "."));
+                String.join(" ", problems) + " The tables have " + Names.few(namesIn(all)) + "."));
   }
 
   private List<String> problems(List<Header> headers) {

@@ -57,8 +57,8 @@ public final class AreaShapes {
           "%s: no shape has the key of an area. The shapes have %s, and the areas are %s.%s"
               .formatted(
                   shapes.name(),
-                  Names.list(spareKeys),
-                  Names.list(areas),
+                  Names.few(spareKeys),
+                  Names.few(areas),
                   cause()
                       .orElse(
                           " Set the map's 'key' to the properties that hold the areas' keys.")));
@@ -96,7 +96,7 @@ public final class AreaShapes {
                     shapes.name(),
                     missing.size(),
                     areas.size(),
-                    Names.list(missing),
+                    Names.few(missing),
                     cause().orElse("")));
   }
 

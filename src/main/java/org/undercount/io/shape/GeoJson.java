@@ -139,7 +139,7 @@ final class GeoJson {
                         ? "The features have no properties."
                         : "Set the map's 'key' to one of %s.%s"
                             .formatted(
-                                Names.list(properties),
+                                Names.few(properties),
                                 Names.suggestionIfNear(
                                     wanted, Names.missing(properties, List.of(wanted))))));
       }

@@ -148,7 +148,7 @@ record SqlReader(Request request) {
       String problem = SparkFailures.summary(e, new Secrets(request.options()));
       throw request.error(
           ("'where' cannot be used: " + problem.replaceFirst(" Did you mean.*", ""))
-              + (" It is a condition in Spark SQL, on the columns " + Names.list(names) + ".")
+              + (" It is a condition in Spark SQL, on the columns " + Names.few(names) + ".")
               + " Put text in single quotes, and a name with a space or a dot in `backticks`.");
     }
   }

@@ -20,7 +20,7 @@ public record FilteredTable(Table whole, List<Condition> conditions) implements 
 
   /** Returns a cursor over those of these rows that meet the conditions. */
   public static Rows filter(Rows rows, List<Condition> conditions) {
-    return new Cursor(rows, new Test(conditions));
+    return new FilteredRows(rows, new Test(conditions)::passes, /* findsPlaces= */ true);
   }
 
   @Override
@@ -85,87 +85,6 @@ public record FilteredTable(Table whole, List<Condition> conditions) implements 
         }
       }
       return true;
-    }
-  }
-
-  private static final class Cursor extends Rows {
-    private final Rows all;
-    private final Test test;
-
-    Cursor(Rows all, Test test) {
-      super(all.header());
-      this.all = all;
-      this.test = test;
-    }
-
-    @Override
-    public boolean next() {
-      while (all.next()) {
-        if (test.passes(all)) {
-          return true;
-        }
-      }
-      return false;
-    }
-
-    @Override
-    public String text(int column) {
-      return all.text(column);
-    }
-
-    @Override
-    public boolean isBlank(int column) {
-      return all.isBlank(column);
-    }
-
-    @Override
-    public boolean isMissing(int column) {
-      return all.isMissing(column);
-    }
-
-    @Override
-    public int code(int column, Dictionary dictionary) {
-      return all.code(column, dictionary);
-    }
-
-    @Override
-    public int code(int[] columns, Dictionary dictionary) {
-      return all.code(columns, dictionary);
-    }
-
-    @Override
-    public long position() {
-      return all.position();
-    }
-
-    @Override
-    public void close() {
-      all.close();
-    }
-
-    @Override
-    protected double parse(int column) {
-      return all.parse(column);
-    }
-
-    @Override
-    protected String numberProblem(int column) {
-      return all.numberProblem(column);
-    }
-
-    @Override
-    protected String written(int column) {
-      return all.written(column);
-    }
-
-    @Override
-    protected String secondHeaderAdvice() {
-      return all.secondHeaderAdvice();
-    }
-
-    @Override
-    protected String place() {
-      return all.place();
     }
   }
 }

@@ -105,7 +105,7 @@ public final class Header implements Serializable {
     String unnamed =
         hasRowNames ? " If it is the first column, which has no name, map it to \"\"." : "";
     throw error(
-        ("there is no column '" + name + "'" + mapped + ". The header has " + Names.list(names))
+        ("there is no column '" + name + "'" + mapped + ". The header has " + Names.few(names))
             + ("." + Names.suggestionIfNear(name, names) + " input.columns maps '" + name + "'")
             + (" to another name." + unnamed)
             + " If this line is not the header, see input.title and input.delimiter.");
@@ -147,8 +147,8 @@ public final class Header implements Serializable {
       found[c] = same && c < other.width() ? c : other.findAsWritten(name(c));
       if (found[c] < 0 || other.width() != found.length) {
         throw other.error(
-            ("the columns are " + Names.list(other.names) + ", but " + place + " has ")
-                + (Names.list(names) + ". The files of a folder must have the same columns."));
+            ("the columns are " + Names.few(other.names) + ", but " + place + " has ")
+                + (Names.few(names) + ". The files of a folder must have the same columns."));
       }
     }
     return found;

@@ -179,7 +179,7 @@ public final class MatrixTable {
   }
 
   private String unknown(String id) {
-    return "is not among the identifiers " + Names.list(ids) + "." + Names.leadingZeros(id, ids);
+    return "is not among the identifiers " + Names.few(ids) + "." + Names.leadingZeros(id, ids);
   }
 
   private void requireAll(BitSet seen, String what) {

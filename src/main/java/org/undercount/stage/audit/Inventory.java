@@ -105,7 +105,7 @@ public final class Inventory {
                   .toList();
           if (!names.isEmpty()) {
             unused.add(
-                Names.list(names)
+                Names.few(names)
                     + " in "
                     + table.replaceFirst("^\\S*/(?=[^/\\s])|^/.*/(?=[^/]+$)", ""));
           }

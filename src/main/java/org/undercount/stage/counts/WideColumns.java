@@ -43,6 +43,6 @@ final class WideColumns {
     return header.error(
         "there is no column 'cell', nor a column for any cell of %s (%s). The header has %s. input.columns maps 'cell' to another name; if this line is not the header, see input.title and input.delimiter.%s"
             .formatted(
-                factors.name(), Names.list(factors.adjusted()), Names.list(header.names()), zeros));
+                factors.name(), Names.few(factors.adjusted()), Names.few(header.names()), zeros));
   }
 }

@@ -55,7 +55,7 @@ record ModelReader(Shared<DualSystem> system, Shared<List<PersonIndex>> personIn
             .toList();
     if (changeable.stream().allMatch(name -> header.find(name) < 0)) {
       throw header.error(
-          ("no column changes a factor. The header has " + Names.list(header.names()))
+          ("no column changes a factor. The header has " + Names.few(header.names()))
               + (", and needs one or more of " + String.join(", ", changeable) + "."));
     }
     Misspellings.ofColumns(header, changeable, warn);

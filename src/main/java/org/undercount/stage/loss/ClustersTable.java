@@ -203,7 +203,7 @@ final class ClustersTable {
       warn.accept(
           WarningName.UNLOCATED_CLUSTERS.of(
               "%s has the keys of no group and of no intervals, so nothing tests whether a cell's factor holds in every area. Its columns are %s."
-                  .formatted(table.name(), Names.list(table.header().names()))));
+                  .formatted(table.name(), Names.few(table.header().names()))));
     }
   }
 

@@ -148,7 +148,7 @@ public final class GroupsSpec {
     if (standard && possible.isEmpty() && stakes.isEmpty()) {
       throw new InputException(
           "The standard groups need a column 'state', with 'county' or 'place', and there are only %s. Name your own areas, as in groups = [{ name = districts, area = [region, district], measure = level }]."
-              .formatted(Names.list(available)));
+              .formatted(Names.few(available)));
     }
     LossDesign design = LossDesign.of(possible, intervals, keys);
     for (Stake stake : stakes) {
@@ -183,7 +183,7 @@ public final class GroupsSpec {
                 .formatted(
                     entry,
                     unknown.get(0),
-                    Names.list(available),
+                    Names.few(available),
                     Names.suggestion(unknown.get(0), available)));
   }
 

@@ -151,7 +151,7 @@ final class LossText {
         (lacking, groups) ->
             notes.add(
                 "The clusters have no column %s, so there is no hold-out row for %s."
-                    .formatted(Names.list(lacking), Names.list(groups))));
+                    .formatted(Names.few(lacking), Names.few(groups))));
     notes.add(
         "Only the hold-out route and the local intervals allow for variation between areas. The rest assume that a cell's factor holds in every area.");
     notes.add(UNSEEN_BIAS);

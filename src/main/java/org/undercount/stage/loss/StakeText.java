@@ -131,7 +131,7 @@ final class StakeText {
         + (synthetic.isEmpty()
             ? ""
             : "No clusters measure how coverage varies between the areas of %s. Their errors leave that out, so changes look firmer than they are.\n"
-                .formatted(Names.list(synthetic)));
+                .formatted(Names.few(synthetic)));
   }
 
   private static String counted(int number, String noun) {

@@ -218,7 +218,7 @@ final class TalliedCounts implements AutoCloseable {
                   .formatted(
                       KeyNames.columnOf(keys),
                       String.join("/", keys),
-                      Names.list(conflicts.stream().map(KeyNames.Conflict::area).toList()),
+                      Names.few(conflicts.stream().map(KeyNames.Conflict::area).toList()),
                       first.area(),
                       first.name(),
                       first.other())));

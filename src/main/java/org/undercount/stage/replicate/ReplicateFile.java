@@ -200,7 +200,7 @@ public final class ReplicateFile {
       context.warn(
           WarningName.UNUSED_STRATA.of(
               "%s has strata that no cell is in: %s. They take no part."
-                  .formatted(source.name(), Names.list(unused))));
+                  .formatted(source.name(), Names.few(unused))));
     }
     return new Blocking(
         List.copyOf(fingerprints.keySet()), layout.keys(), subjects.ids().size(), hasBiases());

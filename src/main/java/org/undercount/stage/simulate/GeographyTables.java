@@ -118,7 +118,7 @@ final class GeographyTables implements GeographySource {
       context.warn(
           WarningName.UNUSED_MARGINS.of(
               "%s has margins for %s, but %s has no area there."
-                  .formatted(margins.name(), Names.list(unused), areas.name())));
+                  .formatted(margins.name(), Names.few(unused), areas.name())));
     }
     return new WorldGeography(
         keys, unitKeys.size(), populated(areas, areaRows, ofUnit, unitKeys.size()));
@@ -207,7 +207,7 @@ final class GeographyTables implements GeographySource {
                 place,
                 label(unit),
                 margins.name(),
-                known.isEmpty() ? "none" : Names.list(labels(known)),
+                known.isEmpty() ? "none" : Names.few(labels(known)),
                 Names.leadingZeros(label(unit), labels(known))));
   }
 

@@ -110,7 +110,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
       region.warn(
           WarningName.ISLANDS.of(
               ("There is no neighbour for "
-                      + Names.list(Arrays.stream(islands).mapToObj(areas::get).toList()))
+                      + Names.few(Arrays.stream(islands).mapToObj(areas::get).toList()))
                   + ": each is taken as an island, whose effect depends on no other area's."));
     }
     return matrix;

@@ -82,7 +82,7 @@ final class GivenTotalsBenchmark {
       warnings.accept(
           WarningName.UNUSED_TOTALS.of(
               "No area belongs to "
-                  + Names.list(unused)
+                  + Names.few(unused)
                   + ", so nothing adds up to the total given."));
     }
     totals = Vectors.of(labels.size(), g -> given.getOrDefault(labels.get(g), Double.NaN));

@@ -85,7 +85,7 @@ public record SyntheticModel(
     int place = known.indexOf(Groups.by(area, column, new int[1]).labels().get(0));
     if (place < 0 && column != null) {
       throw area.error(
-          column, 0, "has a level that the fit never saw. It saw " + Names.list(known) + ".");
+          column, 0, "has a level that the fit never saw. It saw " + Names.few(known) + ".");
     }
     return place;
   }

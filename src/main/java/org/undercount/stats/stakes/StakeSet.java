@@ -92,7 +92,7 @@ public final class StakeSet {
       warn.accept(
           WarningName.NEGATIVE_POPULATION.of(
               "In stake '%s', the adjusted or target population of %s is below 0, and counts as 0."
-                  .formatted(name, Names.list(negative))));
+                  .formatted(name, Names.few(negative))));
     }
     if (below > 0) {
       warn.accept(

@@ -31,7 +31,7 @@ final class StratumWarnings {
       if (!small.isEmpty()) {
         warnings.add(
             WarningName.SMALL_STRATA.of(
-                (sample + "-strata with under " + FEWEST_PERSONS + " persons: " + Names.list(small))
+                (sample + "-strata with under " + FEWEST_PERSONS + " persons: " + Names.few(small))
                     + ". Their rates are unstable; consider merging them with similar strata."));
       }
     }
@@ -54,7 +54,7 @@ final class StratumWarnings {
     return List.of(
         WarningName.NO_OUT_MOVERS.of(
             ("P-strata that have no out-movers in some " + Names.of(kind) + " replicates: ")
-                + Names.list(names)
+                + Names.few(names)
                 + (". The non-movers' match rate stands in there, which inflates " + inflated)
                 + "; consider merging them with similar strata."));
   }
