@@ -43,7 +43,8 @@ class SmoothingEstimatorTest {
             .config("spark.driver.host", "127.0.0.1")
             .config("spark.driver.bindAddress", "127.0.0.1")
             .config("spark.sql.warehouse.dir", scratch.resolve("warehouse").toString())
-            .config("spark.sql.codegen.wholeStage", false).config("spark.sql.shuffle.partitions", 2)
+            .config("spark.sql.codegen.wholeStage", false)
+            .config("spark.sql.shuffle.partitions", 2)
             .getOrCreate();
   }
 
