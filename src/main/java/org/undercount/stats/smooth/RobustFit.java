@@ -21,7 +21,7 @@ import org.undercount.stats.smooth.mse.Workers;
 
 /**
  * The robust fit on the model's scale. Its usual MSE writes the predictions as Ty, and takes T and
- * γ as known (Chambers, Chandra and Tzavidis 2011). With b the areas' weights and β = G'y,
+ * γ as known. With b the areas' weights and β = G'y,
  *
  * <pre>T = diag(b) + diag(1 − b)XG'      MSE = (T − I)Γ(T − I)' + TVT'</pre>
  *

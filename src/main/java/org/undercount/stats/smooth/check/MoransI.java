@@ -11,8 +11,8 @@ import org.undercount.stats.linalg.Vectors;
  *
  * <pre>I = (n/S₀) z'Nz / z'z</pre>
  *
- * The mean and variance are exact over all permutations of the values (Cliff and Ord 1981), as in
- * {@code moran.test} of R's spdep. An island counts in n and in z'z.
+ * The mean and variance are exact over all permutations of the values. An island counts in n and in
+ * z'z.
  *
  * @param expected the mean, −1/(n − 1)
  */

@@ -13,8 +13,8 @@ import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Vectors;
 
 /**
- * Ybarra and Lohr's (2008) equations for covariates that are measured with error. They start at w_i
- * = 1/K_ii, and are repeated until the weights settle:
+ * Ybarra and Lohr's equations for covariates that are measured with error. They start at w_i =
+ * 1/K_ii, and are repeated until the weights settle:
  *
  * <pre>
  * β = (Σ w_i(x_i x_i' − C_i))⁻¹ Σ w_i x_i y_i      q_i = β'C_iβ

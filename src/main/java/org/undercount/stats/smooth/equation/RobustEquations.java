@@ -8,8 +8,8 @@ import org.undercount.stats.smooth.fit.Roots;
 import org.undercount.stats.smooth.mse.Bootstrap;
 
 /**
- * Sinha and Rao's (2009) robust form of the likelihood's equations. With Σ_ii = γK_ii + V_ii and
- * z_i = (y_i − x_i'β)/√Σ_ii, they are
+ * Sinha and Rao's robust form of the likelihood's equations. With Σ_ii = γK_ii + V_ii and z_i =
+ * (y_i − x_i'β)/√Σ_ii, they are
  *
  * <pre>Σ x_i ψ(z_i)/√Σ_ii = 0      g(γ) = Σ K_ii (ψ(z_i)² − κ)/Σ_ii = 0</pre>
  *

@@ -15,7 +15,7 @@ interface Adjustment {
   double drift(double gamma);
 
   /**
-   * Li and Lahiri's (2010) h = γ.
+   * Li and Lahiri's h = γ.
    *
    * @param bound at least the largest eigenvalue of K⁻¹W. The search needs a convex part that is
    *     never negative, so −2 log γ is split into 2 log(1 + bound/γ) and −2 log(γ + bound). Added
@@ -41,7 +41,7 @@ interface Adjustment {
   }
 
   /**
-   * Yoshimori and Lahiri's (2014) h = (arctan s)^(1/n), where s = Σ Γ_ii/Σ_ii.
+   * Yoshimori and Lahiri's h = (arctan s)^(1/n), where s = Σ Γ_ii/Σ_ii.
    *
    * @param ratios each W_ii/K_ii
    */
