@@ -112,6 +112,11 @@ abstract class BaseCommand {
     return true;
   }
 
+  /** Whether each step leaves a line with its time. It always does with {@code --verbose}. */
+  boolean listsSteps() {
+    return true;
+  }
+
   final boolean isCheck() {
     return checkOnly;
   }
@@ -142,7 +147,11 @@ abstract class BaseCommand {
     PrintWriter stderr = spec.commandLine().getErr();
     try (var unused = host.quietLog(verbose)) {
       Progress progress =
-          new Console(stderr, !verbose && Terminal.isStandardError(), System::nanoTime);
+          new Console(
+              stderr,
+              !verbose && Terminal.isStandardError(),
+              verbose || listsSteps(),
+              System::nanoTime);
       SparkAccess cluster = host.cluster(checkedMaster(), expectsSpark(), progress);
       Path folder = folder();
       Work work = work(cluster, progress, folder);

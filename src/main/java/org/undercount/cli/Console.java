@@ -14,20 +14,32 @@ final class Console implements Progress {
 
   private final PrintWriter err;
   private final boolean terminal;
+  private final boolean listsSteps;
   private final LongSupplier nanos;
   private String step = "";
   private long lastShown;
 
-  Console(PrintWriter err, boolean terminal, LongSupplier nanos) {
+  /**
+   * Makes a console.
+   *
+   * @param listsSteps whether each step leaves a line. If not, a terminal shows a step only while
+   *     it lasts, and a log only when it is slow.
+   */
+  Console(PrintWriter err, boolean terminal, boolean listsSteps, LongSupplier nanos) {
     this.err = err;
     this.terminal = terminal;
+    this.listsSteps = listsSteps;
     this.nanos = nanos;
   }
 
   @Override
   public synchronized void start(String step) {
     this.step = step;
-    show(step + " ...");
+    if (terminal || listsSteps) {
+      show(step + " ...");
+    } else {
+      lastShown = nanos.getAsLong();
+    }
   }
 
   @Override
@@ -45,7 +57,11 @@ final class Console implements Progress {
   @Override
   public synchronized void finish(String step, double seconds) {
     this.step = "";
-    line(step + ": " + String.format(Locale.ROOT, "%.1f s", seconds));
+    if (listsSteps) {
+      line(step + ": " + String.format(Locale.ROOT, "%.1f s", seconds));
+    } else if (terminal) {
+      show("");
+    }
   }
 
   @Override

@@ -4,13 +4,24 @@ import java.io.IOException;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.undercount.cli.run.Pipeline;
+import org.undercount.cli.run.RunText;
 import org.undercount.core.Progress;
 import org.undercount.io.spark.SparkAccess;
 import org.undercount.stage.option.OptionHelp;
 import org.undercount.stage.option.Spelling;
+import picocli.CommandLine.Option;
 
 /** The command that does the stages in order. */
 final class RunCommand extends ConfigCommand {
+  private static final String THE_REST =
+      "The rest is in report.html. Run this again with --full to print every stage's tables.";
+
+  @Option(
+      names = "--full",
+      order = LATE,
+      description = "Print every stage's tables and the time of each step, not only the answer.")
+  private boolean full;
+
   RunCommand(Host host) {
     super(host);
   }
@@ -26,9 +37,15 @@ final class RunCommand extends ConfigCommand {
 
       @Override
       public String run() throws IOException {
-        return pipeline.run(target(folder));
+        RunText text = pipeline.run(target(folder));
+        return full ? text.full() : text.brief() + "\n" + THE_REST;
       }
     };
+  }
+
+  @Override
+  boolean listsSteps() {
+    return full;
   }
 
   @Override

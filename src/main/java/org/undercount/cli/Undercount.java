@@ -135,7 +135,8 @@ public final class Undercount {
     }
   }
 
-  private static Outcome execute(String[] args, PrintWriter out, PrintWriter err, Host host) {
+  /** Returns the parser for these arguments, which it has yet to read. */
+  static CommandLine parser(String[] args, Host host) {
     CommandSpec spec = CommandSpec.create().name("undercount").mixinStandardHelpOptions(true);
     spec.version("Undercount " + RunFile.VERSION);
     spec.usageMessage()
@@ -147,7 +148,11 @@ public final class Undercount {
     for (Entry entry : commandsFor(args)) {
       line.addSubcommand(entry.name, subcommand(entry, host));
     }
-    line.setOut(out).setErr(err).setExpandAtFiles(false);
+    return line.setExpandAtFiles(false);
+  }
+
+  private static Outcome execute(String[] args, PrintWriter out, PrintWriter err, Host host) {
+    CommandLine line = parser(args, host).setOut(out).setErr(err);
     try {
       ParseResult parsed = line.parseArgs(args);
       if (CommandLine.printHelpIfRequested(parsed)) {

@@ -17,10 +17,15 @@ import org.undercount.report.Notices;
  *
  * @param value what the statistics found
  * @param summary the text for standard output, which has no timings
+ * @param headline the few lines that stand for the summary where a run prints several stages
  * @param documents the files that are no tables, by name. Each is made only if it is saved.
  */
 public record Output<V>(
-    V value, List<ResultTable> tables, String summary, Map<String, Document> documents) {
+    V value,
+    List<ResultTable> tables,
+    String summary,
+    String headline,
+    Map<String, Document> documents) {
   /** A file such as a report, which must pass on the notices. */
   @FunctionalInterface
   public interface Document {
@@ -37,6 +42,12 @@ public record Output<V>(
     documents = Map.copyOf(documents);
   }
 
+  /** Makes an output whose summary is its own headline. */
+  public Output(
+      V value, List<ResultTable> tables, String summary, Map<String, Document> documents) {
+    this(value, tables, summary, summary, documents);
+  }
+
   /** The documents of a stage whose only one is its report. */
   public static Map<String, Document> report(Function<Notices, String> html) {
     return Map.of(OutputFolder.REPORT, Document.text(html));
@@ -46,12 +57,16 @@ public record Output<V>(
   public Output<V> and(String name, Document document) {
     Map<String, Document> more = new HashMap<>(documents);
     more.put(name, document);
-    return new Output<>(value, tables, summary, more);
+    return new Output<>(value, tables, summary, headline, more);
   }
 
   /** With one more table. */
   public Output<V> and(ResultTable table) {
     return new Output<>(
-        value, Stream.concat(tables.stream(), Stream.of(table)).toList(), summary, documents);
+        value,
+        Stream.concat(tables.stream(), Stream.of(table)).toList(),
+        summary,
+        headline,
+        documents);
   }
 }

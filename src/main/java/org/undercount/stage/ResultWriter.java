@@ -53,6 +53,7 @@ record ResultWriter(Result<?> result, OutputFolder folder, Progress progress) {
     fields.put("warnings", result.warnings());
     fields.put("seconds", result.record().secondsWith(STEP, seconds));
     fields.put("summary", result.output().summary().lines().toList());
+    fields.put("headline", result.output().headline().lines().toList());
     return fields;
   }
 

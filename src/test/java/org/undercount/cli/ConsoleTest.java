@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 class ConsoleTest {
   @Test
   void aLogGetsAPlainLineEveryTenSeconds() {
-    assertThat(stepOfFourParts(false).lines())
+    assertThat(stepOfFourParts(false, true).lines())
         .containsExactly(
             "read ...", "read: 2 of 4", "read: 4 of 4", "Warning: few rows", "read: 24.0 s");
   }
 
   @Test
   void aTerminalGetsOneLineThatIsRedrawn() {
-    String shown = stepOfFourParts(true);
+    String shown = stepOfFourParts(true, true);
 
     assertThat(shown.split("\r\033\\[K", -1))
         .contains(
@@ -25,11 +25,20 @@ class ConsoleTest {
     assertThat(shown.chars().filter(c -> c == '\n')).as("the warning and the last line").hasSize(2);
   }
 
+  @Test
+  void aStepThatIsNotListedShowsOnlyWhileItLasts() {
+    assertThat(stepOfFourParts(false, false).lines())
+        .containsExactly("read: 2 of 4", "read: 4 of 4", "Warning: few rows");
+    assertThat(stepOfFourParts(true, false))
+        .contains("read ...")
+        .endsWith("Warning: few rows" + System.lineSeparator() + "\r\033[K");
+  }
+
   /** Each part takes six seconds. */
-  private static String stepOfFourParts(boolean terminal) {
+  private static String stepOfFourParts(boolean terminal, boolean listsSteps) {
     StringWriter err = new StringWriter();
     AtomicLong nanos = new AtomicLong();
-    Console console = new Console(new PrintWriter(err), terminal, nanos::get);
+    Console console = new Console(new PrintWriter(err), terminal, listsSteps, nanos::get);
     console.start("read");
     for (int done = 1; done <= 4; done++) {
       nanos.addAndGet(6_000_000_000L);

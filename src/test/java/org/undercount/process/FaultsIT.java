@@ -30,7 +30,7 @@ class FaultsIT {
     Cli.run("run", Script.SINGLE_STATE, "--out", undisturbed, "--set", OTHER_SURVEY).succeeded();
     Cli.run("run", Script.SINGLE_STATE, "--out", out).succeeded();
     Map<String, String> earlier = Folders.published(out);
-    ProcessBuilder rerun = script("run", Script.SINGLE_STATE, "--set", OTHER_SURVEY);
+    ProcessBuilder rerun = script("run", Script.SINGLE_STATE, "--full", "--set", OTHER_SURVEY);
 
     for (String stage : List.of("simulate", "dse", "loss", "adjust")) {
       try (Child driver = new Child(rerun)) {

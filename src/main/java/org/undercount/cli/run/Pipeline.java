@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.Path;
 import org.undercount.core.InputException;
 import org.undercount.core.Progress;
@@ -56,8 +55,8 @@ public final class Pipeline {
     RunFolder.check(target, Chain.STAGES, cluster.hadoop());
   }
 
-  /** Fills the output folder, and returns the stages' summaries. */
-  public String run(Target target) throws IOException {
+  /** Fills the output folder, and returns what the stages found. */
+  public RunText run(Target target) throws IOException {
     boolean usesSpark =
         checkStages(target.folder()).stream().anyMatch(job -> job.usesSpark(cluster));
     try (RunFolder run = RunFolder.open(target, Chain.STAGES, cluster.hadoop(), progress)) {
@@ -92,9 +91,7 @@ public final class Pipeline {
         outcomes.add(outcome);
       }
       commit(outcomes, run);
-      return outcomes.stream()
-          .map(outcome -> "== " + outcome.stage() + " ==\n" + outcome.summary())
-          .collect(Collectors.joining("\n\n"));
+      return new RunText(outcomes);
     }
   }
 

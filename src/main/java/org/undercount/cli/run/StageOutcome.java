@@ -72,6 +72,12 @@ record StageOutcome(String stage, Path folder, RunFile runFile, boolean skipped,
     return String.join("\n", texts(runFile.fields().get("summary")));
   }
 
+  /** Returns the summary in a few lines, or all of it if the folder is too old to have them. */
+  String headline() {
+    List<String> lines = texts(runFile.fields().get("headline"));
+    return lines.isEmpty() ? summary() : String.join("\n", lines);
+  }
+
   List<String> warnings() {
     return texts(runFile.fields().get("warnings"));
   }

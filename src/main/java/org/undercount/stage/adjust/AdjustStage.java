@@ -83,6 +83,7 @@ public final class AdjustStage implements Stage<AdjustSpec, Map<String, Rounding
             ExecutorTable.inOrder(ADJUSTED, AdjustedRows.columns(spec.keys()), rounded.rows()),
             totals.table()),
         totals.summary(),
+        totals.headline(),
         Map.of());
   }
 

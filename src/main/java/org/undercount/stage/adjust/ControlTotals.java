@@ -42,7 +42,7 @@ record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
   }
 
   String summary() {
-    RoundingTotals all = areas.values().stream().reduce(RoundingTotals.NONE, RoundingTotals::plus);
+    RoundingTotals all = all();
     return new TextTable()
             .left("")
             .right("people")
@@ -56,6 +56,17 @@ record ControlTotals(BlockKeys keys, Map<String, RoundingTotals> areas) {
             .row("a block", whole((double) all.blocks()), error(all.blockError()))
             .row("a cell in a control area", whole((double) all.cells()), error(all.cellError()))
             .row("a control area", whole((double) all.areas()), error(all.areaError()));
+  }
+
+  /** Returns the total before and after, in one sentence. */
+  String headline() {
+    RoundingTotals all = all();
+    return "The count of %s is adjusted to %s."
+        .formatted(whole(all.count()), whole((double) all.adjusted()));
+  }
+
+  private RoundingTotals all() {
+    return areas.values().stream().reduce(RoundingTotals.NONE, RoundingTotals::plus);
   }
 
   /** Cut short and not rounded, so that an error of 0.9996 does not read as a whole person. */

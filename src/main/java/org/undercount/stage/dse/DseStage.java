@@ -128,6 +128,7 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
               result,
               tables,
               CoverageText.of(coverage) + "\n" + DseSummary.of(result, sizes, input.note()),
+              DseSummary.headline(result.total()),
               Output.report(notices -> DseReport.html(result, coverage, notices)))
           .and(CoverageWorkbook.FILE, notices -> CoverageWorkbook.of(coverage, notices));
     } finally {

@@ -80,13 +80,17 @@ final class DseSummary {
     part(table, "inconsistent strata", parts.inconsistency());
     part(table, "correlation", parts.correlation());
     part(table, "the ratio estimator", parts.ratio());
+    return table + (total.adjusted() == 0 ? "" : "\n" + headline(total));
+  }
+
+  /** Returns the net undercount with its standard error, or nothing if there are no people. */
+  static String headline(DseResult.Total total) {
     if (total.adjusted() == 0) {
-      return table.toString();
+      return "";
     }
     // The undercount is 1 − N/D, so its standard error is N·se(D)/D².
     double counted = total.census() / total.adjusted();
-    return table
-        + ("\nNet undercount: " + fixed(100 * (1 - counted), 2) + "% (standard error ")
+    return ("Net undercount: " + fixed(100 * (1 - counted), 2) + "% (standard error ")
         + (fixed(100 * counted * total.se() / total.adjusted(), 2) + ").\n");
   }
 

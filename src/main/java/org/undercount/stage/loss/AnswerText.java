@@ -3,6 +3,7 @@ package org.undercount.stage.loss;
 import static org.undercount.core.Decimals.fixed;
 import static org.undercount.core.Decimals.significant;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.undercount.core.Names;
@@ -24,6 +25,32 @@ final class AnswerText {
     }
     return "The answer for each group: the census or the %s adjustment?\n%s"
         .formatted(Names.of(estimator), table);
+  }
+
+  /** Returns the answers in one table, with a column for each estimator and a line of provisos. */
+  static String sideBySide(List<Estimator> estimators, List<GroupAnswer> answers) {
+    TextTable table = new TextTable().left("group");
+    estimators.forEach(estimator -> table.left("with " + Names.of(estimator) + " factors"));
+    for (String group : answers.stream().map(answer -> answer.group().name()).distinct().toList()) {
+      List<String> fields = new ArrayList<>(List.of(group));
+      for (Estimator estimator : estimators) {
+        fields.add(
+            answers.stream()
+                .filter(
+                    answer ->
+                        answer.estimator() == estimator && answer.group().name().equals(group))
+                .map(answer -> words(answer.verdict()) + (answer.isConditional() ? " *" : ""))
+                .findFirst()
+                .orElse(""));
+      }
+      table.row(fields.toArray(String[]::new));
+    }
+    return "Which is more accurate, the census or its adjustment?\n"
+        + table
+        + (answers.stream().anyMatch(GroupAnswer::isConditional)
+            ? "* Provided that factors hold in every area. "
+            : "")
+        + "No answer allows for a bias that nobody measured.\n";
   }
 
   /** Returns the table of the variation, given the hold-out route's groups. */

@@ -151,6 +151,7 @@ public final class LossStage implements Stage<LossSpec, LossResult> {
         result,
         tables,
         LossText.of(result, model, cellKeys, hasTruth),
+        LossText.headline(result, model),
         Output.report(notices -> LossReport.html(result, method, cellKeys, maps, notices)));
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
@@ -71,6 +72,20 @@ final class LossText {
     return String.join("\n", blocks);
   }
 
+  /** Returns the answers and the stakes alone, or nothing if the study asks for neither. */
+  static String headline(LossResult result, ErrorModel model) {
+    List<String> blocks = new ArrayList<>();
+    if (!result.answers().isEmpty()) {
+      blocks.add(
+          AnswerText.sideBySide(model.estimators(), result.answers())
+              + unmeasured(result).map(note -> note + "\n").orElse(""));
+    }
+    if (!result.stakes().isEmpty()) {
+      blocks.add(StakeText.inBrief(result.stakes()));
+    }
+    return String.join("\n", blocks);
+  }
+
   private static TextTable losses(List<GroupLoss> groups, boolean hasTruth) {
     TextTable table = new TextTable().left("group");
     table.right("areas", "census", "adjusted", "difference", "se", "break-even", "improved");
@@ -120,14 +135,18 @@ final class LossText {
                   fixed(Arrays.stream(sizes).average().orElseThrow(), 2),
                   fixed(Arrays.stream(sizes).max().orElseThrow(), 2)));
     }
-    List<String> unmeasured = result.unmeasured().stream().sorted().map(Names::of).toList();
-    if (!unmeasured.isEmpty()) {
-      notes.add(
-          "Not measured, and so left out of every loss and interval: error from %s."
-              .formatted(String.join(", ", unmeasured)));
-    }
+    unmeasured(result).ifPresent(notes::add);
     notes.addAll(assumptions(result, model));
     return String.join("\n", notes) + "\n";
+  }
+
+  private static Optional<String> unmeasured(LossResult result) {
+    List<String> sources = result.unmeasured().stream().sorted().map(Names::of).toList();
+    return sources.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "Not measured, and so left out of every loss and interval: error from %s."
+                .formatted(String.join(", ", sources)));
   }
 
   private static List<String> assumptions(LossResult result, ErrorModel model) {

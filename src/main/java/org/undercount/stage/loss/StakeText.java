@@ -4,7 +4,9 @@ import static org.undercount.core.Decimals.significant;
 import static org.undercount.core.Decimals.whole;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.undercount.core.Names;
 import org.undercount.stats.loss.errors.Estimator;
@@ -39,6 +41,49 @@ final class StakeText {
       blocks.add(notes(results));
     }
     return blocks;
+  }
+
+  /** Returns a line for each stake: what the direct adjustment would move, and any other. */
+  static String inBrief(List<StakeResult> results) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    for (Estimator estimator : Estimator.values()) {
+      for (StakeResult result : results) {
+        if (result.basis().estimator() == estimator) {
+          Movement movement = Movement.of(result);
+          lines.merge(
+              result.stake().scope().name(),
+              movement.amount() + " of " + movement.predicate(),
+              (first, unused) ->
+                  "%s (%s with %s factors)"
+                      .formatted(first, movement.amount(), Names.of(estimator)));
+        }
+      }
+    }
+    return lines.entrySet().stream()
+        .map(line -> line.getKey() + ": " + line.getValue() + ".\n")
+        .collect(Collectors.joining());
+  }
+
+  /** The two parts of a sentence such as "2 of 435 seats would move". */
+  private record Movement(String amount, String predicate) {
+    static Movement of(StakeResult result) {
+      if (result instanceof SeatResult seats) {
+        return of(seats.moved(), counted(seats.stake().seats(), "seat") + " would move");
+      }
+      if (result instanceof FundResult funds) {
+        return of(funds.moved(), StakeText.amount(funds.stake().funds()) + " would move");
+      }
+      ThresholdResult line = (ThresholdResult) result;
+      return of(
+          line.rising() + line.falling(),
+          "%s would cross %s people"
+              .formatted(
+                  counted(line.basis().areas(), "area"), StakeText.amount(line.stake().people())));
+    }
+
+    private static Movement of(double moved, String predicate) {
+      return new Movement(moved == 0 ? "none" : StakeText.amount(moved), predicate);
+    }
   }
 
   private static String describe(StakeResult result) {

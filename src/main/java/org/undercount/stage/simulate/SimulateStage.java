@@ -101,6 +101,7 @@ public final class SimulateStage implements Stage<SimulateStage.Spec, SimulatedS
         survey,
         Stream.concat(samples.tables(layout).stream(), census.tables(layout).stream()).toList(),
         summary.text(),
+        Summary.HEADLINE,
         Map.of("dse.conf", Output.Document.text(notices -> dseConfig(layout.locatingKeys()))));
   }
 

@@ -21,6 +21,8 @@ import org.undercount.stats.simulate.world.WorldCell;
 /** What was made, and how near its coverage is to what was asked for. */
 record Summary(
     SimulatedSurvey survey, Coverage asked, CellTotals totals, SurveyTables.Sizes sizes) {
+  static final String HEADLINE = "Simulated data: no real census or survey.";
+
   /** In percentage points. The published 2010 figures are met well within it. */
   private static final double FAR = 1;
 
@@ -28,7 +30,7 @@ record Summary(
 
   String text() {
     World world = survey.world();
-    StringBuilder text = new StringBuilder("Simulated data: no real census or survey.\n");
+    StringBuilder text = new StringBuilder(HEADLINE + "\n");
     text.append(
         format(
             "%,d areas in %,d units; %,d cells in %,d E-strata and %,d P-strata.\n",

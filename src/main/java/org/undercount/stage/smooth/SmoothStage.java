@@ -101,6 +101,7 @@ public final class SmoothStage implements Stage<SmoothStage.Spec, SmoothResult> 
         result,
         new SmoothTables(result).all(),
         SmoothText.of(result),
+        SmoothText.headline(result),
         Map.of(
             "model.json",
             notices -> Json.bytes(ModelJson.of(result)),

@@ -45,6 +45,11 @@ final class SmoothText {
     return String.join("\n", parts);
   }
 
+  /** Returns the sentence that says what was smoothed, and how. */
+  static String headline(SmoothResult result) {
+    return heading(result).lines().findFirst().orElseThrow();
+  }
+
   private static String heading(SmoothResult result) {
     int unsampled = result.fits().stream().mapToInt(FitSummary::unsampled).sum();
     Transform transform = result.spec().scale().transform();

@@ -69,6 +69,13 @@ class PipelineTest {
   }
 
   @Test
+  void theBriefTextIsTheSameWhenStagesAreSkipped() throws IOException {
+    assertThat(pipeline().run(target()).brief()).isEqualTo("xd\nxdl\nxdla");
+    assertThat(pipeline().run(target()).brief()).isEqualTo("xd\nxdl\nxdla");
+    assertThat(computed).containsExactlyElementsOf(stages);
+  }
+
+  @Test
   void aRerunSkipsEverythingAndSaysTheSame() throws IOException {
     String first = run();
     Files.setLastModifiedTime(words, FileTime.fromMillis(0));
@@ -303,7 +310,7 @@ class PipelineTest {
   private String run() throws IOException {
     computed.clear();
     warnings.clear();
-    return pipeline().run(target());
+    return pipeline().run(target()).full();
   }
 
   private Target target() {

@@ -28,7 +28,9 @@ class TutorialTest {
 
   @BeforeAll
   static void run() {
-    persons = Cli.run("run", "conf/office.conf", "--out", results.resolve("office")).succeeded();
+    persons =
+        Cli.run("run", "conf/office.conf", "--full", "--out", results.resolve("office"))
+            .succeeded();
     households =
         Cli.run("dse", "conf/office-households.conf", "--out", results.resolve("households"))
             .succeeded();

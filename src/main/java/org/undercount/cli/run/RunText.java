@@ -1,0 +1,29 @@
+package org.undercount.cli.run;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a finished run has to say on standard output, in brief or in full. */
+public final class RunText {
+  private final List<StageOutcome> outcomes;
+
+  RunText(List<StageOutcome> outcomes) {
+    this.outcomes = List.copyOf(outcomes);
+  }
+
+  /** Returns each stage's headline. A blank line goes before one that has several lines. */
+  public String brief() {
+    return outcomes.stream()
+        .map(StageOutcome::headline)
+        .map(headline -> headline.contains("\n") ? "\n" + headline : headline)
+        .collect(Collectors.joining("\n"))
+        .replaceFirst("^\n", "");
+  }
+
+  /** Returns what each stage's own command would print, under the stage's name. */
+  public String full() {
+    return outcomes.stream()
+        .map(outcome -> "== " + outcome.stage() + " ==\n" + outcome.summary())
+        .collect(Collectors.joining("\n\n"));
+  }
+}
