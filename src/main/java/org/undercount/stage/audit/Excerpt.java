@@ -132,10 +132,15 @@ public final class Excerpt {
    * text is left out: whoever reads the table in earnest reports such faults.
    */
   public static Excerpt ofFirstRows(Table table, Roles roles) {
+    return ofFirstRows(table, roles, Integer.MAX_VALUE);
+  }
+
+  /** Reads the same rows, but no more than so many. */
+  public static Excerpt ofFirstRows(Table table, Roles roles, int mostRows) {
     Header header = table.header();
     Role[] own = roles.in(header);
     int[] columns = columnsOf(header, own);
-    int most = Math.max(FEWEST_ROWS, MOST_FIELDS / Math.max(1, columns.length));
+    int most = Math.min(mostRows, Math.max(FEWEST_ROWS, MOST_FIELDS / Math.max(1, columns.length)));
     String[][] texts = new String[columns.length][most];
     double[][] numbers = new double[columns.length][most];
     long[] positions = new long[most];

@@ -12,7 +12,7 @@ import org.undercount.stats.linalg.Indices;
 final class Footnotes implements Check {
   private static final Pattern NOTE =
       Pattern.compile(
-          "(?iu)((data |foot)?(sources?|notes?)|quelle|fuente|fonte|bron|nota|legend|symbols?)\\b.*|[*†‡§©¹²³].*|(\\(\\w\\)|\\[\\w]|\\d[)/]) ?\\p{L}+ .*|:.*");
+          "(?iu)(data |foot)?(sources?|notes?)\\b.*|(quelle|fuente|fonte|bron|nota|legend|symbols?) ?:.*|[*†‡§©¹²³].*|(\\(\\w\\)|\\[\\w]|\\d[)/]) ?\\p{L}+ .*|:.*");
   private static final int WORDS_IN_SENTENCE = 4;
 
   @Override
@@ -28,7 +28,7 @@ final class Footnotes implements Check {
     }
     Field key = id.get();
     int[] bare = Indices.where(table.size(), row -> hasOnly(key, table, row));
-    if (bare.length == 0 || bare.length == table.size()) {
+    if (bare.length == 0) {
       return Optional.empty();
     }
     int[] filled = Indices.where(table.size(), row -> Arrays.binarySearch(bare, row) < 0);
@@ -39,7 +39,7 @@ final class Footnotes implements Check {
                 row ->
                     key.text(row).indexOf(' ') < 0
                         && key.text(row).chars().anyMatch(Character::isDigit));
-    int last = filled[filled.length - 1];
+    int last = filled.length == 0 ? table.size() : filled[filled.length - 1];
     int[] notes =
         Arrays.stream(bare)
             .filter(

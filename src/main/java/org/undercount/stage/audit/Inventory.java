@@ -94,6 +94,9 @@ public final class Inventory {
     if (!figures.isEmpty()) {
       lines.add("Read " + String.join("; ", figures) + ".");
     }
+    if (figures.isEmpty() && uses.isEmpty()) {
+      lines.add("Read no table.");
+    }
     List<String> unused = new ArrayList<>();
     uses.forEach(
         (table, use) -> {

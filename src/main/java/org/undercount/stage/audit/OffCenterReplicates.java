@@ -15,8 +15,8 @@ final class OffCenterReplicates implements Check {
   /** The offsets make about 1/R of the variance of R true replicates. */
   private static final double MOST_OFF_CENTER = 0.75;
 
-  /** A replicate whose scatter is this many times the median one holds a code or a slip. */
-  private static final double WILD = 1000;
+  /** Replicates whose scatter is this many times the largest estimate hold a code or a slip. */
+  private static final double WILD = 2;
 
   @Override
   public WarningName name() {

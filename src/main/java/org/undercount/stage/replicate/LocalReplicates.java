@@ -40,6 +40,7 @@ public record LocalReplicates(VarianceFormula formula, Matrix departures) {
             blocking.assemble(whole).stream()
                 .map(block -> block.departures(estimates, file.factoring()).whole())
                 .toList());
+    file.audit(blocking.replicates(), departures);
     file.audit(
         blocking.replicates(), formula, ReplicateSpread.of(departures, formula.coefficients()));
     context

@@ -1,6 +1,7 @@
 package org.undercount.stage.replicate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
@@ -27,12 +28,17 @@ import org.undercount.stage.audit.Role;
 import org.undercount.stage.audit.Roles;
 import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.option.AcsLayout;
+import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.replicate.Factoring;
 import org.undercount.stats.replicate.ReplicateSpread;
 import org.undercount.stats.replicate.VarianceFormula;
 
 /** A file of replicates, as the driver sees it. Its header tells its layout. */
 public final class ReplicateFile {
+  /** A column that is no replicate is far from the estimates in most rows, so a few will do. */
+  private static final int ROWS_SEEN = 50;
+
   private final StageContext context;
   private final Table source;
   private final Layout layout;
@@ -91,7 +97,7 @@ public final class ReplicateFile {
 
   private WideLayout wide(IdColumn ids) {
     Header header = source.header();
-    Excerpt first = Excerpt.ofFirstRows(source, new Roles(RowKind.OTHER));
+    Excerpt first = Excerpt.ofFirstRows(source, new Roles(RowKind.OTHER), ROWS_SEEN);
     ReplicateColumns columns = ReplicateColumns.of(header, ids, first.namesWithNumbers(), ofModels);
     Roles roles =
         new Roles(ofModels ? RowKind.MODELS : RowKind.REPLICATES)
@@ -109,6 +115,22 @@ public final class ReplicateFile {
                     Role.ESTIMATE,
                     id -> positions.find(id) < 0 ? Double.NaN : estimates[positions.find(id)]));
     return new WideLayout(ids, columns.replicates());
+  }
+
+  /** Audits each replicate's own values, given as replicates × subjects, less their estimates. */
+  void audit(List<String> replicates, Matrix departures) {
+    double[] first = Arrays.copyOf(estimates, Math.min(estimates.length, ROWS_SEEN));
+    List<Field> fields =
+        new ArrayList<>(List.of(Field.of(subjects.listedIn(), Role.ESTIMATE, first)));
+    for (int r = 0; r < replicates.size(); r++) {
+      int own = r;
+      fields.add(
+          Field.of(
+              replicates.get(r),
+              Role.REPLICATE,
+              Vectors.of(first.length, i -> first[i] + departures.get(own, i))));
+    }
+    context.audit().inspect(Excerpt.of(source.name(), RowKind.REPLICATES, fields));
   }
 
   /** Audits the replicates' names, and where they lie, once they have all been read. */

@@ -129,7 +129,7 @@ public final class Numbers {
           + " input.decimal names it where the start of the file does not show it.";
     }
     return Double.isNaN(parse(text, mark))
-        ? "this is not a number. Write one such as 1234.5 or 1.2e-3."
+        ? "this is not a number. Write one such as 1234.5 or 1.2e-3. If it is a mark for a missing value, add it to input.missing."
         : NOT_FINITE;
   }
 

@@ -1,6 +1,8 @@
 package org.undercount.stage.dse.census;
 
+import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -138,12 +140,40 @@ public final class CensusTally implements AutoCloseable {
       Iterator<PlaceCounts> own = parts.stream().map(part -> part.get(table)).iterator();
       domains.add(PlaceCounts.sum(named.get(table), own).domains(keys, layout.names()));
     }
+    if (!layout.areas().isEmpty()) {
+      noteAreas(kept, domains.get(tables.size() - 1));
+    }
     return new Counts(
         domains.remove(tables.size() - 1),
         List.copyOf(domains),
         ExecutorTable.inOrder(
             tableName, layout.countsColumns(), kept.map(new Rows(layout, List.copyOf(names)))),
         areas(kept, ranges.size()));
+  }
+
+  /**
+   * Notes the people, and the areas at each level. Only those of the last lie in one range each.
+   */
+  private void noteAreas(JavaRDD<PlaceCounts> kept, DomainCounts nation) {
+    List<String> keys = layout.areas();
+    List<Levels> ranges = Portable.collect(kept.map(new CountAreas(keys)));
+    context.inventory().people(Arrays.stream(nation.census()).sum());
+    for (int level = 1; level < keys.size(); level++) {
+      Profiles.Builder areas = new Profiles.Builder(keys.subList(0, level));
+      ranges.forEach(range -> areas.addAll(range.parents));
+      context.inventory().areas(named(areas.build()), keys.subList(0, level));
+    }
+    context.inventory().areas(ranges.stream().mapToLong(Levels::areas).sum(), keys);
+  }
+
+  /** Returns the number of areas with no blank key. */
+  private static long named(Profiles areas) {
+    return IntStream.range(0, areas.size())
+        .filter(
+            area ->
+                IntStream.range(0, areas.variables().size())
+                    .noneMatch(key -> areas.text(area, key).isEmpty()))
+        .count();
   }
 
   /**
@@ -237,6 +267,16 @@ public final class CensusTally implements AutoCloseable {
     @Override
     public List<PlaceCounts> call(PlaceCounts counts) {
       return tables.stream().map(keys -> counts.by(keys, cells)).toList();
+    }
+  }
+
+  private record Levels(long areas, Profiles parents) implements Serializable {}
+
+  private record CountAreas(List<String> keys) implements Function<PlaceCounts, Levels> {
+    @Override
+    public Levels call(PlaceCounts counts) {
+      return new Levels(
+          named(counts.areas(keys)), counts.areas(List.copyOf(keys.subList(0, keys.size() - 1))));
     }
   }
 

@@ -143,6 +143,13 @@ record PlaceCounts(Profiles places, Entries entries) implements Serializable {
     return largest;
   }
 
+  /** Returns the different areas of some keys, in no fixed order. */
+  Profiles areas(List<String> keys) {
+    Profiles.Builder areas = new Profiles.Builder(keys);
+    areas.addAll(places);
+    return areas.build();
+  }
+
   private static PlaceCounts sorted(Profiles places, EntrySums sums) {
     Entries entries = new Entries();
     sums.inOrder(entries::add);
