@@ -187,6 +187,30 @@ class StagesTest {
     }
   }
 
+  @Test
+  void aDataFrameIsAuditedAndFiltered() {
+    Dataset<Row> blocks = csv(SURVEY, "blocks").selectExpr("*", "'parts' AS level");
+    AdjustSpec.Builder doubled =
+        AdjustSpec.builder()
+            .counts(
+                blocks.union(
+                    blocks.selectExpr(
+                        "region", "district", "block", "cell", "count", "'Total' AS level")))
+            .factors(csv(SURVEY, "factors"))
+            .block("region", "district", "block")
+            .control("region", "district")
+            .unadjustedCells("institutions")
+            .fatalWarnings(true);
+    assertThatThrownBy(() -> Stages.adjust(spark(), doubled.build()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("totals", "input.drop.level = [\"Total\"]");
+    try (AdjustResult result = Stages.adjust(spark(), doubled.dropRows("level", "Total").build())) {
+      assertTables(result, "adjust");
+      assertThat(result.read().get(1))
+          .isEqualTo("Columns not used: 'bias', 'ratio_bias', 'se' in factors.");
+    }
+  }
+
   /** The survey's jackknife is stratified, so this holds only if its coefficients come along. */
   @Test
   void theManualsExampleGivesTheRunsLosses() throws Exception {

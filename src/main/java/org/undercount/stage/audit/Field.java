@@ -88,7 +88,13 @@ public final class Field {
 
   /** Returns the finite numbers alone, from the least up. */
   double[] sorted() {
-    return Arrays.stream(numbers()).filter(Double::isFinite).sorted().toArray();
+    double[] sorted = numbers().clone();
+    Arrays.sort(sorted);
+    int finite = size;
+    while (finite > 0 && Double.isNaN(sorted[finite - 1])) {
+      finite--;
+    }
+    return Arrays.copyOf(sorted, finite);
   }
 
   /** Returns the rows that hold neither a number nor a missing value. */

@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undercount.core.Decimals;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.io.table.FilteredTable;
 import org.undercount.io.table.Header;
@@ -20,9 +23,11 @@ import org.undercount.report.page.Words;
 /** What a stage has read, in the two lines that it prints. It may be used from any thread. */
 public final class Inventory {
 
+  private static final Pattern DATA_FRAME = Pattern.compile("the DataFrame '(.*)'");
+
   private final List<String> figures = new ArrayList<>();
 
-  /** For each table whose use is known, in the order of their names, the columns that were read. */
+  /** For each table whose use is known, by its name, the columns that were read. */
   private final Map<String, Use> uses = new TreeMap<>();
 
   private record Use(Header header, List<IntPredicate> readers) {}
@@ -97,7 +102,7 @@ public final class Inventory {
     if (figures.isEmpty() && uses.isEmpty()) {
       lines.add("Read no table.");
     }
-    List<String> unused = new ArrayList<>();
+    Map<String, String> unused = new TreeMap<>();
     uses.forEach(
         (table, use) -> {
           List<String> names =
@@ -107,15 +112,25 @@ public final class Inventory {
                   .filter(name -> !name.isEmpty() && !name.equalsIgnoreCase(mark))
                   .toList();
           if (!names.isEmpty()) {
-            unused.add(
-                Names.few(names)
-                    + " in "
-                    + table.replaceFirst("^\\S*/(?=[^/\\s])|^/.*/(?=[^/]+$)", ""));
+            unused.put(
+                shortName(table) + Keys.JOINT + table,
+                Names.few(names) + " in " + shortName(table));
           }
         });
     if (!unused.isEmpty()) {
-      lines.add("Columns not used: " + String.join("; ", unused) + ".");
+      lines.add("Columns not used: " + String.join("; ", unused.values()) + ".");
     }
     return lines;
+  }
+
+  /** Returns "counts" for counts.csv in any folder or format, and for the DataFrame 'counts'. */
+  private static String shortName(String table) {
+    Matcher frame = DATA_FRAME.matcher(table);
+    return frame.matches()
+        ? frame.group(1)
+        : table
+            .replaceFirst(" where .*", "")
+            .replaceFirst(".*/(?=.)", "")
+            .replaceFirst("(?<=.)(\\.\\w{2,8})+$", table.contains("/") ? "" : "$0");
   }
 }

@@ -91,7 +91,12 @@ final class MissingCodes implements Check {
 
   private static Optional<Finding> amongNumbers(Excerpt table, Field field, Advice advice) {
     double[] values = field.numbers();
-    double[] distinct = Arrays.stream(field.sorted()).distinct().toArray();
+    double[] sorted = field.sorted();
+    if (sorted.length == 0
+        || !(looksLikeCode(sorted[0]) || looksLikeCode(sorted[sorted.length - 1]))) {
+      return Optional.empty();
+    }
+    double[] distinct = Arrays.stream(sorted).distinct().toArray();
     // Codes are the least values or the greatest, so the others lie between these two places.
     int from = 0;
     int to = distinct.length;

@@ -18,8 +18,6 @@ import org.undercount.core.WarningName;
 /** Finds labels that differ only in case, spaces, leading zeros or a float's ".0". */
 final class TwoSpellings implements Check {
   private static final int MOST_SHOWN = 6;
-  private static final Pattern POINT_ZERO = Pattern.compile("(?<=\\d)\\.0+$");
-  private static final Pattern PADDING = Pattern.compile("^(\\D*?)(?<![.,])0+(?=\\d+$)");
   private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0_]+");
 
   @Override
@@ -105,11 +103,36 @@ final class TwoSpellings implements Check {
   /** Returns the form that all the spellings of a label share. */
   private static String plain(String label) {
     String plain = label.toLowerCase(Locale.ROOT);
-    if (plain.indexOf('0') >= 0) {
-      plain = PADDING.matcher(POINT_ZERO.matcher(plain).replaceFirst("")).replaceFirst("$1");
+    int end = plain.length();
+    while (end > 0 && plain.charAt(end - 1) == '0') {
+      end--;
     }
+    if (end > 1
+        && end < plain.length()
+        && plain.charAt(end - 1) == '.'
+        && Character.isDigit(plain.charAt(end - 2))) {
+      plain = plain.substring(0, end - 1);
+    }
+    plain = withoutPadding(plain);
     boolean spaced =
         plain.contains("  ") || plain.indexOf('_') >= 0 || plain.indexOf('\u00a0') >= 0;
     return spaced ? SPACES.matcher(plain).replaceAll(" ") : plain;
+  }
+
+  /** Takes the leading zeros off a label's only number, if that ends it and is no fraction. */
+  private static String withoutPadding(String label) {
+    int first = 0;
+    while (first < label.length() && !Character.isDigit(label.charAt(first))) {
+      first++;
+    }
+    int significant = first;
+    while (significant + 1 < label.length() && label.charAt(significant) == '0') {
+      significant++;
+    }
+    boolean padded =
+        significant > first
+            && Labels.isDigits(label.substring(significant))
+            && (first == 0 || ".,".indexOf(label.charAt(first - 1)) < 0);
+    return padded ? label.substring(0, first) + label.substring(significant) : label;
   }
 }

@@ -57,11 +57,10 @@ final class WrongScale implements Check {
   }
 
   private static Optional<Finding> ofErrors(Excerpt table, Field factor) {
-    double change =
-        median(Arrays.stream(factor.sorted()).map(f -> Math.abs(f - 1)).sorted().toArray());
+    double change = medianSize(factor, 1);
     List<Finding> found = new ArrayList<>();
     for (Field error : table.fields(Role.FACTOR_ERROR)) {
-      double median = median(Arrays.stream(error.sorted()).map(Math::abs).sorted().toArray());
+      double median = medianSize(error, 0);
       if (median > LARGE_ERROR && median > IMPLAUSIBLE * change) {
         found.add(
             new Finding(
@@ -99,6 +98,16 @@ final class WrongScale implements Check {
 
   private static boolean isAboutHundred(double value) {
     return value >= 50 && value <= 200;
+  }
+
+  /** Returns the median distance of a column's numbers from a value. */
+  private static double medianSize(Field field, double from) {
+    double[] sizes = field.sorted();
+    for (int i = 0; i < sizes.length; i++) {
+      sizes[i] = Math.abs(sizes[i] - from);
+    }
+    Arrays.sort(sizes);
+    return median(sizes);
   }
 
   private static double median(double[] sorted) {

@@ -79,7 +79,7 @@ class AuditCasesTest {
     assertThat(run("acs-replicate-moe-order").foundTablesClean().err())
         .contains(
             "Read 6 areas by GEOID; 4 replicates.",
-            "Columns not used: 'ORDER', 'ESTIMATE', 'MOE', 'SE' in data.csv.");
+            "Columns not used: 'ORDER', 'ESTIMATE', 'MOE', 'SE' in data.");
     assertThat(first("estimates.csv", "direct_se")).isCloseTo(4.898979, within(1e-6));
   }
 
