@@ -47,7 +47,8 @@ class OfficeCasesTest {
   @BeforeAll
   static void runCases() {
     for (String name : CASES) {
-      Cli.run("dse", FOLDER.resolve(name + ".conf"), "--out", results.resolve(name)).succeeded();
+      Cli.run("dse", FOLDER.resolve(name + ".conf"), "--out", results.resolve(name))
+          .foundTablesClean();
     }
   }
 
@@ -164,7 +165,7 @@ class OfficeCasesTest {
                 + "adjust { block = [province, district], control = [province] }\n");
     Path out = folder.resolve("out");
 
-    Cli.run("run", config, "--out", out).succeeded();
+    Cli.run("run", config, "--out", out).foundTablesClean();
 
     Map<String, Double> populations =
         Sheet.read(out.resolve("smooth/estimates.csv")).numbers("population", "id");
