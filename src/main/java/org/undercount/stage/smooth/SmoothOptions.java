@@ -69,10 +69,13 @@ public final class SmoothOptions {
           Types.text("ERRORS").list(),
           "The columns of the covariates' error variances and covariances, as in x1=v1,x2=v2,x1:x2=c12.");
   public static final Option<FitMethod> METHOD =
-      Option.of("method", Types.choice(FitMethod.class), "How the model is fitted.")
+      Option.of(
+              "method",
+              Types.choice(FitMethod.class),
+              "How the model is fitted. Covariates with error are fitted by ybarra-lohr.")
           .orElse(
               options -> options.has(COVARIATE_ERROR) ? FitMethod.YBARRA_LOHR : FitMethod.REML,
-              "reml, or ybarra-lohr for covariates with error");
+              "reml");
   public static final Option<Double> HUBER =
       Option.of("huber", Types.POSITIVE, "Where the robust fit clips a standardised residual.")
           .orElse(Huber.USUAL)
