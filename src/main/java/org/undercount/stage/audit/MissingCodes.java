@@ -58,11 +58,10 @@ final class MissingCodes implements Check {
     }
     List<String> codes = field.textsOf(rows.stream());
     return Finding.warning(
-        "%s: %s is a usual code for no %s, but is taken as one more. If it means none, set %s."
+        "%s: %s is a usual code for a missing value, but is taken as a real one. If it is missing, set %s."
             .formatted(
                 table.place(rows.nextSetBit(0), field),
                 Names.few(codes),
-                field.name(),
                 advice.missingToo(codes)));
   }
 

@@ -175,16 +175,20 @@ public final class GroupsSpec {
       LossDesign.KeySources keys,
       List<String> available) {
     List<String> unknown = area.stream().filter(k -> keys.fileWith(List.of(k)) < 0).toList();
+    String near = unknown.isEmpty() ? "" : Names.suggestionIfNear(unknown.get(0), available);
     return options.error(
         key,
         unknown.isEmpty()
             ? "%s, but no one counts file has all of %s.".formatted(entry, Names.list(area))
-            : "%s, but '%s' is no column of the counts or of the cells. They have %s.%s"
+            : "%s, but '%s' is no column of the counts or of the cells.%s They have %s.%s"
                 .formatted(
                     entry,
                     unknown.get(0),
+                    Names.likewise(unknown),
                     Names.few(available),
-                    Names.suggestion(unknown.get(0), available)));
+                    near.isEmpty()
+                        ? " Counts that dse tallies have the keys of its 'areas'."
+                        : near));
   }
 
   private static <T> Option<T> ofShares(Option<T> option) {

@@ -135,10 +135,10 @@ public final class AreaSurveyTables {
     TableFrame frame = frame(context, spec);
     spec.columns().forEach(frame::column);
     frame.audit(context.audit(), id, () -> AreaRoles.of(spec, records == null));
+    List<String> keys = time == null ? List.of(id) : List.of(id, time);
     context
         .inventory()
-        .areas(
-            frame.size(), SmoothReport.nounFor(id), time == null ? List.of(id) : List.of(id, time));
+        .areas(frame.size(), SmoothReport.nounFor(id), entry == null ? keys : entry.keys());
     String response = spec.model().formula().response();
     AreaSurvey survey =
         records == null
@@ -180,6 +180,8 @@ public final class AreaSurveyTables {
     LoadedTable more = covariates == null ? null : context.read(covariates);
     if (entry != null) {
       check(context, spec);
+      // The coverage table is our own, so its spare columns say nothing about the user's settings.
+      context.inventory().used(context.open(data), column -> true);
       List<String> columns = new ArrayList<>(spec.columns());
       columns.add(spec.model().formula().response());
       return entry.frame(table, more, columns);

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Keys;
 import org.undercount.core.Names;
+import org.undercount.core.Problems;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stage.option.Option;
@@ -206,11 +207,12 @@ public record CoverageEntry(List<String> keys) {
     int area = coverage.header().require(AREA);
     List<String> areas = Arrays.stream(rows).mapToObj(row -> coverage.text(row, area)).toList();
     Set<String> seen = new HashSet<>();
-    for (int d = 0; d < rows.length; d++) {
-      if (!seen.add(areas.get(d))) {
-        throw coverage.error(rows[d], area, "this domain is repeated. Give each domain one row.");
-      }
-    }
+    Problems problems = new Problems();
+    IntStream.range(0, rows.length)
+        .filter(d -> !seen.add(areas.get(d)))
+        .forEach(
+            d -> problems.add(() -> coverage.error(rows[d], area, "this domain is repeated.")));
+    problems.refuse("Give each domain one row.");
     return new Domains(coverage.name(), split(own, '/'), areas, rows);
   }
 
@@ -246,16 +248,20 @@ public record CoverageEntry(List<String> keys) {
       List<String> theirs =
           joinedByRow(Arrays.stream(columns).mapToObj(covariates::texts).toList());
       Map<String, Integer> rowOf = new HashMap<>();
-      for (int row = 0; row < theirs.size(); row++) {
+      Problems problems = new Problems();
+      for (int row : Indices.range(theirs.size())) {
         Integer earlier = rowOf.putIfAbsent(theirs.get(row), row);
         if (earlier != null) {
-          throw covariates.error(
-              row,
-              columns[columns.length - 1],
-              ("this area is also at " + covariates.place(earlier) + ". Give each area one row,")
-                  + (" and the table the columns " + Names.list(keys) + "."));
+          problems.add(
+              () ->
+                  covariates.error(
+                      row,
+                      columns[columns.length - 1],
+                      "this area is also at " + covariates.place(earlier) + "."));
         }
       }
+      problems.refuse(
+          "Give each area one row, and the table the columns " + Names.list(keys) + ".");
       List<String> wanted = labels(shared);
       List<String> lacking = Names.missing(new LinkedHashSet<>(wanted), rowOf.keySet());
       if (!lacking.isEmpty()) {

@@ -119,8 +119,8 @@ class CoverageEntryTest {
     write("coverage.csv", COVERAGE.replace("02/c,400", "02/c,390"));
     assertThat(refusal(ENTRY + " --benchmark-to-table province"))
         .contains("do not add up to those of '02'");
-    write("districts.csv", "district,area\na,1\nb,2\na,3\n");
-    assertThat(refusal(ENTRY)).contains("line 4", "also at", "line 2");
+    write("districts.csv", "district,area\na,1\nb,2\na,3\nb,4\n");
+    assertThat(refusal(ENTRY)).contains("line 4", "also at", "line 2", "line 5", "line 3");
     write("districts.csv", "province,district,area\n01,a,1\n01,b,2\n02,a,3\n02,b,4\n");
     assertThat(refusal(ENTRY)).contains("no row for '01/c', '02/c'");
   }
