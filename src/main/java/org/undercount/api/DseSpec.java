@@ -187,6 +187,16 @@ public final class DseSpec {
     }
 
     /**
+     * Names what is counted, in the summary, the report and the workbook.
+     *
+     * @param noun the word for one, such as {@code household}; the default is {@code person}
+     * @return this builder
+     */
+    public Builder unit(String noun) {
+      return set(noun, CoverageTables.UNIT);
+    }
+
+    /**
      * Gives the sample of census records, which is required without {@link #persons}.
      *
      * @param persons a row for each record

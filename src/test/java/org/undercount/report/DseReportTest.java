@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.report.Rendered.Row;
 import org.undercount.report.dse.DseReport;
+import org.undercount.report.dse.Unit;
 import org.undercount.stats.dse.BiasParts;
 import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DseResult.CellEstimate;
@@ -144,7 +145,9 @@ class DseReportTest {
     DseResult result =
         new DseResult(cells, strata, List.of(), none, total, 9, 9, false, 9, List.of());
     Rendered report =
-        Rendered.of(DseReport.html(result, manyDomains(), new Notices(false, List.of(MARKUP))));
+        Rendered.of(
+            DseReport.html(
+                result, manyDomains(), Unit.PERSON, new Notices(false, List.of(MARKUP))));
     assertThat(report.source()).hasSizeLessThan(300_000);
     assertThat(report.table("dse-factors-table"))
         .map(Row::name)

@@ -16,7 +16,7 @@ public record AccountRow(String label, Estimate people, Estimate percent, String
   private static final String CENSUS = "the census count";
 
   /** Returns the rows. The counts of the census have no standard error. */
-  public static List<AccountRow> of(Domain nation) {
+  public static List<AccountRow> of(Domain nation, Unit unit) {
     double imputed = 100 * nation.imputed() / nation.census();
     return List.of(
         new AccountRow(
@@ -29,7 +29,8 @@ public record AccountRow(String label, Estimate people, Estimate percent, String
             nation.get(Figure.ERRONEOUS),
             nation.get(Figure.ERRONEOUS_PCT),
             CENSUS),
-        new AccountRow("Imputed persons", exact(nation.imputed()), exact(imputed), CENSUS),
+        new AccountRow(
+            unit.reword("Imputed persons"), exact(nation.imputed()), exact(imputed), CENSUS),
         new AccountRow(
             "Net undercount",
             nation.get(Figure.NET_UNDERCOUNT),

@@ -17,7 +17,7 @@ import org.undercount.stats.dse.coverage.Estimate;
 import org.undercount.stats.dse.coverage.Figure;
 
 /** The sections of the dual-system report that an office publishes: its coverage tables. */
-record CoverageSections(Page page, Coverage coverage) {
+record CoverageSections(Page page, Coverage coverage, Unit unit) {
   private static final int MOST_ROWS = 200;
   private static final String SE = "Standard error";
 
@@ -36,10 +36,12 @@ record CoverageSections(Page page, Coverage coverage) {
 
   private void account() {
     page.section("account", "Omissions, erroneous inclusions and the net figure");
-    page.paragraph(CoverageWords.ACCOUNT);
+    page.paragraph(unit.reword(CoverageWords.ACCOUNT));
     Listing table = new Listing("dse-account-table", "");
-    table.figureColumns("People", SE, "Percent", "Its standard error").wordColumn("Percent of");
-    for (AccountRow row : AccountRow.of(coverage.nation())) {
+    table
+        .figureColumns(unit.reword("People"), SE, "Percent", "Its standard error")
+        .wordColumn("Percent of");
+    for (AccountRow row : AccountRow.of(coverage.nation(), unit)) {
       table.row(row.label()).figures(whole(row.people().value()), whole(row.people().se()));
       table
           .figures(fixed(row.percent().value(), 2), fixed(row.percent().se(), 2))
@@ -52,7 +54,11 @@ record CoverageSections(Page page, Coverage coverage) {
     page.subheading("Erroneous inclusions by reason");
     Listing table = new Listing("dse-reasons-table", "Reason");
     table.figureColumns(
-        "Sample records", "People", SE, "Percent of the census", "Percent of the erroneous");
+        "Sample records",
+        unit.reword("People"),
+        SE,
+        "Percent of the census",
+        "Percent of the erroneous");
     for (Coverage.Reason reason : reasons.subList(0, Math.min(reasons.size(), MOST_ROWS))) {
       table.row(reason.name()).figures(whole(reason.records()), whole(reason.erroneous().value()));
       table.figures(whole(reason.erroneous().se()), fixed(reason.percent().value(), 2));
@@ -71,13 +77,13 @@ record CoverageSections(Page page, Coverage coverage) {
           .row(row.label())
           .figures(whole(row.inSurvey()), whole(row.notInSurvey()), whole(row.total()));
     }
-    page.add(table.html()).note(CoverageWords.dualSystem(coverage));
+    page.add(table.html()).note(unit.reword(CoverageWords.dualSystem(coverage)));
   }
 
   private void movers() {
     page.section("movers", "Movers").paragraph(CoverageWords.movers(coverage));
     Listing table = new Listing("dse-movers-table", "P-sample");
-    table.figureColumns("Persons", "Weighted", "Matched", "Match rate, percent", SE);
+    table.figureColumns(unit.reword("Persons"), "Weighted", "Matched", "Match rate, percent", SE);
     for (Coverage.MoverGroup group : coverage.movers()) {
       table.row(CoverageWords.of(group.status()));
       table.figures(whole(group.persons()), whole(group.weighted()), whole(group.matched()));

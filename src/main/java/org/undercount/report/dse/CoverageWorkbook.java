@@ -22,12 +22,19 @@ public final class CoverageWorkbook {
   public static final String FILE = "coverage.xlsx";
 
   private static final String SE = "Standard error";
-  private static final String PEOPLE = "People";
 
-  private CoverageWorkbook() {}
+  private final Unit unit;
+
+  private CoverageWorkbook(Unit unit) {
+    this.unit = unit;
+  }
 
   /** Returns the workbook's file, whose bytes depend on the arguments alone. */
-  public static byte[] of(Coverage coverage, Notices notices) throws IOException {
+  public static byte[] of(Coverage coverage, Unit unit, Notices notices) throws IOException {
+    return new CoverageWorkbook(unit).file(coverage, notices);
+  }
+
+  private byte[] file(Coverage coverage, Notices notices) throws IOException {
     List<Sheet<?>> sheets = new ArrayList<>();
     sheets.add(account(coverage, notices));
     coverage.tables().forEach(table -> sheets.add(domains(table)));
@@ -41,14 +48,14 @@ public final class CoverageWorkbook {
     return Xlsx.of("Census coverage", caution, sheets);
   }
 
-  private static Sheet<AccountRow> account(Coverage coverage, Notices notices) {
+  private Sheet<AccountRow> account(Coverage coverage, Notices notices) {
     List<Field<AccountRow>> columns = new ArrayList<>();
     columns.add(Field.text("Component", AccountRow::label));
-    estimate(columns, "", PEOPLE, 0, AccountRow::people);
+    estimate(columns, "", unit.reword("People"), 0, AccountRow::people);
     estimate(columns, "", "Percent", 2, AccountRow::percent);
     columns.add(Field.text("Percent of", AccountRow::base));
     List<String> notes = new ArrayList<>();
-    notes.add(CoverageWords.ACCOUNT);
+    notes.add(unit.reword(CoverageWords.ACCOUNT));
     notes.add(
         "The figures of this workbook are dual-system estimates, and are not corrected for the survey's"
             + " biases. Standard errors are from the jackknife. An empty cell is a figure that is not available.");
@@ -62,11 +69,11 @@ public final class CoverageWorkbook {
         "Summary",
         "Omissions, erroneous inclusions and the net undercount",
         columns,
-        AccountRow.of(coverage.nation()),
+        AccountRow.of(coverage.nation(), unit),
         notes);
   }
 
-  private static Sheet<Domain> domains(Coverage.Table table) {
+  private Sheet<Domain> domains(Coverage.Table table) {
     List<Domain> rows = table.domains();
     List<Field<Domain>> columns = new ArrayList<>();
     if (table.keys().isEmpty()) {
@@ -87,7 +94,7 @@ public final class CoverageWorkbook {
       estimate(
           columns,
           group(figure),
-          percent ? "Percent" : PEOPLE,
+          percent ? "Percent" : unit.reword("People"),
           percent ? 2 : 0,
           row -> row.get(figure));
     }
@@ -96,13 +103,13 @@ public final class CoverageWorkbook {
       notes.add("Synthetic rows are in italics. " + CoverageWords.SYNTHETIC);
     }
     if (rows.stream().allMatch(row -> row.sample().isPresent())) {
-      ownSample(columns, "E-sample persons", 0, Domain.OwnSample::ePersons);
-      ownSample(columns, "P-sample persons", 0, Domain.OwnSample::pPersons);
+      ownSample(columns, unit.reword("E-sample persons"), 0, Domain.OwnSample::ePersons);
+      ownSample(columns, unit.reword("P-sample persons"), 0, Domain.OwnSample::pPersons);
       ownSample(columns, "Clusters", 0, Domain.OwnSample::clusters);
       ownSample(columns, "Own factor", 4, own -> own.factor().value());
       ownSample(columns, SE, 4, own -> own.factor().se());
       ownSample(columns, "Pooled error", 4, Domain.OwnSample::pooledSe);
-      notes.add(CoverageWords.OWN_FACTOR);
+      notes.add(unit.reword(CoverageWords.OWN_FACTOR));
     }
     String keys = CoverageWords.keys(table.keys());
     return new Sheet<>(
@@ -124,11 +131,11 @@ public final class CoverageWorkbook {
     };
   }
 
-  private static Sheet<Coverage.Reason> reasons(List<Coverage.Reason> reasons) {
+  private Sheet<Coverage.Reason> reasons(List<Coverage.Reason> reasons) {
     List<Field<Coverage.Reason>> columns = new ArrayList<>();
     columns.add(Field.text("Reason", Coverage.Reason::name));
     columns.add(Field.number("", "Sample records", 0, Coverage.Reason::records));
-    estimate(columns, "Erroneous inclusions", PEOPLE, 0, Coverage.Reason::erroneous);
+    estimate(columns, "Erroneous inclusions", unit.reword("People"), 0, Coverage.Reason::erroneous);
     estimate(columns, "Share of the census count", "Percent", 2, Coverage.Reason::percent);
     estimate(columns, "Share of the erroneous", "Percent", 1, Coverage.Reason::share);
     return new Sheet<>(
@@ -139,7 +146,7 @@ public final class CoverageWorkbook {
         List.of(CoverageWords.REASONS));
   }
 
-  private static Sheet<DualSystemRow> dualSystem(Coverage coverage) {
+  private Sheet<DualSystemRow> dualSystem(Coverage coverage) {
     return new Sheet<>(
         "Dual-system table",
         "The population, by whether the census and the survey found it",
@@ -149,16 +156,16 @@ public final class CoverageWorkbook {
             Field.number("Survey", "Not on it", 0, DualSystemRow::notInSurvey),
             Field.number("", "Total", 0, DualSystemRow::total)),
         DualSystemRow.of(coverage),
-        List.of(CoverageWords.dualSystem(coverage)));
+        List.of(unit.reword(CoverageWords.dualSystem(coverage))));
   }
 
-  private static Sheet<Coverage.MoverGroup> movers(Coverage coverage) {
+  private Sheet<Coverage.MoverGroup> movers(Coverage coverage) {
     return new Sheet<>(
         "Movers",
         "The P-sample by mover status",
         List.of(
             Field.text("Status", group -> CoverageWords.of(group.status())),
-            Field.number("", "Sample persons", 0, Coverage.MoverGroup::persons),
+            Field.number("", unit.reword("Sample persons"), 0, Coverage.MoverGroup::persons),
             Field.number("Weighted", "All", 0, Coverage.MoverGroup::weighted),
             Field.number("Weighted", "Matched", 0, Coverage.MoverGroup::matched),
             Field.number("Match rate", "Percent", 2, group -> 100 * group.matchRate().value()),

@@ -43,13 +43,13 @@ final class DseBias {
 
   private DseBias() {}
 
-  static void write(Page page, DseResult result) {
+  static void write(Page page, DseResult result, Unit unit) {
     page.section("bias", "The parts of the bias");
     page.paragraph(
         "A bias above 0 means that the survey overstates the population. A part is not measured where the"
             + " records hold nothing to measure it with, which does not show that it is absent.");
-    inAll(page, result);
-    byCell(page, result.cells());
+    inAll(page, result, unit);
+    byCell(page, result.cells(), unit);
   }
 
   /** Returns the names of the parts of which the inputs say nothing, for a sentence. */
@@ -75,14 +75,14 @@ final class DseBias {
     return Optional.of(allowedFor ? "in the factors" : NOT_MEASURED);
   }
 
-  private static void inAll(Page page, DseResult result) {
+  private static void inAll(Page page, DseResult result, Unit unit) {
     DseResult.Total total = result.total();
     double[] parts = figures(total.parts());
     Scale scale = new Scale().cover(parts).cover(0, total.bias());
     Listing table = new Listing("dse-bias-total", "Part").chartColumn(Strip.axis(scale));
-    table.figureColumns("People");
+    table.figureColumns(unit.reword("People"));
     for (int p = 0; p < parts.length; p++) {
-      table.row(PARTS.get(p).name(), PARTS.get(p).cause());
+      table.row(PARTS.get(p).name(), unit.reword(PARTS.get(p).cause()));
       table.chart(new Strip(scale).grid().bar(Fill.values()[p], parts[p]).reference(0));
       table.figures(absence(result, p).orElse(signed(whole(parts[p]))));
     }
@@ -92,7 +92,7 @@ final class DseBias {
     page.add(table.figures(signed(whole(total.bias()))).html());
   }
 
-  private static void byCell(Page page, List<CellEstimate> cells) {
+  private static void byCell(Page page, List<CellEstimate> cells, Unit unit) {
     double[] people = new double[cells.size()];
     for (int c = 0; c < people.length; c++) {
       people[c] = Math.abs(cells.get(c).bias() * cells.get(c).cell().census());
@@ -103,7 +103,7 @@ final class DseBias {
       scale.cover(Strip.reach(inPeople(cells.get(c))));
     }
     Listing table = new Listing("dse-bias-cells", "Cell").chartColumn(Strip.axis(scale));
-    table.figureColumns("Bias of the factor", "In people");
+    table.figureColumns("Bias of the factor", unit.reword("In people"));
     for (int c : listed) {
       CellEstimate cell = cells.get(c);
       table.row(cell.cell().name());
@@ -115,7 +115,7 @@ final class DseBias {
     for (int p = 0; p < PARTS.size(); p++) {
       legend.fill(Fill.values()[p], PARTS.get(p).name());
     }
-    page.subheading("The cells where the bias comes to the most people");
+    page.subheading(unit.reword("The cells where the bias comes to the most people"));
     page.add(legend.html()).add(table.html()).note("bias-parts.csv has each part for every cell.");
   }
 

@@ -36,19 +36,23 @@ public final class DseReport {
 
   private final DseResult result;
   private final Coverage coverage;
-  private final Page page =
-      new Page("dse", "Dual-system estimate", "How many people did the census miss?");
+  private final Unit unit;
+  private final Page page;
 
-  private DseReport(DseResult result, Coverage coverage) {
+  private DseReport(DseResult result, Coverage coverage, Unit unit) {
+    this.unit = unit;
+    page =
+        new Page(
+            "dse", "Dual-system estimate", unit.reword("How many people did the census miss?"));
     this.result = result;
     this.coverage = coverage;
   }
 
-  public static String html(DseResult result, Coverage coverage, Notices notices) {
-    DseReport report = new DseReport(result, coverage);
+  public static String html(DseResult result, Coverage coverage, Unit unit, Notices notices) {
+    DseReport report = new DseReport(result, coverage, unit);
     report.lead(notices);
     report.page.warnings(notices.warnings());
-    new CoverageSections(report.page, coverage).write();
+    new CoverageSections(report.page, coverage, unit).write();
     report.factors();
     report.rates(
         Sample.E,
@@ -57,10 +61,11 @@ public final class DseReport {
             + " right. A lower rate lowers the factor.");
     report.rates(
         Sample.P,
-        "Did the census find people?",
-        "The match rate is the share of the people listed afresh by the survey whom the census had"
-            + " counted. A lower rate raises the factor.");
-    DseBias.write(report.page, result);
+        unit.reword("Did the census find people?"),
+        unit.reword(
+            "The match rate is the share of the people on the survey's own list that the census had"
+                + " counted. A lower rate raises the factor."));
+    DseBias.write(report.page, result, unit);
     return notices.finish(report.page);
   }
 
@@ -92,7 +97,7 @@ public final class DseReport {
         "The survey checked "
             + Words.count(result.persons(Sample.E), "census record")
             + " and listed "
-            + Words.count(result.persons(Sample.P), "person")
+            + Words.count(result.persons(Sample.P), unit.noun())
             + ", in "
             + Words.count(result.clusters(), "cluster")
             + ".");
@@ -100,14 +105,16 @@ public final class DseReport {
     Domain nation = coverage.nation();
     page.lead(
         List.of(
-            ("The census omitted " + whole(nation.get(Figure.OMISSIONS).value()) + " people, or ")
+            ("The census omitted "
+                    + whole(nation.get(Figure.OMISSIONS).value())
+                    + unit.reword(" people, or "))
                 + (percent(nation.get(Figure.OMISSIONS_PCT).value(), 2) + " of the population.")
                 + (" It included " + whole(nation.get(Figure.ERRONEOUS).value()) + " in error, or ")
                 + (percent(nation.get(Figure.ERRONEOUS_PCT).value(), 2) + " of its count")
                 + (nation.imputed() > 0 ? ", and imputed " + whole(nation.imputed()) + "." : "."),
             ("On balance the census counted " + whole(Math.abs(missed)))
                 + (missed < 0 ? " too many" : " too few")
-                + (" people, a net " + net(total.census(), total.adjusted()) + ".")),
+                + (unit.reword(" people, a net ") + net(total.census(), total.adjusted()) + ".")),
         more);
   }
 
@@ -126,8 +133,9 @@ public final class DseReport {
     }
     page.section("factors", "The factors");
     page.paragraph(
-        "A cell is a group of similar people, and its factor turns its census count into its"
-            + " estimated population. Above 1, the census fell short. The errors come from "
+        unit.reword(
+                "A cell is a group of similar people, and its factor turns its census count into its"
+                    + " estimated population. Above 1, the census fell short. The errors come from ")
             + Words.count(result.samplingReplicates(), "replicate")
             + (result.stratified() ? " of the stratified jackknife." : " of the jackknife."));
     int[] listed =
@@ -203,9 +211,9 @@ public final class DseReport {
           Plot.of(persons, rates)
               .html(
                   "All " + Words.count(rates.length, "stratum"),
-                  "Persons in the sample",
+                  unit.reword("Persons in the sample"),
                   Words.capital(sample.rate()),
-                  "Rates on the left rest on fewer people."));
+                  unit.reword("Rates on the left rest on fewer people.")));
       page.subheading("The highest and the lowest");
     }
     Scale scale = new Scale();
@@ -216,7 +224,7 @@ public final class DseReport {
     }
     Listing table = new Listing("dse-rates-" + sample.letter() + "-table", "Stratum");
     table.chartColumn(Strip.axis(scale));
-    table.figureColumns("Persons", "Rate", "Standard error", "Corrected");
+    table.figureColumns(unit.reword("Persons"), "Rate", "Standard error", "Corrected");
     for (int s : listed) {
       StratumEstimate stratum = strata.get(s);
       double corrected = 100 * stratum.correctedRate();

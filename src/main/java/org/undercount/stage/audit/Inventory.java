@@ -25,7 +25,10 @@ public final class Inventory {
 
   private static final Pattern DATA_FRAME = Pattern.compile("the DataFrame '(.*)'");
 
+  private static final String PERSON = "person";
+
   private final List<String> figures = new ArrayList<>();
+  private String unit = PERSON;
 
   /** For each table whose use is known, by its name, the columns that were read. */
   private final Map<String, Use> uses = new TreeMap<>();
@@ -37,9 +40,15 @@ public final class Inventory {
     return add(Words.count(number, noun));
   }
 
-  /** Notes how many people the census counts. */
-  public Inventory people(double people) {
-    return add(Decimals.whole(people) + (people == 1 ? " person" : " people"));
+  /** Names what the census counts, such as "household", for the notes that follow. */
+  public synchronized void counting(String noun) {
+    unit = noun;
+  }
+
+  /** Notes how many people, or other units, the census counts. */
+  public synchronized Inventory people(double people) {
+    String plural = unit.equals(PERSON) ? "people" : Words.plural(unit);
+    return add(Decimals.whole(people) + " " + (people == 1 ? unit : plural));
   }
 
   /** Notes how many areas these keys tell apart. */

@@ -1,6 +1,7 @@
 package org.undercount.stage.dse;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -62,12 +63,17 @@ record CensusCells(TableSource table) implements CellSource {
     try (CensusTally tally = new CensusTally(census, layout, context)) {
       CensusTally.Found found = tally.found();
       audit.ofLevels(census.name(), found.cells());
+      found
+          .starts()
+          .splitGroups(census.name(), layout.bands(), survey.starts())
+          .forEach(context::warn);
       Profiles cells = cells(found, spec.variables(), survey.survey());
       LevelCheck.require(spec, census.name(), cells, survey.survey());
       Stratification strata = new Stratification(spec, cells, survey, context);
       List<String> names = Stratification.names(cells);
       double[] biases = correlationBiases(found.cells(), cells, census);
       CensusTally.Counts counts = tally.counts(cells, names, DseStage.COUNTS);
+      audit.ofRowsAsPersons(census, Arrays.stream(counts.nation().census()).sum(), survey.survey());
       if (!layout.areas().isEmpty()) {
         ofCensus.ofAreas(layout.areas(), counts.areas());
       }

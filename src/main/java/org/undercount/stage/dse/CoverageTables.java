@@ -10,6 +10,7 @@ import org.undercount.io.result.ResultTable;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.TableWriter;
 import org.undercount.report.dse.DualSystemRow;
+import org.undercount.report.dse.Unit;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Types;
@@ -42,6 +43,15 @@ public final class CoverageTables {
                       tables -> "has two entries with the same keys. List each table once."),
               "The keys of each coverage table, as in [[], [province], [sex, age_group]].")
           .orElse(List.of(List.of()));
+
+  public static final Option<String> UNIT =
+      Option.of(
+              "unit",
+              Types.text("NOUN")
+                  .where(
+                      noun -> !noun.isBlank(), noun -> "is blank. Give a word, such as household."),
+              "The word for one of what is counted, such as household. It changes only the wording.")
+          .orElse(Unit.PERSON.noun());
 
   static final List<Column> COLUMNS = columns();
 

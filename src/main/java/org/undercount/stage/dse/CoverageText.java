@@ -9,6 +9,7 @@ import org.undercount.core.TextTable;
 import org.undercount.report.dse.AccountRow;
 import org.undercount.report.dse.CoverageWords;
 import org.undercount.report.dse.DualSystemRow;
+import org.undercount.report.dse.Unit;
 import org.undercount.stats.dse.coverage.Coverage;
 import org.undercount.stats.dse.coverage.Domain;
 import org.undercount.stats.dse.coverage.Estimate;
@@ -22,10 +23,11 @@ final class CoverageText {
 
   private CoverageText() {}
 
-  static String of(Coverage coverage) {
-    List<String> parts = new ArrayList<>(List.of(account(coverage.nation()), dualSystem(coverage)));
+  static String of(Coverage coverage, Unit unit) {
+    List<String> parts =
+        new ArrayList<>(List.of(account(coverage.nation(), unit), dualSystem(coverage)));
     if (CoverageWords.hasMovers(coverage)) {
-      parts.add(movers(coverage));
+      parts.add(movers(coverage, unit));
     }
     coverage.tables().stream()
         .filter(table -> !table.keys().isEmpty())
@@ -33,10 +35,13 @@ final class CoverageText {
     return String.join("\n", parts);
   }
 
-  private static String account(Domain nation) {
+  private static String account(Domain nation, Unit unit) {
     TextTable table =
-        new TextTable().left("Coverage").right("people", "se", "percent", "se").left("of");
-    for (AccountRow row : AccountRow.of(nation)) {
+        new TextTable()
+            .left("Coverage")
+            .right(unit.reword("people"), "se", "percent", "se")
+            .left("of");
+    for (AccountRow row : AccountRow.of(nation, unit)) {
       table.row(
           row.label(),
           whole(row.people().value()),
@@ -57,11 +62,11 @@ final class CoverageText {
     return table.toString();
   }
 
-  private static String movers(Coverage coverage) {
+  private static String movers(Coverage coverage, Unit unit) {
     TextTable table =
         new TextTable()
             .left("Movers, by procedure " + coverage.procedure())
-            .right("persons", "weighted", "percent matched", "se");
+            .right(unit.reword("persons"), "weighted", "percent matched", "se");
     for (Coverage.MoverGroup group : coverage.movers()) {
       table.row(
           CoverageWords.of(group.status()),

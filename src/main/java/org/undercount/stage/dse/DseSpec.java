@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.undercount.core.Problems;
 import org.undercount.io.source.TableSource;
+import org.undercount.report.dse.Unit;
 import org.undercount.stage.Destinations;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.option.InputOptions;
@@ -42,6 +43,7 @@ public record DseSpec(
     List<String> rakeOn,
     List<String> areas,
     List<List<String>> tables,
+    Unit unit,
     Grouping sampling,
     Grouping bias,
     CorrelationBias correlationBias,
@@ -124,7 +126,7 @@ public record DseSpec(
           .and(StrataSpec.SCHEMA.onlyWith(CENSUS))
           .and(ModelOptions.MODEL.onlyWith(CENSUS), ModelOptions.UNRESOLVED)
           .and(MOVERS, E_STRATA, P_STRATA, RAKE_ON, AREAS, SAMPLING_GROUPS, BIAS_GROUPS)
-          .and(CoverageTables.TABLES)
+          .and(CoverageTables.TABLES, CoverageTables.UNIT)
           .and(
               CORRELATION_BIAS,
               INCONSISTENCY,
@@ -155,6 +157,7 @@ public record DseSpec(
             options.get(RAKE_ON),
             options.get(AREAS),
             options.get(CoverageTables.TABLES),
+            new Unit(options.get(CoverageTables.UNIT)),
             new Grouping(
                 options,
                 SAMPLING_GROUPS,

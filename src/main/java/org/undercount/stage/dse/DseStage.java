@@ -90,6 +90,7 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
   @Override
   public Output<DseResult> run(DseSpec spec, StageContext context) {
     check(spec, context);
+    context.inventory().counting(spec.unit().noun());
     SurveyInput input;
     CoverageStatistics statistics;
     DualSystem system;
@@ -127,10 +128,14 @@ public final class DseStage implements Stage<DseSpec, DseResult> {
       return new Output<>(
               result,
               tables,
-              CoverageText.of(coverage) + "\n" + DseSummary.of(result, sizes, input.note()),
-              DseSummary.headline(result.total()),
-              Output.report(notices -> DseReport.html(result, coverage, notices)))
-          .and(CoverageWorkbook.FILE, notices -> CoverageWorkbook.of(coverage, notices));
+              CoverageText.of(coverage, spec.unit())
+                  + "\n"
+                  + DseSummary.of(result, coverage.nation(), spec.unit(), sizes, input.note()),
+              DseSummary.headline(coverage.nation()),
+              Output.report(notices -> DseReport.html(result, coverage, spec.unit(), notices)))
+          .and(
+              CoverageWorkbook.FILE,
+              notices -> CoverageWorkbook.of(coverage, spec.unit(), notices));
     } finally {
       shared.release();
     }

@@ -9,9 +9,13 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.undercount.core.Names;
 import org.undercount.core.TextTable;
+import org.undercount.report.dse.Unit;
 import org.undercount.stats.dse.BiasParts;
 import org.undercount.stats.dse.DseResult;
 import org.undercount.stats.dse.DseResult.CellEstimate;
+import org.undercount.stats.dse.coverage.Domain;
+import org.undercount.stats.dse.coverage.Estimate;
+import org.undercount.stats.dse.coverage.Figure;
 import org.undercount.stats.dse.survey.Sample;
 
 /** What {@code dse} prints: the survey's size, the factors, and the total with its bias. */
@@ -21,14 +25,19 @@ final class DseSummary {
 
   private DseSummary() {}
 
-  static String of(DseResult result, Map<ModelSet, Integer> models, String note) {
-    return String.join("\n", design(result, models) + note, factors(result), total(result.total()));
+  static String of(
+      DseResult result, Domain nation, Unit unit, Map<ModelSet, Integer> models, String note) {
+    return String.join(
+        "\n",
+        design(result, models, unit) + note,
+        factors(result),
+        total(result.total(), nation, unit));
   }
 
-  private static String design(DseResult result, Map<ModelSet, Integer> models) {
+  private static String design(DseResult result, Map<ModelSet, Integer> models, Unit unit) {
     StringBuilder text = new StringBuilder();
     text.append(whole(result.persons(Sample.E)) + " E-sample and ")
-        .append(whole(result.persons(Sample.P)) + " P-sample persons in ")
+        .append(whole(result.persons(Sample.P)) + unit.reword(" P-sample persons in "))
         .append(whole(result.clusters()) + " clusters.\nReplicates: ")
         .append(whole(result.samplingReplicates()) + " sampling, ")
         .append(whole(result.biasReplicates()) + " bias");
@@ -65,12 +74,12 @@ final class DseSummary {
     return title + table;
   }
 
-  private static String total(DseResult.Total total) {
+  private static String total(DseResult.Total total, Domain nation, Unit unit) {
     BiasParts parts = total.parts();
     TextTable table =
         new TextTable()
             .left("all cells")
-            .right("people")
+            .right(unit.reword("people"))
             .row("census", whole(total.census()))
             .row("adjusted", whole(total.adjusted()))
             .row("  standard error", whole(total.se()))
@@ -80,18 +89,17 @@ final class DseSummary {
     part(table, "inconsistent strata", parts.inconsistency());
     part(table, "correlation", parts.correlation());
     part(table, "the ratio estimator", parts.ratio());
-    return table + (total.adjusted() == 0 ? "" : "\n" + headline(total));
+    return table + (total.adjusted() == 0 ? "" : "\n" + headline(nation));
   }
 
   /** Returns the net undercount with its standard error, or nothing if there are no people. */
-  static String headline(DseResult.Total total) {
-    if (total.adjusted() == 0) {
+  static String headline(Domain nation) {
+    if (nation.get(Figure.POPULATION).value() == 0) {
       return "";
     }
-    // The undercount is 1 − N/D, so its standard error is N·se(D)/D².
-    double counted = total.census() / total.adjusted();
-    return ("Net undercount: " + fixed(100 * (1 - counted), 2) + "% (standard error ")
-        + (fixed(100 * counted * total.se() / total.adjusted(), 2) + ").\n");
+    Estimate net = nation.get(Figure.NET_UNDERCOUNT_PCT);
+    return ("Net undercount: " + fixed(net.value(), 2) + "% (standard error ")
+        + (fixed(net.se(), 2) + ").\n");
   }
 
   private static void part(TextTable table, String source, double people) {

@@ -5,12 +5,15 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
+import org.undercount.core.Names;
 import org.undercount.core.Problems;
 import org.undercount.core.Warning;
 import org.undercount.core.WarningName;
 import org.undercount.io.table.Table;
+import org.undercount.report.page.Words;
 import org.undercount.stage.dse.SampleReader.Part;
 import org.undercount.stage.dse.SampleReader.Summary;
+import org.undercount.stats.dse.survey.Mover;
 import org.undercount.stats.dse.survey.MoverProcedure;
 import org.undercount.stats.dse.survey.Person;
 import org.undercount.stats.dse.survey.Persons;
@@ -103,10 +106,34 @@ final class MergedSample {
     if (!layout.matched() && layout.movers() == MoverProcedure.C) {
       warnOf(Person::hasUnusedMatch, "in-movers with a match status, which is not used", warn);
     }
+    warnOfOneKindOfMover(warn);
     warnOf(
         Person::hasUnusedRevision,
         "persons with a revised value but no revision_weight, without which it is not used",
         warn);
+  }
+
+  /** A survey that followed only one kind of mover was designed for procedure a or for b. */
+  private void warnOfOneKindOfMover(Consumer<Warning> warn) {
+    int out = indicesWhere(person -> person.mover() == Mover.OUT).length;
+    int in = indicesWhere(person -> person.mover() == Mover.IN).length;
+    MoverProcedure suited = out > 0 ? MoverProcedure.A : MoverProcedure.B;
+    if ((out > 0) == (in > 0) || layout.movers() == suited) {
+      return;
+    }
+    // Procedure c is all that is left for in-movers who were never matched.
+    if (out > 0
+        || layout.movers() == MoverProcedure.A
+        || indicesWhere(Person::hasUnusedMatch).length > 0) {
+      warn.accept(
+          WarningName.ONE_KIND_OF_MOVER.of(
+              "The P-sample has %s and no %s, so under procedure %s no mover's match enters the rate. To use their matches, set movers = %s."
+                  .formatted(
+                      Words.count(out + in, out > 0 ? "out-mover" : "in-mover"),
+                      out > 0 ? "in-mover" : "out-mover",
+                      Names.of(layout.movers()),
+                      Names.of(suited))));
+    }
   }
 
   private Persons withOwnProfiles(Part part) {

@@ -3,6 +3,8 @@ package org.undercount.stage.dse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.undercount.core.Names;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Rows;
@@ -19,6 +21,7 @@ import org.undercount.stats.dse.survey.Variable;
 final class PersonParser {
   private static final List<String> MOVERS = words(Mover.values());
   private static final List<String> ADMIN_STATUSES = words(Admin.values());
+  private static final Pattern MOVER_IN_FULL = Pattern.compile("(?i)(non|out|in)[-_ ]?movers?");
 
   private final Rows rows;
   private final Sample sample;
@@ -130,8 +133,8 @@ final class PersonParser {
               1,
               "a probability must be from 0 to 1.");
       case STRATUM -> stratum(field);
-      case MOVER -> word(field, MOVERS, "a mover status");
-      case ADMIN -> word(field, ADMIN_STATUSES, "an administrative verdict");
+      case MOVER -> mover(field);
+      case ADMIN -> word(field, rows.text(field), ADMIN_STATUSES, "an administrative verdict");
     };
   }
 
@@ -149,8 +152,15 @@ final class PersonParser {
         + (sample.letter() + "-strata table.");
   }
 
-  private double word(int field, List<String> words, String what) {
+  /** A status may be written in full, as value labels have it: "Non-mover" or "in mover". */
+  private double mover(int field) {
     String text = rows.text(field);
+    Matcher full = text.length() > "non".length() ? MOVER_IN_FULL.matcher(text) : null;
+    return word(
+        field, full != null && full.matches() ? full.group(1) : text, MOVERS, "a mover status");
+  }
+
+  private double word(int field, String text, List<String> words, String what) {
     for (int i = 0; i < words.size(); i++) {
       if (words.get(i).equalsIgnoreCase(text)) {
         return i;

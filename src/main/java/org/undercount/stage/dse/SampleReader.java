@@ -15,6 +15,7 @@ import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
+import org.undercount.stage.dse.column.BandStarts;
 import org.undercount.stage.dse.column.ProfileReader;
 import org.undercount.stage.dse.column.RowFaults;
 import org.undercount.stage.dse.column.YesNo;
@@ -55,7 +56,8 @@ record SampleReader(SampleLayout layout, List<String> strata)
    *
    * @param profiles the raw variables that the split's persons refer to
    */
-  record Summary(int size, Profiles profiles, RowFaults faults) implements Serializable {}
+  record Summary(int size, Profiles profiles, BandStarts starts, RowFaults faults)
+      implements Serializable {}
 
   /**
    * The first row of a split to give a cluster these labels and this area.
@@ -131,7 +133,7 @@ record SampleReader(SampleLayout layout, List<String> strata)
         links,
         positions.build().toArray(),
         clusterRows.found,
-        new Summary(persons.size(), profiles.profiles(), faults));
+        new Summary(persons.size(), profiles.profiles(), profiles.starts(), faults));
   }
 
   private int link(Header header) {

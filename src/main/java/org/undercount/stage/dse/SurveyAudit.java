@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.undercount.core.Decimals;
 import org.undercount.core.WarningName;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Table;
@@ -28,6 +29,9 @@ import org.undercount.stats.dse.survey.Variable;
 
 /** Shows the audit what a survey's tables hold, and notes what was read. */
 record SurveyAudit(DseSpec spec, StageContext context) {
+  /** The weighted E-sample estimates the census count, and chance does not triple it. */
+  private static final int MOST_RECORDS_PER_ROW = 3;
+
   /** Returns the roles of the columns of a table of cells. */
   static Roles ofCells(Header header) {
     // In a plain survey, the stratum names the cell.
@@ -55,6 +59,29 @@ record SurveyAudit(DseSpec spec, StageContext context) {
             .with(Role.CELL, columnsOf(layout.variables(), header))
             .with(Role.LEVEL, columnsOf(Bands.distinct(layout.tables()), header));
     return new CountsAudit(context, CensusTally.input(census, layout), roles, List.of());
+  }
+
+  /**
+   * Warns if a census with no count has far fewer rows than the E-sample stands for. Its counts are
+   * then likely to be in a column whose name says nothing to the audit.
+   */
+  void ofRowsAsPersons(Table census, double rows, Survey survey) {
+    if (census.header().find(CensusLayout.COUNT) >= 0) {
+      return;
+    }
+    // Each weight is rounded to a thousandth, so that the order of the persons cannot matter.
+    double[] thousandths = new double[1];
+    survey.visit(
+        person ->
+            thousandths[0] +=
+                person.sample() == Sample.E ? Math.rint(1000 * person.get(Variable.WEIGHT)) : 0);
+    double records = thousandths[0] / 1000;
+    if (records > MOST_RECORDS_PER_ROW * rows) {
+      context.warn(
+          WarningName.UNUSED_COUNTS.of(
+              "%s has no column 'count', so its %s rows are that many census records. But the E-sample's weights add up to %s. If a column holds the counts, name it in input.columns.count."
+                  .formatted(census.name(), Decimals.whole(rows), Decimals.whole(records))));
+    }
   }
 
   /** Audits the first rows of a sample, where the codes in its weights and banded columns show. */
@@ -139,7 +166,8 @@ record SurveyAudit(DseSpec spec, StageContext context) {
         .people(input.frame().cells().stream().mapToDouble(Cell::census).sum())
         .count(input.frame().cells().size(), "cell");
     for (Sample sample : Sample.values()) {
-      inventory.count(tables.survey().persons(sample).size(), sample + "-sample person");
+      inventory.count(
+          tables.survey().persons(sample).size(), sample + "-sample " + spec.unit().noun());
     }
     inventory.count(tables.clusters().size(), "cluster");
     for (int keys = 1; keys <= tables.areaKeys().size(); keys++) {

@@ -15,6 +15,7 @@ import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.dse.SampleReader.Part;
 import org.undercount.stage.dse.SampleReader.Summary;
+import org.undercount.stage.dse.column.BandStarts;
 import org.undercount.stage.dse.column.Bands;
 import org.undercount.stage.dse.column.RowFaults;
 import org.undercount.stats.dse.design.ReplicateDesign;
@@ -37,6 +38,7 @@ record SurveyTables(
     List<String> areaKeys,
     List<List<String>> areas,
     List<PersonIndex> personIndexes,
+    BandStarts starts,
     ReplicateDesign samplingDesign,
     ReplicateDesign biasDesign) {
 
@@ -91,6 +93,7 @@ record SurveyTables(
     ClusterAreas areas = new ClusterAreas(keys, problems);
     ClusterIndexer indexer = new ClusterIndexer(areas, problems);
     List<MergedSample> samples = new ArrayList<>();
+    BandStarts starts = new BandStarts();
     try (Scan<Part, Summary> scan = context.scan(inputs, new Summarise())) {
       for (Sample sample : Sample.values()) {
         RowFaults faults = new RowFaults();
@@ -108,6 +111,7 @@ record SurveyTables(
         MergedSample merged =
             new MergedSample(layouts.get(s), inputs.get(s).source(), summaries, problems);
         samples.add(merged);
+        summaries.forEach(summary -> starts.addAll(summary.starts()));
         summaries.forEach(unused -> merged.append(parts.next(), indexer, samples.get(0)));
       }
     }
@@ -130,6 +134,7 @@ record SurveyTables(
             keys,
             located,
             List.of(e.personIndex(), p.personIndex()),
+            starts,
             spec.sampling().of(clusters, context::warn),
             spec.bias().of(clusters, context::warn));
     audit.ofLabels(tables);
@@ -139,7 +144,7 @@ record SurveyTables(
   /** Returns the same tables, with their persons changed but still in the same order. */
   SurveyTables with(Survey changed) {
     return new SurveyTables(
-        changed, clusters, areaKeys, areas, personIndexes, samplingDesign, biasDesign);
+        changed, clusters, areaKeys, areas, personIndexes, starts, samplingDesign, biasDesign);
   }
 
   private static Header header(DseSpec spec, Sample sample, StageContext context) {

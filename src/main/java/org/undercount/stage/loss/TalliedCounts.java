@@ -209,20 +209,7 @@ final class TalliedCounts implements AutoCloseable {
   }
 
   private static void warnOfConflicts(StageContext context, List<String> keys, KeyNames names) {
-    List<KeyNames.Conflict> conflicts = names.conflicts();
-    if (!conflicts.isEmpty()) {
-      KeyNames.Conflict first = conflicts.get(0);
-      context.warn(
-          WarningName.TWO_AREA_NAMES.of(
-              "The counts' column '%s' gives more than one name to %s %s. '%s' is both '%s' and '%s', and the results use the first. Give each area one spelling, or add the key that tells the areas apart."
-                  .formatted(
-                      KeyNames.columnOf(keys),
-                      String.join("/", keys),
-                      Names.few(conflicts.stream().map(KeyNames.Conflict::area).toList()),
-                      first.area(),
-                      first.name(),
-                      first.other())));
-    }
+    KeyNames.warning("The counts' column", keys, names.conflicts()).ifPresent(context::warn);
   }
 
   /**

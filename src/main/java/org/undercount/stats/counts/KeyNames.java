@@ -4,8 +4,12 @@ import java.io.Serializable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.undercount.core.Keys;
+import org.undercount.core.Names;
+import org.undercount.core.Warning;
+import org.undercount.core.WarningName;
 
 /**
  * The names that a column such as {@code district_name} gives to the areas of some key columns. One
@@ -22,7 +26,7 @@ public final class KeyNames implements Serializable {
    * @param name the name that it takes
    * @param other the next of its names
    */
-  public record Conflict(String area, String name, String other) {}
+  public record Conflict(String area, String name, String other) implements Serializable {}
 
   private final Map<String, String> names = new HashMap<>();
   private final Map<String, String> others = new TreeMap<>();
@@ -68,6 +72,29 @@ public final class KeyNames implements Serializable {
     return others.entrySet().stream()
         .map(area -> new Conflict(Keys.label(area.getKey()), get(area.getKey()), area.getValue()))
         .toList();
+  }
+
+  /**
+   * Returns the warning about the areas of these keys that have more than one name, if any do.
+   *
+   * @param subject the words before the column's name, which say what table has it
+   */
+  public static Optional<Warning> warning(
+      String subject, List<String> keys, List<Conflict> conflicts) {
+    return conflicts.stream()
+        .findFirst()
+        .map(
+            first ->
+                WarningName.TWO_AREA_NAMES.of(
+                    "%s '%s' gives more than one name to %s %s. '%s' is both '%s' and '%s', and the results use the first. Give each area one spelling, or add the key that tells the areas apart."
+                        .formatted(
+                            subject,
+                            columnOf(keys),
+                            String.join("/", keys),
+                            Names.few(conflicts.stream().map(Conflict::area).toList()),
+                            first.area,
+                            first.name,
+                            first.other)));
   }
 
   /** Returns the name of the area with this key, or an empty string. */

@@ -1,14 +1,18 @@
 package org.undercount.stage.dse;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -143,7 +147,8 @@ class OfficeFilesTest {
   void thinStrataAreMergedAndListed() throws IOException {
     survey.set("strata = [age_group, sex]");
     assertThat(survey.run().refusal())
-        .contains("E-stratum '0-14/M' is 0", "P-stratum '0-14/M'", "P-stratum '15+/M' is 0");
+        .contains("E-stratum '0-14/M' is 0", "P-stratum '0-14/M'", "P-stratum '15+/M' is 0")
+        .contains("min-stratum");
     assertThat(survey.set("min-stratum = 2").run().succeeded().out()).contains("2 of the 4 strata");
     assertFactors(
         Map.of("0-14/F", 0.75 * 0.75, "0-14/M", 0.75, "15+/F", 4.0 / 3, "15+/M", 4.0 / 3));
@@ -153,6 +158,86 @@ class OfficeFilesTest {
             "e/0-14/F/0-14/F|M/neighbour of a thin stratum",
             "e/0-14/M/0-14/F|M/no rate in a replicate",
             "p/0-14/M/0-14/F|M/too few persons");
+  }
+
+  @Test
+  void theCensusMayHaveAgesInGroupsThatNoCutSplits() throws IOException {
+    survey.column("census", "age", "0-4", "10 to 14", "15–19", "65+").run().succeeded();
+    assertFactors(Map.of("0-14", 0.9 * 0.75, "15+", 4.0 / 3));
+
+    survey.column("census", "age", "10-15", "5+", "19-15", "65+");
+    assertThat(survey.run().refusal().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("more than one of the bands", "'10-15', '5+'"),
+            line -> assertThat(line).contains("'19-15'", "not a number"));
+  }
+
+  /** The survey has persons of 15, whom a census in groups of ten years counts as 10. */
+  @Test
+  void aCutInsideAGroupThatGoesByItsFirstYearIsWarnedOf() throws IOException {
+    assertThat(survey.column("census", "age", "0", "10", "20", "70").run().succeeded().err())
+        .contains("nobody's 'age' is 15", "[cut-inside-group]");
+    assertThat(survey.field("census", 4, "age", "15").run().succeeded().err())
+        .doesNotContain("[cut-inside-group]");
+  }
+
+  @Test
+  void countsUnderAnyOtherNameAreWarnedOf() throws IOException {
+    survey.table("census", "district,age,effectif", "01,5,100", "02,50,90");
+    assertThat(survey.run().succeeded().err())
+        .contains("its 2 rows", "add up to 7", "[unused-counts]");
+  }
+
+  @Test
+  void anAreaWithTwoNamesIsWarnedOfOnce() throws IOException {
+    survey.field("census", 4, "district_name", "Nord");
+    for (String tables : List.of("[[]]", "[[district]]")) {
+      assertThat(survey.set("tables = " + tables).run().succeeded().err())
+          .containsOnlyOnce("'01' is both 'Nord' and 'North'");
+    }
+  }
+
+  /** The unmatched old man moved. He counts only under the procedure that suits the survey. */
+  @Test
+  void aProcedureThatLeavesOutEveryMoverIsWarnedOf() throws IOException {
+    survey.field("persons", 2, "mover", "Non-mover").field("persons", 9, "mover", "Out mover");
+    assertThat(survey.run().succeeded().err()).contains("1 out-mover and no in-", "movers = a");
+    assertFactors(Map.of("0-14", 0.9 * 0.75, "15+", 1.0));
+
+    survey.field("persons", 9, "mover", "inmover");
+    assertThat(survey.run().succeeded().err()).contains("1 in-mover and no out-", "movers = b");
+    assertThat(survey.set("movers = b").run().succeeded().err()).doesNotContain("one-kind-of");
+    assertFactors(Map.of("0-14", 0.9 * 0.75, "15+", 4.0 / 3));
+  }
+
+  @Test
+  void householdsAreNotCalledPeople() throws IOException {
+    String out = survey.set("unit = household").run().succeeded().out();
+    String report = Files.readString(survey.out().resolve("report.html"));
+    String workbook;
+    try (ZipFile file = new ZipFile(survey.out().resolve("coverage.xlsx").toFile())) {
+      workbook =
+          new String(
+              file.getInputStream(file.getEntry("xl/sharedStrings.xml")).readAllBytes(), UTF_8);
+    }
+
+    assertThat(report).contains("How many households did", "households that should have been");
+    // A warning and the name of a table are the only places left.
+    assertThat(List.of(out, report.replaceAll("under 100 persons|in persons", ""), workbook))
+        .allSatisfy(
+            text ->
+                assertThat(text)
+                    .contains("Imputed households")
+                    .doesNotContainPattern("(?i)\\b(people|persons?)\\b"));
+  }
+
+  /** The delta method gives another error, and one figure must not be printed with two. */
+  @Test
+  void theLastLineHasTheErrorOfTheCoverageTable() throws IOException {
+    String out = survey.run().succeeded().out();
+    double se =
+        survey.output("coverage.csv").numbers("net_undercount_pct_se", "basis").get("direct");
+    assertThat(out).endsWith(String.format(Locale.ROOT, "(standard error %.2f).%n", se));
   }
 
   @Test

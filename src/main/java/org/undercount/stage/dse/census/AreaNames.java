@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.undercount.io.table.Header;
+import org.undercount.stage.dse.column.Bands;
 import org.undercount.stats.counts.KeyNames;
 import org.undercount.stats.dse.survey.Profiles;
 
@@ -40,13 +42,31 @@ public record AreaNames(List<String> columns, List<String> areas) implements Ser
     if (keys.isEmpty()) {
       return Optional.empty();
     }
-    boolean smallest =
-        keys.size() == areas.size()
-            && keys.stream().allMatch(key -> areas.stream().anyMatch(key::equalsIgnoreCase));
+    boolean smallest = areSmallest(keys);
     return columns.stream()
         .filter(
             own -> own.equalsIgnoreCase(KeyNames.columnOf(keys)) || (smallest && own.equals(NAME)))
         .findFirst();
+  }
+
+  /** Returns whether some keys, in any order, are those of the smallest areas. */
+  boolean areSmallest(List<String> keys) {
+    return keys.size() == areas.size()
+        && keys.stream().allMatch(key -> areas.stream().anyMatch(key::equalsIgnoreCase));
+  }
+
+  /** Returns the domains of some keys to which the last key's column gives more than one name. */
+  List<KeyNames.Conflict> conflicts(List<String> keys, Profiles places) {
+    String column = column(keys).orElse(NAME);
+    if (column.equals(NAME)) {
+      return List.of();
+    }
+    Profiles named = places.project(Bands.distinct(List.of(keys, List.of(column)))).profiles();
+    List<String> columns = new ArrayList<>(keys);
+    columns.add(KeyNames.columnOf(keys));
+    return KeyNames.of(
+            keys, columns, IntStream.range(0, named.size()).mapToObj(named::values).toList())
+        .conflicts();
   }
 
   /** Returns the columns that are about the areas, and not about other keys. */

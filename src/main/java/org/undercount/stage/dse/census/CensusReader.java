@@ -10,6 +10,7 @@ import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.Rows;
 import org.undercount.stage.counts.Factors;
+import org.undercount.stage.dse.column.BandStarts;
 import org.undercount.stage.dse.column.ProfileReader;
 import org.undercount.stage.dse.column.RowFaults;
 import org.undercount.stage.dse.column.YesNo;
@@ -33,7 +34,13 @@ record CensusReader(CensusLayout layout) implements Scan.Reader<CensusReader.Par
    * @param populated the cells whose count is above 0
    * @param areas its {@link AreaRanges#sample}
    */
-  record Summary(Profiles cells, BitSet populated, long rows, List<String> areas, RowFaults faults)
+  record Summary(
+      Profiles cells,
+      BitSet populated,
+      long rows,
+      List<String> areas,
+      BandStarts starts,
+      RowFaults faults)
       implements Serializable {}
 
   @Override
@@ -58,6 +65,8 @@ record CensusReader(CensusLayout layout) implements Scan.Reader<CensusReader.Par
     }
     tally.sums.drain(tally.entries::add);
     Profiles places = tally.places.profiles();
+    BandStarts starts = tally.cells.starts();
+    starts.addAll(tally.places.starts());
     return new Part(
         new PlaceCounts(places, tally.entries.trimmed()),
         new Summary(
@@ -65,6 +74,7 @@ record CensusReader(CensusLayout layout) implements Scan.Reader<CensusReader.Par
             tally.populated,
             read,
             AreaRanges.sample(layout.areas(), places),
+            starts,
             tally.faults));
   }
 

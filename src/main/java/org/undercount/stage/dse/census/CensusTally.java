@@ -27,7 +27,9 @@ import org.undercount.stage.StageContext;
 import org.undercount.stage.counts.Factors;
 import org.undercount.stage.dse.census.CensusReader.Part;
 import org.undercount.stage.dse.census.CensusReader.Summary;
+import org.undercount.stage.dse.column.BandStarts;
 import org.undercount.stage.dse.column.RowFaults;
+import org.undercount.stats.counts.KeyNames;
 import org.undercount.stats.dse.survey.DomainCounts;
 import org.undercount.stats.dse.survey.Profiles;
 import scala.Tuple2;
@@ -85,8 +87,12 @@ public final class CensusTally implements AutoCloseable {
     return new Scan.Input<>(census, new CensusReader(layout));
   }
 
-  /** The cells that the census has, with their correlation bias, and which of them have anyone. */
-  public record Found(Profiles cells, BitSet populated) {}
+  /**
+   * The cells that the census has, with their correlation bias.
+   *
+   * @param populated those of them that have anyone
+   */
+  public record Found(Profiles cells, BitSet populated, BandStarts starts) {}
 
   /**
    * Returns the combinations of the cells' variables and any correlation bias, in no fixed order.
@@ -97,6 +103,7 @@ public final class CensusTally implements AutoCloseable {
     Profiles.Builder cells = new Profiles.Builder(layout.ofCells());
     BitSet populated = new BitSet();
     RowFaults faults = new RowFaults();
+    BandStarts starts = new BandStarts();
     for (Summary summary : summaries) {
       int[] cellOf = cells.addAll(summary.cells());
       if (cells.size() > Factors.MOST_CELLS) {
@@ -104,6 +111,7 @@ public final class CensusTally implements AutoCloseable {
       }
       summary.populated().stream().forEach(cell -> populated.set(cellOf[cell]));
       faults.addAll(summary.faults());
+      starts.addAll(summary.starts());
     }
     Problems problems = new Problems();
     faults.report(census, problems);
@@ -112,7 +120,7 @@ public final class CensusTally implements AutoCloseable {
       throw new InputException(
           census.name() + ": nobody is counted. Give a row for each person, or rows with a count.");
     }
-    return new Found(cells.build(), populated);
+    return new Found(cells.build(), populated, starts);
   }
 
   /**
@@ -138,7 +146,17 @@ public final class CensusTally implements AutoCloseable {
     for (List<String> keys : tables) {
       int table = domains.size();
       Iterator<PlaceCounts> own = parts.stream().map(part -> part.get(table)).iterator();
-      domains.add(PlaceCounts.sum(named.get(table), own).domains(keys, layout.names()));
+      PlaceCounts sum = PlaceCounts.sum(named.get(table), own);
+      domains.add(sum.domains(keys, layout.names()));
+      warnOfNames(keys, layout.names().conflicts(keys, sum.places()));
+    }
+    if (layout.names().column(layout.areas()).isPresent()
+        && layout.tables().stream().noneMatch(layout.names()::areSmallest)) {
+      warnOfNames(
+          layout.areas(),
+          Portable.collect(kept.map(new Conflicts(layout))).stream()
+              .flatMap(List::stream)
+              .toList());
     }
     if (!layout.areas().isEmpty()) {
       noteAreas(kept, domains.get(tables.size() - 1));
@@ -194,6 +212,10 @@ public final class CensusTally implements AutoCloseable {
   @Override
   public void close() {
     scan.close();
+  }
+
+  private void warnOfNames(List<String> keys, List<KeyNames.Conflict> conflicts) {
+    KeyNames.warning(census.name() + ": the column", keys, conflicts).ifPresent(context::warn);
   }
 
   private InputException tooManyCells(Profiles cells) {
@@ -277,6 +299,14 @@ public final class CensusTally implements AutoCloseable {
     public Levels call(PlaceCounts counts) {
       return new Levels(
           named(counts.areas(keys)), counts.areas(List.copyOf(keys.subList(0, keys.size() - 1))));
+    }
+  }
+
+  private record Conflicts(CensusLayout layout)
+      implements Function<PlaceCounts, List<KeyNames.Conflict>> {
+    @Override
+    public List<KeyNames.Conflict> call(PlaceCounts counts) {
+      return layout.names().conflicts(layout.areas(), counts.places());
     }
   }
 

@@ -1,6 +1,8 @@
 package org.undercount.stage.dse.column;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntSupplier;
@@ -20,12 +22,14 @@ public final class ProfileReader {
   public static final int FAULTY = -1;
 
   private static final int UNSEEN = -2;
+  private static final int NO_GROUP = -3;
 
   private final Rows rows;
   private final RowFaults faults;
   private final Profiles.Builder profiles;
   private final IntSupplier[] readers;
   private final int[] codes;
+  private final BandStarts starts = new BandStarts();
 
   /**
    * Creates a reader of variables that the table has, as {@link Bands#column} finds them.
@@ -68,6 +72,11 @@ public final class ProfileReader {
   /** Returns the combinations, in the order in which they were first read. */
   public Profiles profiles() {
     return profiles.build();
+  }
+
+  /** Returns the bands' ranges whose least value has been read. */
+  public BandStarts starts() {
+    return starts;
   }
 
   private int blank(int column) {
@@ -126,7 +135,7 @@ public final class ProfileReader {
     }
   }
 
-  /** A variable that is made by banding a column of numbers. */
+  /** A variable that is made by banding a column of numbers, or of groups such as 15-19. */
   private final class Banded implements IntSupplier {
     private final int variable;
     private final int column;
@@ -135,11 +144,21 @@ public final class ProfileReader {
     private final double[] cuts;
     private final List<String> labels;
     private final int[] levelOfRange;
+    private final Band band;
+    private final BitSet started;
+    private final Dictionary texts = new Dictionary();
+
+    /**
+     * The level of each text that is no number. It is {@link #FAULTY} if a cut splits its group.
+     */
+    private final List<Integer> levelOfGroup = new ArrayList<>();
 
     Banded(int variable, int column, boolean required, Band band) {
       this.variable = variable;
       this.column = column;
       this.required = required;
+      this.band = band;
+      started = starts.of(band);
       least = band.least();
       cuts = band.cuts().stream().mapToDouble(Double::doubleValue).toArray();
       labels = band.labels();
@@ -150,12 +169,16 @@ public final class ProfileReader {
     @Override
     public int getAsInt() {
       double value = rows.uncheckedNumber(column);
-      if (!(value >= least) || Double.isInfinite(value)) {
-        return outside();
-      }
+      return value >= least && Double.isFinite(value) ? level(value) : outside();
+    }
+
+    private int level(double value) {
       int range = 0;
       for (double cut : cuts) {
         range += value >= cut ? 1 : 0;
+      }
+      if (value == (range == 0 ? least : cuts[range - 1])) {
+        started.set(range);
       }
       if (levelOfRange[range] == UNSEEN) {
         levelOfRange[range] = profiles.level(variable, new Level(labels.get(range), Double.NaN));
@@ -167,7 +190,23 @@ public final class ProfileReader {
       if (rows.isMissing(column)) {
         return required ? blank(column) : profiles.level(variable, new Level("", Double.NaN));
       }
-      if (!Double.isNaN(faults.number(rows, column))) {
+      int code = rows.code(column, texts);
+      if (code == levelOfGroup.size()) {
+        Optional<Band.Group> group = Band.Group.of(rows.text(column));
+        levelOfGroup.add(
+            group.map(own -> band.splits(own) ? FAULTY : level(own.first())).orElse(NO_GROUP));
+      }
+      int level = levelOfGroup.get(code);
+      if (level >= 0) {
+        return level;
+      }
+      if (level == FAULTY) {
+        faults.add(
+            rows,
+            column,
+            ("this group is in more than one of the bands " + Problems.all(labels))
+                + ". Cut where the groups start.");
+      } else if (!Double.isNaN(faults.number(rows, column))) {
         faults.add(rows, column, "this is below the first band, '" + labels.get(0) + "'.");
       }
       return FAULTY;

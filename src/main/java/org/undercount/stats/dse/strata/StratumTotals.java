@@ -94,12 +94,13 @@ final class StratumTotals {
   double[] requireRates(String where) {
     double[] rates = rates();
     Problems problems = new Problems();
+    String how = frame.variables().cells().variables().isEmpty() ? "" : ", as min-stratum does";
     for (int s = 0; s < size; s++) {
       if (Double.isNaN(rates[s]) && frame.isUsed(s)) {
         problems.add(
             ("The " + frame.sample(s).rate() + " of " + frame.describe(s) + " is ")
                 + ((rate(s) == 0 ? "0" : "undefined") + " in " + where + ": " + cause(s))
-                + ". Merge the stratum with a similar one.");
+                + (". Merge the stratum with a similar one" + how + "."));
       }
     }
     problems.refuse();
