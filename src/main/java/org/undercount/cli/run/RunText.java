@@ -11,13 +11,9 @@ public final class RunText {
     this.outcomes = List.copyOf(outcomes);
   }
 
-  /** Returns each stage's headline. A blank line goes before one that has several lines. */
+  /** Returns each stage's headline. */
   public String brief() {
-    return outcomes.stream()
-        .map(StageOutcome::headline)
-        .map(headline -> headline.contains("\n") ? "\n" + headline : headline)
-        .collect(Collectors.joining("\n"))
-        .replaceFirst("^\n", "");
+    return outcomes.stream().map(StageOutcome::headline).collect(Collectors.joining("\n"));
   }
 
   /** Returns what each stage's own command would print, under the stage's name. */

@@ -74,16 +74,13 @@ final class LossText {
 
   /** Returns the answers and the stakes alone, or nothing if the study asks for neither. */
   static String headline(LossResult result, ErrorModel model) {
-    List<String> blocks = new ArrayList<>();
-    if (!result.answers().isEmpty()) {
-      blocks.add(
-          AnswerText.sideBySide(model.estimators(), result.answers())
-              + unmeasured(result).map(note -> note + "\n").orElse(""));
+    String stakes = StakeText.inBrief(result.stakes());
+    if (result.answers().isEmpty()) {
+      return stakes;
     }
-    if (!result.stakes().isEmpty()) {
-      blocks.add(StakeText.inBrief(result.stakes()));
-    }
-    return String.join("\n", blocks);
+    return AnswerText.sideBySide(model.estimators(), result.answers())
+        + unmeasured(result).map(note -> note + "\n").orElse("")
+        + stakes;
   }
 
   private static TextTable losses(List<GroupLoss> groups, boolean hasTruth) {
