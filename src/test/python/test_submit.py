@@ -36,8 +36,19 @@ def submit(folder, script, *flags, without=()):
     return done.stdout
 
 
+def manuals_examples() -> list[str]:
+    pages = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+    text = "\n".join(page.read_text(encoding="utf-8") for page in pages)
+    return re.findall(r"```python\n(.*?)```", text, re.DOTALL)
+
+
+def test_the_manuals_examples_compile() -> None:
+    assert [compile(example, "the manual", "exec") for example in manuals_examples()]
+
+
 def test_the_manuals_examples_run_without_pandas(tmp_path):
-    examples = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
+    # Airflow's example needs a scheduler and a cluster.
+    examples = [example for example in manuals_examples() if "from airflow" not in example]
     (tmp_path / "data-samples").symlink_to(ROOT / "data-samples")
     flags = ("--jars", JAR, "--py-files", JAR)
     printed = submit(tmp_path, "\n".join(examples), *flags, without=("pandas", "pyarrow"))

@@ -8,23 +8,22 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Pattern;
 import javax.tools.ToolProvider;
+import org.undercount.manual.Block;
+import org.undercount.manual.Page;
 
-/** Runs the examples of docs/java-api.md as they are printed. */
+/** Runs the manual's Java examples as they are printed. */
 public final class Manual {
-  private static final Pattern EXAMPLE = Pattern.compile("```java\n(.*?)```", Pattern.DOTALL);
-
   private Manual() {}
 
   /** Compiles the class of that name in the scratch folder, and calls its one static method. */
   public static Object run(String name, Path scratch, Object... arguments)
       throws IOException, ReflectiveOperationException {
     String source =
-        EXAMPLE
-            .matcher(Files.readString(Path.of("docs/java-api.md")))
-            .results()
-            .map(match -> match.group(1))
+        Page.all().stream()
+            .flatMap(page -> page.blocks().stream())
+            .filter(block -> block.kind() == Block.Kind.JAVA)
+            .map(Block::text)
             .filter(code -> code.contains("class " + name))
             .findFirst()
             .orElseThrow();
