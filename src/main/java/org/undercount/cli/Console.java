@@ -1,7 +1,9 @@
 package org.undercount.cli;
 
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.undercount.core.Progress;
 
@@ -13,6 +15,7 @@ final class Console implements Progress {
   private static final long LOG_NANOS = 10_000_000_000L;
 
   private final PrintWriter err;
+  private final Set<String> warned = new HashSet<>();
   private final boolean terminal;
   private final boolean listsSteps;
   private final LongSupplier nanos;
@@ -69,9 +72,12 @@ final class Console implements Progress {
     line(message);
   }
 
+  /** A run checks each stage's headers before it starts the stage, and both may find the same. */
   @Override
   public synchronized void warn(String message) {
-    line("Warning: " + message);
+    if (warned.add(message)) {
+      line("Warning: " + message);
+    }
   }
 
   private void show(String status) {

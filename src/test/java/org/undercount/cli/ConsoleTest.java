@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ConsoleTest {
@@ -32,6 +33,16 @@ class ConsoleTest {
     assertThat(stepOfFourParts(true, false))
         .contains("read ...")
         .endsWith("Warning: few rows" + System.lineSeparator() + "\r\033[K");
+  }
+
+  @Test
+  void aWarningThatIsGivenAgainIsPrintedOnce() {
+    StringWriter err = new StringWriter();
+    Console console = new Console(new PrintWriter(err), false, true, () -> 0);
+
+    Stream.of("few rows", "odd name", "few rows").forEach(console::warn);
+
+    assertThat(err.toString().lines()).containsExactly("Warning: few rows", "Warning: odd name");
   }
 
   /** Each part takes six seconds. */
