@@ -67,10 +67,10 @@ jars in $spark_home are not. Set SPARK_HOME to the cluster's installation of Spa
 # add_master [DEFAULT]: the program refuses a master that Spark does not know, in plainer words.
 add_master() {
   case ${master:-${1:-$MASTER}} in
-    local* | '') [[ $deploy_mode != cluster ]] ||
-      fail 2 "--deploy-mode cluster needs a cluster. Add --master yarn or --master spark://HOST:PORT." ;;
     # A cluster explains itself in the log, so that stays on, and the program hides the rest of it.
-    *) verbose=1 ;;
+    yarn | *://*) verbose=1 ;;
+    *) [[ $deploy_mode != cluster ]] ||
+      fail 2 "--deploy-mode cluster needs a cluster. Add --master yarn or --master spark://HOST:PORT." ;;
   esac
   case $master in
     yarn | spark://* | k8s://* | local | local\[*] | local-cluster\[*]) spark_args+=(--master "$master") ;;

@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.NoSuchFileException;
 import org.apache.hadoop.fs.Path;
 import org.undercount.io.storage.Locations;
+import org.undercount.io.storage.Stores;
 
 /** The output cannot be written: no fault of the input, nor of the program. */
 public final class OutputException extends IOException {
@@ -26,6 +27,6 @@ public final class OutputException extends IOException {
     if (cause instanceof NoSuchFileException absent) {
       return absent.getFile() + " cannot be created";
     }
-    return String.valueOf(cause.getMessage());
+    return Stores.reason(cause);
   }
 }

@@ -36,6 +36,11 @@ public final class Stores {
     }
   }
 
+  /** A failure's message, without the stack trace that HDFS sends along from its server. */
+  public static String reason(IOException failure) {
+    return String.valueOf(failure.getMessage()).replaceFirst("(?s)\\R\\tat .*", "");
+  }
+
   private static String missingClass(Path path, String scheme, Throwable cause) {
     String name =
         String.valueOf(cause.getMessage())

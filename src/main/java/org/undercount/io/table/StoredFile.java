@@ -58,7 +58,7 @@ public record StoredFile(URI uri, String relative, long size) implements Seriali
 
   /** What a user can mend is bad input. Anything else may pass, so Spark should try again. */
   public static RuntimeException failure(String name, IOException cause) {
-    String message = name + " cannot be read: " + cause.getMessage();
+    String message = name + " cannot be read: " + Stores.reason(cause);
     return cause instanceof FileNotFoundException
             || cause instanceof AccessDeniedException
             || cause instanceof AccessControlException
