@@ -16,6 +16,9 @@
         <include>docs/**</include>
         <include>scripts/lib/**</include>
       </includes>
+      <excludes>
+        <exclude>scripts/lib/conda.sh</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>src/package/legal</directory>
