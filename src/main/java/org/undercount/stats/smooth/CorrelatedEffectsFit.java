@@ -24,6 +24,7 @@ import org.undercount.stats.smooth.correlated.CorrelatedMse;
 import org.undercount.stats.smooth.correlated.CorrelatedPredictor;
 import org.undercount.stats.smooth.correlated.CorrelatedSimulation;
 import org.undercount.stats.smooth.correlated.Effects;
+import org.undercount.stats.smooth.correlated.MseForm;
 import org.undercount.stats.smooth.correlated.Parameter;
 import org.undercount.stats.smooth.correlated.ParameterErrors;
 import org.undercount.stats.smooth.correlated.PeakSearch;
@@ -161,14 +162,8 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
   public Report report(
       @Nullable OptimalBenchmark optimal, ErrorSums.Wanted wanted, Workers workers) {
     ParameterErrors errors = ParameterErrors.of(predictor, rowTerms(), fixed != null);
-    CorrelatedMse usual = new CorrelatedMse(predictor, rowTerms(), errors);
-    CorrelatedMse full =
-        new CorrelatedMse(
-            predictor,
-            rowTerms(),
-            ParameterErrors.ofFullInformation(predictor, rowTerms(), fixed != null));
-    boolean inflated = usual.isInflatedBeside(full);
-    CorrelatedMse mse = inflated ? full : usual;
+    MseForm form = MseForm.of(predictor, rowTerms(), errors, fixed != null);
+    CorrelatedMse mse = form.mse();
     double[] blup = predictor.blupMse(rowTerms());
     MseMethod method = Objects.requireNonNullElse(spec.errors().method(), MseMethod.PRASAD_RAO);
     ErrorSums sums = new ErrorSums(wanted);
@@ -176,7 +171,7 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
     switch (method) {
       case NAIVE -> mse.addNaive(sums);
       case BLUP -> mse.addBlup(sums);
-      case PRASAD_RAO -> addSecondOrder(mse, inflated, sums);
+      case PRASAD_RAO -> addSecondOrder(form, sums);
       case BOOTSTRAP ->
           refits = region.bootstrap(new CorrelatedSimulation(predictor, fixed), v, sums, workers);
       default -> throw new IllegalStateException(method + " needs independent effects");
@@ -232,14 +227,18 @@ final class CorrelatedEffectsFit implements ModelScaleFit {
             refits));
   }
 
-  private void addSecondOrder(CorrelatedMse mse, boolean inflated, ErrorSums sums) {
-    boolean withCurvature = !inflated && mse.curvatureHolds();
-    if (!withCurvature) {
+  private void addSecondOrder(MseForm form, ErrorSums sums) {
+    boolean broken = form.verdict() == MseForm.Verdict.BROKEN;
+    if (form.verdict() != MseForm.Verdict.SOUND) {
       region.warn(
           WarningName.UNCERTAIN_CORRELATION.of(
-              "The variances and correlations are too uncertain for the usual MSE, so a simpler form of it is given. Check the errors with `mse = bootstrap`."));
+              "The variances and correlations are "
+                  + (broken
+                      ? "too uncertain for the usual MSE, so a simpler form of it is given."
+                      : "so uncertain that the MSE may be far out.")
+                  + " Check the errors with `mse = bootstrap`."));
     }
-    mse.addSecondOrder(sums, withCurvature);
+    form.mse().addSecondOrder(sums, !broken);
   }
 
   private RowTerms rowTerms() {

@@ -12,9 +12,11 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.undercount.core.Warning;
 import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
@@ -108,6 +110,37 @@ class CorrelatedFormulasTest {
     Matrix wanted = Matrices.ofColumn(Literal.diagonal(mse));
     Matrices.addRows(wanted, data.sampled(), Matrices.ofColumn(dense.benchmarkCost()));
     assertClose(kept.column(Quantity.MSE), wanted.data());
+  }
+
+  /** Weak effects leave ρ all but unknown, and the formula's MSE is then at times negative. */
+  @Test
+  void theFormulaIsKeptWhereverItsAnswerIsPossible() {
+    int keptInDoubt = 0;
+    int replaced = 0;
+    for (int seed = 1; seed <= 40; seed++) {
+      MadeUpPanel data = MadeUpPanel.draw(seed, 30, ONCE, new Theta(0.08, 0, 0, 0), Shape.DIAGONAL);
+      SmoothResult result = data.smooth("spatial");
+      double error = result.correlationErrors().get("spatial");
+      if (Double.isNaN(error)) {
+        continue;
+      }
+      Dense dense = new Dense(data, result);
+      double[] formula = Literal.diagonal(dense.mse());
+      double[] found = result.column(Quantity.MSE);
+      String warnings = String.join(" ", Warning.texts(result.warnings()));
+      if (Vectors.min(formula) < 0) {
+        assertThat(Vectors.min(found)).isPositive();
+        assertThat(warnings).contains("a simpler form");
+        replaced++;
+      } else if (Vectors.min(Vectors.minus(Literal.diagonal(dense.v), formula)) > 0) {
+        assertClose(found, formula);
+        if (error > 1) {
+          assertThat(warnings).contains("the MSE may be far out");
+          keptInDoubt++;
+        }
+      }
+    }
+    assertThat(List.of(keptInDoubt, replaced)).allMatch(count -> count > 0);
   }
 
   private static double[] roots(RealMatrix covariance) {

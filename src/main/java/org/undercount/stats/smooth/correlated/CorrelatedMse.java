@@ -61,36 +61,8 @@ public final class CorrelatedMse {
     }
   }
 
-  /**
-   * Returns whether the term in the second derivatives of C is the small correction that it is
-   * meant to be. It grows without limit as γ nears 0, and fails if ρ is all but unknown, or if the
-   * MSE of some row would fall below half its M, or be doubled by the term.
-   */
-  public boolean curvatureHolds() {
-    double[] blup = predictor.blupMse(rows);
-    double[] with = diagonal(blup, true);
-    double[] without = diagonal(blup, false);
-    double variance = errors.of(SPATIAL_CORRELATION, SPATIAL_CORRELATION);
-    return variance == 0
-        || (variance <= 1
-            && Indices.where(blup.length, i -> with[i] < blup[i] / 2 || with[i] > 2 * without[i])
-                    .length
-                == 0);
-  }
-
-  /**
-   * Returns whether some row's MSE is more than twice the other's. That befalls REML's B if γ is
-   * tiny and ρ near 1. The effects are then mostly one common level, which the intercept hides from
-   * REML, while g3 counts its error as if there were no intercept.
-   */
-  public boolean isInflatedBeside(CorrelatedMse other) {
-    double[] blup = predictor.blupMse(rows);
-    double[] own = diagonal(blup, false);
-    double[] theirs = other.diagonal(blup, false);
-    return Indices.where(blup.length, i -> own[i] > 2 * theirs[i]).length > 0;
-  }
-
-  private double[] diagonal(double[] blup, boolean withCurvature) {
+  /** Returns each row's whole MSE, less what φ leaves out, given the diagonal of M. */
+  double[] diagonal(double[] blup, boolean withCurvature) {
     return Vectors.plus(blup, 1, rows.secondOrder(errors, withCurvature));
   }
 

@@ -1,0 +1,72 @@
+package org.undercount.stats.smooth.correlated;
+
+import static org.undercount.stats.smooth.correlated.Parameter.SPATIAL_CORRELATION;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The form of the second-order MSE that a fit can bear. The usual form is kept wherever its answer
+ * is possible, even if it is in doubt, since that is the answer of R's sae and sae2.
+ *
+ * <p>Two of its parts can fail. The term in the second derivatives of C grows without limit as γ
+ * nears 0. And if γ is tiny and ρ near 1, the effects are mostly one common level, which the
+ * intercept hides from REML's B, while g3 counts its error as if there were no intercept. The
+ * simpler form leaves out that term, and takes the B of maximum likelihood if REML's would double
+ * some row's MSE.
+ *
+ * @param mse the MSEs, with the B that was chosen
+ */
+public record MseForm(CorrelatedMse mse, Verdict verdict) {
+  /** How well the usual form holds. */
+  public enum Verdict {
+    SOUND,
+
+    /** The spatial ρ has an error above 1, or some row's MSE is far from the simpler form's. */
+    DOUBTFUL,
+
+    /**
+     * Some row's MSE is negative, or is above both twice the simpler form's and its own sampling
+     * variance. With a correlation at its limit the usual form has no claim, so a B that doubles an
+     * MSE is enough.
+     */
+    BROKEN
+  }
+
+  /**
+   * Chooses the form.
+   *
+   * @param fixed whether the variance of the areas' effects was given
+   */
+  public static MseForm of(
+      CorrelatedPredictor predictor, RowTerms rows, ParameterErrors errors, boolean fixed) {
+    CorrelatedMse usual = new CorrelatedMse(predictor, rows, errors);
+    CorrelatedMse full =
+        new CorrelatedMse(
+            predictor, rows, ParameterErrors.ofFullInformation(predictor, rows, fixed));
+    double[] blup = predictor.blupMse(rows);
+    double[] whole = usual.diagonal(blup, true);
+    double[] straight = usual.diagonal(blup, false);
+    double[] ofFull = full.diagonal(blup, false);
+    double[] sampling = predictor.model().w().diagonal();
+    int n = blup.length;
+
+    boolean inflated = any(n, i -> straight[i] > 2 * ofFull[i]);
+    double[] simpler = inflated ? ofFull : straight;
+    boolean atLimit = rows.parameters().size() < predictor.model().effects().parameters().size();
+    if ((inflated && atLimit)
+        || any(n, i -> whole[i] < 0 && simpler[i] > 0)
+        || any(
+            predictor.model().sampled(), i -> whole[i] > Math.max(2 * simpler[i], sampling[i]))) {
+      return new MseForm(inflated ? full : usual, Verdict.BROKEN);
+    }
+    boolean doubtful =
+        errors.of(SPATIAL_CORRELATION, SPATIAL_CORRELATION) > 1
+            || any(n, i -> whole[i] < blup[i] / 2 || whole[i] > 2 * simpler[i]);
+    return new MseForm(usual, doubtful ? Verdict.DOUBTFUL : Verdict.SOUND);
+  }
+
+  private static boolean any(int count, IntPredicate holds) {
+    return IntStream.range(0, count).anyMatch(holds);
+  }
+}
