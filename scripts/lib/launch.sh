@@ -165,9 +165,22 @@ train_spark() {
     --class $MAIN spark-internal loss "$root/conf/midwest-1990.conf" --out "$work/loss"
 }
 
+# A plain fit, and then the models whose code it does not reach.
 train_smooth() {
-  printf 'id,y,v,x\n' >"$work/areas.csv"
-  for i in 1 2 3 4 5 6 7 8 9; do echo "$i,$((i * i % 7)),0.$i,g$((i % 2))"; done >>"$work/areas.csv"
-  "$java" "${jvm[@]}" "-XX:DumpLoadedClassList=$work/smooth.classes" $MAIN smooth \
-    --data "$work/areas.csv" --id id --formula 'y ~ x' --variance v --out "$work/smooth"
+  local i
+  printf 'id,area,time,y,v,x\n' >"$work/areas.csv"
+  printf 'area,neighbour\n' >"$work/neighbours.csv"
+  for ((i = 0; i < 36; i++)); do
+    echo "$i,$((i / 4)),$((i % 4)),$((i / 3 + i * i % 7)).5,0.$((i + 11)),g$((i % 2))" >>"$work/areas.csv"
+    printf '%s\n' "$i,$(((i + 1) % 36))" "$(((i + 1) % 36)),$i" >>"$work/neighbours.csv"
+  done
+  train_model plain --id id &&
+    train_model spatial --id id --neighbours "$work/neighbours.csv" &&
+    train_model time --id area --time time
+}
+
+# train_model NAME OPTION...
+train_model() {
+  "$java" "${jvm[@]}" "-XX:DumpLoadedClassList=$work/$1.classes" $MAIN smooth \
+    --data "$work/areas.csv" --formula 'y ~ x' --variance v "${@:2}" --out "$work/$1"
 }

@@ -1,5 +1,6 @@
 package org.undercount.io.spark;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import org.apache.hadoop.conf.Configuration;
@@ -12,6 +13,10 @@ import org.undercount.core.Progress;
 
 /** The command line's Spark, which starts when it is first needed. */
 public final class OwnSpark implements SparkAccess {
+  /** The variables that Spark turns into settings of S3. Others, such as a region, it ignores. */
+  private static final List<String> S3_VARIABLES =
+      List.of("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN", "AWS_ENDPOINT_URL");
+
   private final String master;
   private final Progress progress;
   private final boolean offered;
@@ -81,11 +86,11 @@ public final class OwnSpark implements SparkAccess {
   private static boolean sparkHasSettings() {
     return System.getProperties().stringPropertyNames().stream()
             .anyMatch(k -> k.startsWith("spark."))
-        || System.getenv().keySet().stream().anyMatch(name -> name.startsWith("AWS_"))
+        || S3_VARIABLES.stream().anyMatch(System.getenv()::containsKey)
         || Thread.currentThread().getContextClassLoader().getResource("hive-site.xml") != null;
   }
 
-  /** What the context will have: spark.hadoop.*, the AWS_* variables and hive-site.xml. */
+  /** What the context will have: spark.hadoop.*, the variables of S3 and hive-site.xml. */
   private static Configuration sparksHadoop() {
     return SparkHadoopUtil.get().newConfiguration(new SparkConf());
   }
