@@ -12,6 +12,7 @@ import org.undercount.stage.counts.CountsOptions;
 import org.undercount.stage.dse.CoverageTables;
 import org.undercount.stage.dse.DseSpec;
 import org.undercount.stage.dse.DseStage;
+import org.undercount.stage.loss.LackedOptions;
 import org.undercount.stage.loss.LossSpec;
 import org.undercount.stage.loss.LossStage;
 import org.undercount.stage.loss.ReplicateSetSpec;
@@ -253,14 +254,12 @@ final class Chain {
     Schema allowed =
         SmoothedEstimator.SCHEMA
             .and(SmoothOptions.REPORTING)
-            .and(SmoothOptions.BOUNDARIES)
+            .and(SmoothOptions.BOUNDARIES, SmoothOptions.CLUSTERS)
             .and(InputOptions.INPUT)
             .and(WarningOptions.SCHEMA);
     for (Option<?> option : smooth.schema().options()) {
       if (smooth.has(option) && !allowed.has(option.name())) {
-        throw smooth.error(
-            option,
-            "changes the fit in a way that loss cannot repeat. Take it out, or run smooth on its own.");
+        throw smooth.error(option, LackedOptions.problem(option));
       }
     }
     return loss.withDefault(SmoothedEstimator.SMOOTH, smooth.as(SmoothedEstimator.SCHEMA))

@@ -48,7 +48,7 @@ public final class SmoothedEstimator {
   public static final Option<Options> SMOOTH =
       Option.of(
           "smooth",
-          Types.block(SCHEMA),
+          Types.block(SCHEMA, LackedOptions.problems(SCHEMA)),
           "Adds the smoothed estimator. Its covariates are columns of the cells.");
 
   /** A fit, as the loss analysis takes it. */

@@ -105,6 +105,28 @@ public final class Types {
     return new ValueType<>("{...}", schema::read, Options::resolved, List.of(), schema);
   }
 
+  /**
+   * A block of more options, which explains some keys that it lacks but that users will try.
+   *
+   * @param lacked by an option's name, what continues a sentence that begins with that name
+   */
+  public static ValueType<Options> block(Schema schema, Map<String, String> lacked) {
+    Function<Setting, Options> reader =
+        block -> {
+          block
+              .fields()
+              .forEach(
+                  (key, setting) -> {
+                    String problem = lacked.get(key.replace('_', '-'));
+                    if (problem != null) {
+                      throw setting.error(problem);
+                    }
+                  });
+          return schema.read(block);
+        };
+    return new ValueType<>("{...}", reader, Options::resolved, List.of(), schema);
+  }
+
   /** A block of options that together make one value. */
   public static <T> ValueType<T> block(
       Schema schema, Function<Options, T> make, Function<T, Object> recorder) {
