@@ -133,7 +133,8 @@ class CorrelatedFormulasTest {
         assertThat(warnings).contains("a simpler form");
         replaced++;
       } else if (Vectors.min(Vectors.minus(Literal.diagonal(dense.v), formula)) > 0) {
-        assertClose(found, formula);
+        // The second differences of Γ lose digits, which a large B then magnifies.
+        assertThat(found).containsExactly(formula, within(1e-4 * Vectors.min(formula)));
         if (error > 1) {
           assertThat(warnings).contains("the MSE may be far out");
           keptInDoubt++;
