@@ -15,7 +15,8 @@ import org.undercount.core.Progress;
 public final class OwnSpark implements SparkAccess {
   /** The variables that Spark turns into settings of S3. Others, such as a region, it ignores. */
   private static final List<String> S3_VARIABLES =
-      List.of("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN", "AWS_ENDPOINT_URL");
+      List.of(
+          "AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN", "AWS_ENDPOINT_URL");
 
   private final String master;
   private final Progress progress;

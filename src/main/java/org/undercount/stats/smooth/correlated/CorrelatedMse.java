@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.undercount.stats.linalg.BlockDiagonal;
-import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StructuredMatrix;
