@@ -278,7 +278,7 @@ class RunTest {
           smooth.formula=factor ~ tenur  | tenur
           smooth.methd=ml                | 'smooth.methd' is an unknown key
           smooth.transform=log           | 'smooth.transform' changes the fit in a way that loss cannot repeat
-          smooth.time=year               | put each cell's earlier estimate in the formula
+          smooth.time=census             | put each cell's earlier estimate in the formula
           loss.smooth.time=year          | 'loss.smooth.time' changes the fit in a way that loss cannot repeat. Loss judges
           loss.smooth.outliers=3         | use 'method = robust'
           loss.smooth.mse=bootstrap      | 'loss.smooth.mse' only adds to the results of smooth
