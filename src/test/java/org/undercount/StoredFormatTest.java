@@ -67,7 +67,8 @@ class StoredFormatTest {
   @Test
   void replicatesThatAreNoLongerItsOwnGetAWarning() throws IOException {
     Files.writeString(folder.resolve("run/dse/sampling.csv"), "\n", StandardOpenOption.APPEND);
-    assertThat(loss("smooth=null").succeeded().err()).contains("coefficients.csv is not used");
+    assertThat(loss("smooth=null").succeeded().err())
+        .contains("coefficients.csv is not used", "[unused-coefficients]");
   }
 
   @Test

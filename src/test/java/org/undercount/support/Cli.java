@@ -27,7 +27,7 @@ public final class Cli {
     public Result foundTablesClean() {
       assertThat(succeeded().err)
           .doesNotContainPattern(
-              "\\[(absent-column|codes-as-slope|equal-replicates|missing-code|not-a-replicate|numbers-and-marks|off-center-replicates|same-samples|subtotals|two-spellings|unused-counts|wrong-scale)]");
+              "\\[(absent-column|codes-as-slope|equal-replicates|missing-code|not-a-replicate|numbers-and-marks|off-center-replicates|repeated-rows|same-samples|subtotals|two-spellings|unused-counts|wrong-scale)]");
       return this;
     }
 

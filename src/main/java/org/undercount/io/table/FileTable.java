@@ -2,10 +2,14 @@ package org.undercount.io.table;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.undercount.core.InputException;
 import org.undercount.io.storage.Checksum;
@@ -17,6 +21,10 @@ import org.undercount.io.storage.Checksum;
 public final class FileTable implements Table {
   /** Opening a file takes about as long as parsing this many bytes. */
   private static final long OPENING_BYTES = 1 << 16;
+
+  /** A file's extensions, and whatever a copy adds to its name. */
+  private static final Pattern ADDITIONS =
+      Pattern.compile("(?i)( ?\\([^/]*\\)|[ _-]+(copy|old|backup)( \\d+)?)?(\\.[a-z][^/.]*)+$");
 
   private final String name;
   private final Header header;
@@ -161,6 +169,37 @@ public final class FileTable implements Table {
       splits.add(Split.together(files.subList(first, end)));
     }
     return splits;
+  }
+
+  /**
+   * Returns each pair of files that have the same bytes and are named alike, as a.csv, a.csv.bak
+   * and "a (copy).csv" are. Only such files of equal size are read.
+   */
+  public List<String> copies() {
+    Map<Long, List<StoredFile>> bySize = new TreeMap<>();
+    for (Split split : files) {
+      StoredFile file = split.file().stored();
+      bySize.computeIfAbsent(file.size(), size -> new ArrayList<>()).add(file);
+    }
+    List<String> copies = new ArrayList<>();
+    for (List<StoredFile> alike : bySize.values()) {
+      Map<String, StoredFile> byStem = new HashMap<>();
+      alike.forEach(file -> byStem.putIfAbsent(stemOf(file), file));
+      for (StoredFile file : alike) {
+        StoredFile first = byStem.getOrDefault(stemOf(file), file);
+        if (!first.equals(file)) {
+          int[] crcs = FileChecksums.crcs(List.of(first, file), FileWorkers.onDriver(conf));
+          if (crcs[0] == crcs[1]) {
+            copies.add(first.relative().substring(1) + " = " + file.relative().substring(1));
+          }
+        }
+      }
+    }
+    return copies;
+  }
+
+  private static String stemOf(StoredFile file) {
+    return ADDITIONS.matcher(file.relative()).replaceFirst("");
   }
 
   /** Reads the bytes without parsing them. */

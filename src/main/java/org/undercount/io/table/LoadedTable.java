@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.storage.Checksum;
@@ -42,10 +44,14 @@ public final class LoadedTable {
   /** Whether each column has been asked for. */
   private final boolean[] used;
 
+  /** For each column that is no text, the refusal of its first such field. */
+  private final @Nullable InputException[] unreadable;
+
   private LoadedTable(Table source) {
     this.source = source;
     this.width = source.header().width();
     this.used = new boolean[width];
+    this.unreadable = new InputException[width];
     this.checksum = source.forEachRow(this::add);
   }
 
@@ -66,13 +72,26 @@ public final class LoadedTable {
               + ((MOST_CHARACTERS >> 20) + " MB of text. Leave out columns that are not used."));
     }
     for (int c = 0, at = size * width; c < width; c++, at++) {
-      textEnds[at] = texts.append(rows.text(c)).length();
-      numbers[at] = rows.parse(c);
-      if (rows.isMissing(c)) {
+      Optional<String> text = textOf(rows, c);
+      textEnds[at] = texts.append(text.orElse("")).length();
+      numbers[at] = text.isEmpty() ? Double.NaN : rows.parse(c);
+      if (text.isEmpty() || rows.isMissing(c)) {
         missing.set(at);
       }
     }
     positions[size++] = rows.position();
+  }
+
+  /** A column of bytes, such as a geometry, does no harm until somebody asks for it. */
+  private Optional<String> textOf(Rows rows, int column) {
+    if (unreadable[column] == null) {
+      try {
+        return Optional.of(rows.text(column));
+      } catch (InputException notText) {
+        unreadable[column] = notText;
+      }
+    }
+    return Optional.empty();
   }
 
   /** The path, for messages. */
@@ -231,6 +250,10 @@ public final class LoadedTable {
   }
 
   private int index(int row, int column) {
+    InputException notText = unreadable[column];
+    if (notText != null) {
+      throw notText;
+    }
     used[column] = true;
     return Objects.checkIndex(row, size) * width + column;
   }

@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.function.Function;
 import org.undercount.core.InputException;
+import org.undercount.core.Keys;
 import org.undercount.core.Names;
 import org.undercount.core.WarningName;
 import org.undercount.io.result.ExecutorTable;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.Table;
+import org.undercount.report.page.Words;
 import org.undercount.stage.Output;
 import org.undercount.stage.Stage;
 import org.undercount.stage.StageContext;
@@ -132,7 +134,18 @@ public final class AdjustStage implements Stage<AdjustSpec, Map<String, Rounding
       throw new InputException(counts.name() + ": there are no rows, and so nobody to adjust.");
     }
     long unplaced = sizes.stream().mapToLong(Size::unplaced).sum();
-    if (unplaced > 0) {
+    boolean inControl =
+        sizes.stream()
+            .anyMatch(size -> Keys.values(size.area(), keys.control().size()).contains(""));
+    if (unplaced > 0 && !inControl) {
+      // The part of a county that is in no place is an ordinary block.
+      context
+          .inventory()
+          .note(
+              Words.count(unplaced, "count")
+                  + (unplaced == 1 ? " has" : " have")
+                  + " a blank in a block's key");
+    } else if (unplaced > 0) {
       context.warn(
           WarningName.BLANK_BLOCK_KEY.of(
               (counts.name()

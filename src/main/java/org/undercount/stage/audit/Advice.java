@@ -16,14 +16,24 @@ record Advice(Spelling spelling, List<String> missing) {
   /** Returns the setting that drops the rows with these values. */
   String drop(String column, List<String> values) {
     List<String> shown = values.subList(0, Math.min(values.size(), MOST_VALUES));
-    String setting =
-        spelling == Spelling.FLAGS
-            ? "--drop " + word(column + "=" + String.join(",", shown))
-            : "input.drop."
-                + (column.matches("[\\w-]+") ? column : quoted(column))
-                + " = "
-                + list(shown);
-    return setting + (shown.size() < values.size() ? ", and the others likewise" : "");
+    return filter("drop", column, shown)
+        + (shown.size() < values.size() ? ", and the others likewise" : "");
+  }
+
+  /** Returns the setting that keeps only the rows with this value. */
+  String keep(String column, String value) {
+    return filter("keep", column, List.of(value));
+  }
+
+  private String filter(String verb, String column, List<String> values) {
+    return spelling == Spelling.FLAGS
+        ? "--" + verb + " " + word(column + "=" + String.join(",", values))
+        : "input."
+            + verb
+            + "."
+            + (column.matches("[\\w-]+") ? column : quoted(column))
+            + " = "
+            + list(values);
   }
 
   /** Returns the names of the settings that filter rows. */

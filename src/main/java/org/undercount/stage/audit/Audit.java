@@ -22,6 +22,7 @@ public final class Audit {
           new NumbersAndMarks(),
           new UnusedCounts(),
           new Subtotals(),
+          new RepeatedRows(),
           new TwoSpellings(),
           new CodesAsSlope(),
           new WrongScale(),

@@ -15,7 +15,7 @@ import org.undercount.core.WarningName;
 final class CodesAsSlope implements Check {
   private static final Pattern NAME_OF_CODE =
       Pattern.compile(
-          "(?i)state|province|county|district|region|division|municipality|zone|stratum|domain|race|ethnicity|(.*[ _.-])?(id|code)|.*fips|(state|county)fp|geoid");
+          "(?i)state|province|county|district|region|division|municipality|zone|stratum|domain|race|ethnicity|prov|canton|department|nuts\\d?|(.*[ _.-])?(id|cd)|.*code|.*fips|(state|county)fp|geoid");
 
   @Override
   public WarningName name() {

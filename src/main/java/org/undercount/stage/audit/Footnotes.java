@@ -13,6 +13,8 @@ final class Footnotes implements Check {
   private static final Pattern NOTE =
       Pattern.compile(
           "(?iu)(data |foot)?(sources?|notes?)\\b.*|(quelle|fuente|fonte|bron|nota|legend|symbols?) ?:.*|[*†‡§©¹²³].*|(\\(\\w\\)|\\[\\w]|\\d[)/]) ?\\p{L}+ .*|:.*");
+  private static final Pattern YEAR = Pattern.compile("\\b(19|20)\\d\\d\\b");
+
   private static final int WORDS_IN_SENTENCE = 4;
 
   @Override
@@ -47,17 +49,32 @@ final class Footnotes implements Check {
                     NOTE.matcher(key.text(row)).matches()
                         || (row > last && isProse(key.text(row), longest, codes)))
             .toArray();
-    if (notes.length == 0) {
+    int[] doubtful =
+        Arrays.stream(bare)
+            .filter(row -> row > last && isUnlike(key.text(row), longest, codes))
+            .toArray();
+    int[] found = notes.length > 0 ? notes : doubtful;
+    if (found.length == 0) {
       return Optional.empty();
     }
-    List<String> texts = key.textsOf(Arrays.stream(notes));
-    return Finding.refusal(
-        "%s: %s %s like a footnote, and would be taken for an area with no sample. Take the notes out, or set %s."
-            .formatted(
-                table.place(notes[0], key),
-                Names.few(texts),
-                texts.size() == 1 ? "looks" : "look",
-                advice.drop(key.name(), texts)));
+    List<String> texts = key.textsOf(Arrays.stream(found));
+    return Optional.of(
+        new Finding(
+            "%s: %s %s like a footnote, and would be taken for an area with no sample. Take the notes out, or set %s."
+                .formatted(
+                    table.place(found[0], key),
+                    Names.few(texts),
+                    texts.size() == 1 ? "looks" : "look",
+                    advice.drop(key.name(), texts)),
+            notes.length > 0));
+  }
+
+  /**
+   * Whether a text may be a note or a name: words among codes, or a long text with a year in it.
+   */
+  private static boolean isUnlike(String text, int longestId, boolean idsAreCodes) {
+    return text.contains(" ")
+        && (idsAreCodes || (text.length() > longestId && YEAR.matcher(text).find()));
   }
 
   /** A cell that is merged across a sheet may repeat its text in every column. */
@@ -78,7 +95,7 @@ final class Footnotes implements Check {
     return text.contains(": ")
         || text.contains(" = ")
         || text.contains("://")
-        || (idsAreCodes && words.length > 1)
+        || (idsAreCodes && words.length >= WORDS_IN_SENTENCE)
         || (words.length >= WORDS_IN_SENTENCE
             && (text.endsWith(".") || (2 * lower > words.length && text.length() > longestId)));
   }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -32,6 +34,8 @@ public final class Inventory {
 
   /** For each table whose use is known, by its name, the columns that were read. */
   private final Map<String, Use> uses = new TreeMap<>();
+
+  private final Set<String> unusedFiles = new TreeSet<>();
 
   private record Use(Header header, List<IntPredicate> readers) {}
 
@@ -64,6 +68,11 @@ public final class Inventory {
             + (by.equalsIgnoreCase(noun) && !noun.equals("area") ? "" : " by " + by));
   }
 
+  /** Notes any other fact, as a phrase. */
+  public Inventory note(String fact) {
+    return add(fact);
+  }
+
   private synchronized Inventory add(String figure) {
     if (!figures.contains(figure)) {
       figures.add(figure);
@@ -76,6 +85,11 @@ public final class Inventory {
     BitSet read = new BitSet();
     Arrays.stream(columns).filter(column -> column >= 0).forEach(read::set);
     used(table, read::get);
+  }
+
+  /** Notes a file that lies beside the inputs, and that the user may think is read. */
+  public synchronized void unusedFile(String name) {
+    unusedFiles.add(name);
   }
 
   /** Notes that a table was read as a matrix. A square one has no column to spare. */
@@ -126,8 +140,13 @@ public final class Inventory {
                 Names.few(names) + " in " + shortName(table));
           }
         });
+    List<String> sentences = new ArrayList<>();
     if (!unused.isEmpty()) {
-      lines.add("Columns not used: " + String.join("; ", unused.values()) + ".");
+      sentences.add("Columns not used: " + String.join("; ", unused.values()) + ".");
+    }
+    unusedFiles.forEach(file -> sentences.add("The file " + file + " is not used."));
+    if (!sentences.isEmpty()) {
+      lines.add(String.join(" ", sentences));
     }
     return lines;
   }

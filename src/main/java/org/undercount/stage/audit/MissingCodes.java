@@ -23,6 +23,9 @@ final class MissingCodes implements Check {
   /** A code lies beyond the other values by more than this many times their range. */
   private static final double FAR = 3;
 
+  /** Beside only one or two other values, a code is this many times as large as they are. */
+  private static final double VAST = 500;
+
   /** A key that is all nines is an ordinary one if another is within this of it. */
   private static final int NEAR = 10;
 
@@ -80,6 +83,9 @@ final class MissingCodes implements Check {
     if (level.startsWith("-")
         && (CERTAIN.matcher(level).matches() || USUAL.matcher(level).matches())) {
       return !level.equals("-1") || !(levels.contains("-2") || levels.contains("0"));
+    }
+    if (levels.contains("+") && level.matches("[+-]+")) {
+      return false; // Signs are the categories.
     }
     return Labels.isMark(level)
         || (level.equals("None")
@@ -146,7 +152,10 @@ final class MissingCodes implements Check {
       return true;
     }
     if (others.length < 3) {
-      return false;
+      // So few values have no range to speak of, and only their size is left to go by.
+      return others.length > 0
+          && Arrays.stream(others)
+              .allMatch(other -> other != 0 && Math.abs(value) > VAST * Math.abs(other));
     }
     double least = others[0];
     double most = others[others.length - 1];

@@ -20,6 +20,9 @@ public enum Role {
   COVARIATE,
   /** An adjustment factor, which is 1 if it changes nothing. */
   FACTOR,
+  /** The factors of another table, which was audited when it was read. */
+  GIVEN_FACTOR,
+
   /** A standard error or a bias of the factor, in the factor's units. */
   FACTOR_ERROR,
   /** An estimate that replicates are of. */

@@ -55,7 +55,32 @@ final class StrayReplicates implements Check {
                   .formatted(table.table(), Names.few(odd)),
               false));
     }
+    List<String> copies =
+        table.kind() == RowKind.MODELS
+            ? List.of()
+            : table
+                .first(Role.ESTIMATE)
+                .map(estimate -> fullSample(replicates, estimate.numbers()))
+                .orElse(List.of());
+    if (!copies.isEmpty()) {
+      found.add(
+          new Finding(
+              "%s: %s is taken for a replicate, but equals the estimates, as the full sample does. If it is none, take it out."
+                  .formatted(table.table(), Names.few(copies)),
+              false));
+    }
     return Finding.joined(found);
+  }
+
+  /** Surveys often put the full sample before the replicates, as number 0. */
+  private static List<String> fullSample(List<Field> replicates, double[] estimates) {
+    List<Field> copies =
+        replicates.stream()
+            .filter(own -> own.size() > 1 && Arrays.equals(own.numbers(), estimates))
+            .toList();
+    return copies.size() == 1 && copies.get(0).name().matches("\\D*0+")
+        ? namesOf(copies)
+        : List.of();
   }
 
   private static List<String> far(List<Field> replicates, double[] estimates) {

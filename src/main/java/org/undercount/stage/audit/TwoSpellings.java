@@ -1,5 +1,6 @@
 package org.undercount.stage.audit;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,10 +16,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.undercount.core.WarningName;
 
-/** Finds labels that differ only in case, spaces, leading zeros or a float's ".0". */
+/**
+ * Finds labels that differ only in case, accents, spaces, punctuation, leading zeros or a float's
+ * ".0".
+ */
 final class TwoSpellings implements Check {
   private static final int MOST_SHOWN = 6;
-  private static final Pattern SPACES = Pattern.compile("[\\s\\u00a0_]+");
+
+  /** A hyphen between numbers is a range or a sign, so only one between letters is a space. */
+  private static final Pattern SPACES = Pattern.compile("[\\s_]+|(?<=\\p{L})[\\p{Pd}](?=\\p{L})");
+
+  /** Full stops after letters, apostrophes, a terminal's colours and whatever else is invisible. */
+  private static final Pattern TRIFLES =
+      Pattern.compile("(?<=\\p{L})\\.(?!\\d)|(?<=\\p{L})['’](?=\\p{L})|\\e?\\[[\\d;]+m|\\p{Cf}");
+
+  private static final Pattern ACCENTS =
+      Pattern.compile("(?<=[a-z])\\p{InCombiningDiacriticalMarks}+");
 
   @Override
   public WarningName name() {
@@ -29,7 +42,7 @@ final class TwoSpellings implements Check {
   public Optional<Finding> inspect(Excerpt table, Advice advice) {
     List<String> parts = new ArrayList<>();
     for (Field field : table.fields()) {
-      List<String> pairs = field.isCategory() ? pairs(field, parentOf(field, table)) : List.of();
+      List<String> pairs = field.isCategory() ? pairs(field, table) : List.of();
       if (!pairs.isEmpty()) {
         int more = pairs.size() - MOST_SHOWN;
         parts.add(
@@ -43,7 +56,7 @@ final class TwoSpellings implements Check {
     return parts.isEmpty()
         ? Optional.empty()
         : Finding.warning(
-            "%s: %s. These differ only in case, spaces or zeros, but are taken to be different. If they are one, spell them alike."
+            "%s: %s. These differ only in case, accents, spaces, punctuation or zeros, but are taken to be different. If they are one, spell them alike."
                 .formatted(table.table(), String.join(", and ", parts)));
   }
 
@@ -60,17 +73,22 @@ final class TwoSpellings implements Check {
     return parent.equals(field) ? null : parent;
   }
 
-  private static List<String> pairs(Field field, @Nullable Field parent) {
+  private static List<String> pairs(Field field, Excerpt table) {
     List<String> levels = field.levels();
     if (areCodesOfOneWidth(levels)) {
       return List.of();
     }
-    List<String> plain = levels.stream().map(TwoSpellings::plain).toList();
+    // A list of places may well have two whose names differ by an accent, but then has each once.
+    boolean keepAccents = table.kind() == RowKind.AREA && field.role() == Role.KEY;
+    List<String> plain = levels.stream().map(level -> plain(level, keepAccents)).toList();
     if (new HashSet<>(plain).size() == levels.size()) {
       return List.of();
     }
+    Field parent = parentOf(field, table);
     List<String> parents =
-        parent == null ? List.of("") : parent.levels().stream().map(TwoSpellings::plain).toList();
+        parent == null
+            ? List.of("")
+            : parent.levels().stream().map(level -> plain(level, false)).toList();
     int[] codes = field.codes();
     Map<List<String>, Integer> first = new HashMap<>();
     Set<String> pairs = new TreeSet<>();
@@ -101,8 +119,13 @@ final class TwoSpellings implements Check {
   }
 
   /** Returns the form that all the spellings of a label share. */
-  private static String plain(String label) {
+  private static String plain(String label, boolean keepAccents) {
     String plain = label.toLowerCase(Locale.ROOT);
+    if (!isSimple(plain)) {
+      plain = Normalizer.normalize(label, Normalizer.Form.NFKD).toLowerCase(Locale.ROOT);
+      plain = keepAccents ? plain : ACCENTS.matcher(plain).replaceAll("");
+      plain = SPACES.matcher(TRIFLES.matcher(plain).replaceAll("")).replaceAll(" ");
+    }
     int end = plain.length();
     while (end > 0 && plain.charAt(end - 1) == '0') {
       end--;
@@ -113,10 +136,18 @@ final class TwoSpellings implements Check {
         && Character.isDigit(plain.charAt(end - 2))) {
       plain = plain.substring(0, end - 1);
     }
-    plain = withoutPadding(plain);
-    boolean spaced =
-        plain.contains("  ") || plain.indexOf('_') >= 0 || plain.indexOf('\u00a0') >= 0;
-    return spaced ? SPACES.matcher(plain).replaceAll(" ") : plain;
+    return withoutPadding(plain);
+  }
+
+  /** Whether a label has only a to z, digits and single spaces, as most do. Patterns are slow. */
+  private static boolean isSimple(String label) {
+    for (int at = 0; at < label.length(); at++) {
+      char c = label.charAt(at);
+      if (c != ' ' && (c < 'a' || c > 'z') && (c < '0' || c > '9')) {
+        return false;
+      }
+    }
+    return !label.contains("  ");
   }
 
   /** Takes the leading zeros off a label's only number, if that ends it and is no fraction. */

@@ -28,6 +28,9 @@ final class UnusedCounts implements Check {
       Pattern.compile(
           "age|sex|race|tenure|serial|person|household|hh|.*(_id|_code|_no)|(person|hh|p)id");
 
+  /** A small count that is withheld, as in "<5". */
+  private static final Pattern BELOW_THRESHOLD = Pattern.compile("(<=?|≤) ?\\d+");
+
   /** Among so many persons, some would share their area and their cell. */
   private static final int FEWEST_ROWS = 6;
 
@@ -149,7 +152,8 @@ final class UnusedCounts implements Check {
         && !field.hasLeadingZeros()
         && (words.length < numbers.length
             || field.textsOf(Arrays.stream(words)).stream()
-                    .filter(word -> !Labels.isMark(word))
+                    .filter(
+                        word -> !Labels.isMark(word) && !BELOW_THRESHOLD.matcher(word).matches())
                     .count()
                 <= 1);
   }

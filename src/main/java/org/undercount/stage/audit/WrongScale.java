@@ -28,6 +28,7 @@ final class WrongScale implements Check {
     return table
         .first(Role.FACTOR)
         .flatMap(factor -> ofFactors(table, factor).or(() -> ofErrors(table, factor)))
+        .or(() -> table.first(Role.GIVEN_FACTOR).flatMap(factor -> ofErrors(table, factor)))
         .or(() -> ofReplicates(table));
   }
 
@@ -53,7 +54,16 @@ final class WrongScale implements Check {
                       ? "rates of undercount"
                       : "populations, or factors per thousand"));
     }
-    return Optional.empty();
+    int[] far =
+        Indices.where(
+            values.length,
+            row -> values[row] > IMPLAUSIBLE || (values[row] > 0 && values[row] < 1 / IMPLAUSIBLE));
+    return far.length == 0
+        ? Optional.empty()
+        : Finding.warning(
+            "%s: a factor of %s is far from 1. Look for a code for a missing value, or for a value in other units."
+                .formatted(
+                    table.place(far[0], factor), Names.few(factor.textsOf(Arrays.stream(far)))));
   }
 
   private static Optional<Finding> ofErrors(Excerpt table, Field factor) {
@@ -85,7 +95,8 @@ final class WrongScale implements Check {
     double[] estimates = table.first(Role.ESTIMATE).orElseThrow().numbers();
     double slope =
         1 + Vectors.dot(offset.get().numbers(), estimates) / Vectors.dot(estimates, estimates);
-    if (!isAboutHundred(slope) && !isAboutHundred(1 / slope)) {
+    // A factored replicate is the product of two rates, each of which may be in percent.
+    if (!isAboutHundred(slope) && !isAboutHundred(slope / 100) && !isAboutHundred(1 / slope)) {
       return Optional.empty();
     }
     return Finding.refusal(

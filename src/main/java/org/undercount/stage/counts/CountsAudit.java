@@ -15,6 +15,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.undercount.core.Keys;
+import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.spark.Scan;
 import org.undercount.io.table.FileTable;
 import org.undercount.io.table.FilteredTable;
@@ -72,6 +74,13 @@ public final class CountsAudit {
             .mapToObj(header::name)
             .filter(own -> !own.isEmpty())
             .toList();
+    List<String> copies = source instanceof FileTable folder ? folder.copies() : List.of();
+    if (!copies.isEmpty()) {
+      context.warn(
+          WarningName.REPEATED_ROWS.of(
+              "%s has files with the same contents, whose people are counted twice: %s. Move the copies out of the folder."
+                  .formatted(name, Names.few(copies))));
+    }
     boolean whole = false;
     if (!unread.isEmpty() || (source instanceof FileTable files && files.size() <= SMALL_BYTES)) {
       roles.with(Role.LABEL, labels).with(Role.LABEL, labelsIn(source, labels));

@@ -25,6 +25,10 @@ import org.undercount.io.spark.Scan;
 import org.undercount.io.spark.Shared;
 import org.undercount.io.table.Table;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Field;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.dse.ModelReader.Changes;
 import org.undercount.stage.dse.ModelReader.Part;
 import org.undercount.stage.dse.column.RowFaults;
@@ -68,6 +72,12 @@ record ModelJob(
     Problems problems = new Problems();
     repeats.report(source, problems);
     problems.refuse();
+    List<String> names = outcomes.stream().map(Outcome::model).sorted(Names.ORDER).toList();
+    context
+        .audit()
+        .inspect(
+            Excerpt.of(
+                source.name(), RowKind.OTHER, List.of(Field.of("model", Role.LEVEL, names))));
     if (outcomes.size() == 1) {
       context.warn(
           WarningName.ONE_MODEL.of(

@@ -29,6 +29,9 @@ import org.undercount.stats.dse.survey.Variable;
 
 /** Shows the audit what a survey's tables hold, and notes what was read. */
 record SurveyAudit(DseSpec spec, StageContext context) {
+  /** Two samples that are smaller than this may agree in every row by accident. */
+  private static final int FEWEST_ALIKE = 50;
+
   /** The weighted E-sample estimates the census count, and chance does not triple it. */
   private static final int MOST_RECORDS_PER_ROW = 3;
 
@@ -189,12 +192,13 @@ record SurveyAudit(DseSpec spec, StageContext context) {
   private boolean areTheSame(Survey survey) {
     Header e = context.open(spec.sample(Sample.E)).header();
     Header p = context.open(spec.sample(Sample.P)).header();
-    if (survey.persons(Sample.E).size() != survey.persons(Sample.P).size()
-        || PersonColumn.CORRECT.find(p) < 0
-        || PersonColumn.MATCH.find(e) < 0) {
+    int size = survey.persons(Sample.E).size();
+    boolean oneLayout = PersonColumn.CORRECT.find(p) >= 0 && PersonColumn.MATCH.find(e) >= 0;
+    if (size != survey.persons(Sample.P).size() || (!oneLayout && size < FEWEST_ALIKE)) {
       return false;
     }
-    boolean oneStatus = PersonColumn.CORRECT.find(e) == PersonColumn.MATCH.find(e);
+    // A copy whose columns were renamed has the same statuses too.
+    boolean oneStatus = !oneLayout || PersonColumn.CORRECT.find(e) == PersonColumn.MATCH.find(e);
     long[] difference = new long[1];
     survey.visit(
         person -> {

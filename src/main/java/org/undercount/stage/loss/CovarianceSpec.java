@@ -1,20 +1,28 @@
 package org.undercount.stage.loss;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.undercount.core.Heap;
 import org.undercount.core.InputException;
+import org.undercount.core.WarningName;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.table.MatrixTable;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Field;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.RowKind;
+import org.undercount.stage.counts.Factors;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
 import org.undercount.stats.linalg.Matrix;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.loss.errors.GivenCovariance;
 import org.undercount.stats.loss.errors.LossMethod;
 import org.undercount.stats.loss.errors.SourceBlock;
@@ -87,7 +95,8 @@ public record CovarianceSpec(
   }
 
   /** Reads the matrices, and gives the blocks of their root. */
-  List<SourceBlock> root(StageContext context, List<String> cells) {
+  List<SourceBlock> root(StageContext context, Factors factors) {
+    List<String> cells = factors.adjusted();
     String files = matrices().stream().map(TableSource::name).collect(Collectors.joining(", "));
     double order = (b.isPresent() ? 2.0 : 1.0) * cells.size();
     double gigabytes = 4 * Math.pow(order / LARGEST_ORDER, 2);
@@ -97,6 +106,7 @@ public record CovarianceSpec(
               .formatted(files, cells.size(), (long) (1.1 * gigabytes) + 1));
     }
     Matrix ofFactors = MatrixTable.readSymmetric(context.open(f.orElseThrow()), cells);
+    audit(ofFactors, factors, context);
     Matrix ofBiases = null;
     Matrix between = null;
     if (b.isPresent()) {
@@ -106,5 +116,29 @@ public record CovarianceSpec(
       between = MatrixTable.read(context.open(fb.get()), cells);
     }
     return GivenCovariance.ofMatrices(ofFactors, ofBiases, between, files);
+  }
+
+  /** Shows the audit the factors' variances, and their roots, which are in the factors' units. */
+  private void audit(Matrix ofFactors, Factors factors, StageContext context) {
+    String name = f.orElseThrow().name();
+    double[] variances = Vectors.of(ofFactors.rows(), cell -> ofFactors.get(cell, cell));
+    context
+        .audit()
+        .inspect(
+            Excerpt.of(
+                name,
+                RowKind.OTHER,
+                List.of(
+                    Field.of("diagonal", Role.NUMBER, variances),
+                    Field.of("factor", Role.GIVEN_FACTOR, factors.factor()),
+                    Field.of(
+                        "root of the diagonal",
+                        Role.FACTOR_ERROR,
+                        Vectors.of(variances.length, cell -> Math.sqrt(variances[cell]))))));
+    if (Arrays.stream(variances).allMatch(variance -> variance == 0)) {
+      context.warn(
+          WarningName.ZERO_SAMPLING_VARIANCE.of(
+              name + ": every variance is 0, so the factors are taken as exact."));
+    }
   }
 }

@@ -85,7 +85,7 @@ final class Study {
             .orElse(null);
 
     if (spec.usesMatrices()) {
-      given = spec.covariance().root(context, factors.adjusted());
+      given = spec.covariance().root(context, factors);
       spec.covariance()
           .matrices()
           .forEach(matrix -> context.inventory().usedAsMatrix(context.open(matrix)));

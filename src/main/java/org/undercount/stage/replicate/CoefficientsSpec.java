@@ -7,16 +7,21 @@ import java.util.Optional;
 import java.util.Set;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
+import org.undercount.core.WarningName;
 import org.undercount.io.source.TableSource;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.option.Option;
 import org.undercount.stage.option.Options;
 import org.undercount.stage.option.Schema;
 import org.undercount.stage.option.TableOptions;
 import org.undercount.stage.option.Types;
 import org.undercount.stats.linalg.Indices;
+import org.undercount.stats.linalg.Vectors;
 import org.undercount.stats.replicate.Center;
 import org.undercount.stats.replicate.VarianceFormula;
 
@@ -55,7 +60,14 @@ public record CoefficientsSpec(
       VarianceFormula usual, StageContext context, List<String> replicates) {
     double[] c = usual.coefficients().clone();
     if (coefficients.isPresent()) {
-      c = read(context.read(coefficients.get()), replicates);
+      Roles roles = new Roles(RowKind.OTHER).with(Role.NUMBER, "coefficient");
+      c = read(context.read(coefficients.get(), roles), replicates);
+      if (Vectors.sum(c) == 0) {
+        context.warn(
+            WarningName.ZERO_SAMPLING_VARIANCE.of(
+                coefficients.get().name()
+                    + ": every coefficient is 0, so the replicates add no variance."));
+      }
     } else if (scale.isPresent()) {
       Arrays.fill(c, scale.get());
     }

@@ -190,14 +190,23 @@ public final class SchemeSpec {
     }
   }
 
-  /** A stratified jackknife that states nothing looks like a plain one. */
+  /**
+   * A stratified jackknife that states nothing looks like a plain one. Only {@code dse} is known to
+   * pair a set with the file beside it, and it writes a factored set. Beside any other, the file
+   * may as well belong to another study, and is only listed among what was not used.
+   */
   private void warnOfUnusedCoefficients(TableSource set, StageContext context) throws IOException {
     if (changes.coefficients().isEmpty()
         && options.get(SCHEME) == Scheme.JACKKNIFE
         && set instanceof FileSource file
         && !file.path().getName().startsWith("bias")) {
       Path beside = new Path(file.path(), "../coefficients.csv");
-      if (Storage.of(beside, context.hadoop()).exists(beside)) {
+      if (!Storage.of(beside, context.hadoop()).exists(beside)) {
+        return;
+      }
+      if (!ReplicateFile.isFactored(context.open(set).header())) {
+        context.inventory().unusedFile(beside.getName());
+      } else {
         context.warn(
             WarningName.UNUSED_COEFFICIENTS.of(
                 "%s is not used. If it belongs to %s, the variances are wrong until the setting 'coefficients' names it."

@@ -16,6 +16,7 @@ import org.undercount.io.table.Table;
 import org.undercount.report.smooth.SmoothReport;
 import org.undercount.stage.StageContext;
 import org.undercount.stage.audit.Excerpt;
+import org.undercount.stage.audit.Field;
 import org.undercount.stage.audit.Role;
 import org.undercount.stage.audit.Roles;
 import org.undercount.stage.audit.RowKind;
@@ -146,7 +147,10 @@ public final class AreaSurveyTables {
             : AreaSurvey.of(frame, means(context, context.open(records), frame, response));
     if (covariance != null) {
       context.inventory().usedAsMatrix(context.open(covariance));
-      return survey.with(CovarianceFile.read(context.open(covariance), frame, survey.sampled()));
+      Covariance given = CovarianceFile.read(context.open(covariance), frame, survey.sampled());
+      Field variances = Field.of("diagonal", Role.NUMBER, given.diagonal());
+      context.audit().inspect(Excerpt.of(covariance.name(), RowKind.OTHER, List.of(variances)));
+      return survey.with(given);
     }
     return replicates == null
         ? survey

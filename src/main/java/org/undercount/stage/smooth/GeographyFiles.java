@@ -15,6 +15,9 @@ import org.undercount.io.source.TableSource;
 import org.undercount.io.table.Header;
 import org.undercount.io.table.LoadedTable;
 import org.undercount.stage.StageContext;
+import org.undercount.stage.audit.Role;
+import org.undercount.stage.audit.Roles;
+import org.undercount.stage.audit.RowKind;
 import org.undercount.stage.option.Options;
 import org.undercount.stats.smooth.data.Neighbours;
 
@@ -59,7 +62,8 @@ public record GeographyFiles(
     AreaShapes shapes =
         boundaries == null ? touching.orElse(null) : join(context, boundaries, id, areas);
     if (neighbours != null && touching.isEmpty()) {
-      return new Geography(listed(context.read(neighbours), areas, leftOut), shapes);
+      Roles roles = new Roles(RowKind.OTHER).with(Role.NUMBER, "weight");
+      return new Geography(listed(context.read(neighbours, roles), areas, leftOut), shapes);
     }
     return new Geography(shapes == null ? null : touching(touching.orElse(shapes), areas), shapes);
   }

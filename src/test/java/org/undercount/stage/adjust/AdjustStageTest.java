@@ -116,6 +116,13 @@ class AdjustStageTest {
   }
 
   @Test
+  void aBlankOutsideTheControlKeysIsCountedAndGetsNoWarning() throws IOException {
+    assertThat(adjust("county,block,cell,count;01,,a,2;01,x,a,5").succeeded().err())
+        .contains("1 count has a blank")
+        .doesNotContain("[blank-block-key]");
+  }
+
+  @Test
   void nobodyIsLeftOut() throws IOException {
     String counts = "county,block,cell,count;01,,a,2;1,x,a,0;,x,dorm,7";
     assertThat(adjust(counts, "unadjusted-cells = [dorm]").succeeded().err())

@@ -62,6 +62,50 @@ class AuditedCommandsTest {
         .contains("totals", "subtotals", total.replaceFirst(",%.*", "").replace(',', '/'));
   }
 
+  /** The factors' standard errors are 0.002 and 0.005. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      owner,owner,0.04 / renter,renter,0.25     | [wrong-scale]
+      owner,owner,0.000004 / renter,renter,9999 | [missing-code]
+      owner,owner,0                             | [zero-sampling-variance]
+      """)
+  void aGivenCovarianceIsAudited(String entries, String warning) {
+    write("c.csv", "state,county,owner,renter / 1,1,612,157 / 1,2,2341,389");
+    write("f.csv", "cell,factor / owner,1.01 / renter,1.05");
+    write("v.csv", "row,column,value / " + entries);
+    assertThat(run("loss", LOSS + ", covariance.f = v.csv").succeeded().err()).contains(warning);
+  }
+
+  @Test
+  void aRenamedCopyOfASampleAndAModelThatIsSpeltTwoWaysAreNamed() {
+    StringBuilder rows = new StringBuilder();
+    for (int person = 0; person < 60; person++) {
+      rows.append(
+          " / %d,%d,%d,s,%d".formatted(person, person % 6, 90 + person, person % 7 == 0 ? 0 : 1));
+    }
+    write("e.csv", "person,cluster,weight,stratum,correct" + rows);
+    write("p.csv", "person,cluster,weight,stratum,match" + rows);
+    write("c.csv", "stratum,census / s,7000");
+    write("m.csv", "model,sample,person,correct / low,e,1,0.2 / Low,e,2,0.3 / high,e,1,0.9");
+    String config =
+        "e-sample = e.csv, p-sample = p.csv, cells = c.csv, imputation-models = m.csv, sampling-groups = clusters, bias-groups = 3";
+    assertThat(run("dse", config).succeeded().err()).contains("[same-samples]", "'Low' and 'low'");
+  }
+
+  @Test
+  void aCopyOfAFileInAFolderOfCountsIsNamed() throws IOException {
+    Files.createDirectory(folder.resolve("c"));
+    write("c/a.csv", "state,county,owner,renter / 1,1,612,157");
+    write("c/a (2).csv", "state,county,owner,renter / 1,2,341,389");
+    write("c/b.csv", "state,county,owner,renter / 2,1,523,208");
+    Files.copy(folder.resolve("c/b.csv"), folder.resolve("c/b.csv.bak"));
+    assertThat(run("loss", LOSS.replace("c.csv", "c")).succeeded().err())
+        .contains("counted twice: 'b.csv = b.csv.bak'.", "[repeated-rows]");
+  }
+
   @Test
   void aLevelOfTotalsBeyondTheFirstRowsShowsInEvenCountsAndIsFilteredOnTheExecutors() {
     StringBuilder rows = new StringBuilder("state,county,owner,renter,source");

@@ -36,6 +36,13 @@ class ChecksTest {
       id,y / 7,1 / 7.0,2 / 8,4                                       | two-spellings     | '7' and '7.0'
       id,y,g / a,1,New York / b,2,new  york / c,4,Ohio               | two-spellings     | column 'g'
       id,y / D01,1 / D1,2                                            | two-spellings     | 'D01' and 'D1'
+      id,y,g / a,1,urban / b,2,urban. / c,4,rural                    | two-spellings     | 'urban' and 'urban.'
+      id,y,g / a,1,urban / b,2,ｕｒｂａｎ / c,4,rural                     | two-spellings     | column 'g'
+      id,y,g / a,1,Bogotá / b,2,Bogota / c,4,Cali                    | two-spellings     | 'Bogota' and 'Bogotá'
+      id,y,g / a,1,non-metro / b,2,Non metro / c,4,metro             | two-spellings     | 'Non metro' and 'non-metro'
+      id,y / a,1.5 / b,9999 / c,2.5                                  | missing-code      | for 'b'
+      id,y / a,1 / b,2 / Last updated 12 March 2024,                 | footnote          | Warning
+      id,y / D1,1 / D2,2 / D 3,                                      | footnote          | Warning
       id,y / 1,1 / NaN,2 / 3,4                                       | missing-code      | 'NaN'
       id,y,g / a,1,u / b,2,: / c,4,r                                 | missing-code      | ':'
       id,y,x / a,1,12 / b,2,-999 / c,4,17 / d,9,30                   | missing-code      | '-999' is a usual code
@@ -54,6 +61,9 @@ class ChecksTest {
   @ValueSource(
       strings = {
         "id,y / 1.1,1 / 1.10,2 / 1.01,4",
+        "id,y / Goiana,1 / Goianá,2 / Recife,4",
+        "id,y,g / a,1,+ / b,2,- / c,4,+",
+        "id,y,g / a,1,1-4 / b,2,14 / c,4,1.4 km",
         "id,y / 997,1 / 998,2 / 999,4",
         "id,y,x / a,-1,950 / b,3,999 / c,28,720 / d,8,810",
         "id,y,g / Nan,1,None / Trat,2,Primary / Tak,4,Secondary",
@@ -90,6 +100,8 @@ class ChecksTest {
     Roles wide = new Roles(RowKind.WIDE_COUNTS).with(Role.KEY, "area").with(Role.COUNT, "a", "b");
     assertThat(Audited.of(folder, "area,a,b,c / x,5,6,* / y,7,8,3 / z,1,3,..", wide))
         .contains("Error", "column 'c'");
+    assertThat(Audited.of(folder, "area,a,b,c / x,5,6,<5 / y,7,8,30 / z,1,3,c", wide))
+        .contains("Error", "column 'c'");
     assertThat(Audited.of(folder, "area,a,b,all,density / x,5,6,11,0.5 / y,7,8,15,2.5", wide))
         .isEmpty();
   }
@@ -100,6 +112,7 @@ class ChecksTest {
       textBlock =
           """
       cell,factor,se / a,1.01,0.002 / b,104.5,0.005 | look like percentages
+      cell,factor / a,1.01 / b,1.02 / c,9.99        | '9.99' is far from 1
       cell,factor,se / a,0.01,0.002 / b,0.045,0.005 | rates of undercount
       cell,factor,se / a,1.01,0.22 / b,1.04,0.55    | column 'se'
       """)
@@ -113,10 +126,41 @@ class ChecksTest {
   }
 
   @Test
+  void countsThatHaveEverybodyTwiceAreNamed() {
+    String rows = " / a,612 / b,157 / c,2341 / d,389 / e,1523";
+    assertThat(Audited.of(folder, "area,count" + rows + rows, Audited.counts("area")))
+        .contains("2 times", "[repeated-rows]");
+    assertThat(Audited.of(folder, "area,count" + rows + " / c,2341", Audited.counts("area")))
+        .isEmpty();
+  }
+
+  @Test
+  void yearsThatWouldBeAddedUpAreNamed() {
+    String rows = "area,year,count / a,2010,612 / b,2010,157 / %s,2020,640 / %s,2020,171";
+    assertThat(Audited.of(folder, rows.formatted("a", "b"), Audited.counts("area")))
+        .contains("input.keep.year = [\"2020\"]", "[repeated-rows]");
+    assertThat(Audited.of(folder, rows.formatted("c", "d"), Audited.counts("area"))).isEmpty();
+    assertThat(Audited.of(folder, rows.formatted("a", "b"), Audited.counts("area", "year")))
+        .isEmpty();
+  }
+
+  @Test
+  void theFullSampleIsNoReplicate() {
+    Roles roles =
+        new Roles(RowKind.REPLICATES)
+            .with(Role.ESTIMATE, "y")
+            .with(Role.REPLICATE, "r0", "r1", "r2");
+    String rows = "y,r0,r1,r2 / 100,%s,103,98 / 140,140,137,143";
+    assertThat(Audited.of(folder, rows.formatted(100), roles)).contains("'r0'", "full sample");
+    assertThat(Audited.of(folder, rows.formatted(101), roles)).isEmpty();
+  }
+
+  @Test
   void replicatesMustLieAroundTheirEstimates() {
     assertThat(ofReplicates(1.01, 1.03, 1.02)).isEmpty();
     assertThat(ofReplicates(101, 103, 102))
         .contains("Error", "100 times", "replicates look like percentages");
+    assertThat(ofReplicates(10100, 10300, 10200)).contains("Error", "look like percentages");
     assertThat(ofReplicates(1.0201, 1.0201, 1.0201)).contains("Error", "no sampling error");
     assertThat(ofReplicates(1.11, 1.13, 1.12)).contains("to one side");
   }

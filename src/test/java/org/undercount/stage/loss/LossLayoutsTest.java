@@ -181,12 +181,14 @@ class LossLayoutsTest {
   }
 
   @Test
-  void coefficientsThatLieUnusedBesideTheReplicatesAreWarnedOf() {
+  void coefficientsThatLieUnusedBesideReplicatesThatDseDidNotWriteAreListed() {
     StudyFolder study = twoCells().write("c.csv", "state,a,b", "1,100,200");
     study.write("r.csv", "cell,r1,r2", "a,1.24,1.26", "b,1.52,1.48");
     study.write("coefficients.csv", "replicate,coefficient", "r1,1", "r2,1");
     study.edit("study.conf", lines -> lines.add("replicates.sampling.path = r.csv"));
-    assertThat(study.run("study").succeeded().err()).contains("coefficients.csv is not used");
+    assertThat(study.run("study").succeeded().err())
+        .contains("coefficients.csv is not used")
+        .doesNotContain("[unused-coefficients]");
     study.edit("study.conf", l -> l.add("replicates.sampling.coefficients = coefficients.csv"));
     assertThat(study.run("study").succeeded().err()).doesNotContain("is not used");
   }

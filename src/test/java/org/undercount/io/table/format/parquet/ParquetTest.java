@@ -307,6 +307,9 @@ class ParquetTest {
       assertThat(rows.number(0)).isEqualTo(1);
       assertThatThrownBy(() -> rows.text(1)).hasMessageContaining("zero byte");
     }
+    LoadedTable small = Tables.read(file);
+    assertThat(small.number(3, 0)).isEqualTo(4);
+    assertThatThrownBy(() -> small.text(3, 1)).hasMessageContainingAll("'shape'", "zero byte");
   }
 
   @Test
