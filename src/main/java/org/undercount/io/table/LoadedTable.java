@@ -87,7 +87,7 @@ public final class LoadedTable {
     if (unreadable[column] == null) {
       try {
         return Optional.of(rows.text(column));
-      } catch (InputException notText) {
+      } catch (NotTextException notText) {
         unreadable[column] = notText;
       }
     }

@@ -155,6 +155,7 @@ public final class TypedFields {
   }
 
   private InputException error(int column, MalformedText e) {
-    return rows.error("column '" + rows.header().name(column) + "': " + e.problem());
+    return new NotTextException(
+        rows.error("column '" + rows.header().name(column) + "': " + e.problem()));
   }
 }
