@@ -28,6 +28,8 @@ def main() -> None:
     parser.add_argument("peer", type=Path, nargs="?",
                         help="a folder with make_national.py and baseline.py (default: a made-up geography)")
     parser.add_argument("--replicates", type=int, nargs="+", default=[100, 10_000])
+    parser.add_argument("--spark-home", type=Path, metavar="FOLDER",
+                        help="a Spark distribution, whose bin/spark-submit is timed too")
     args = parser.parse_args()
     measure.prepare(args.work)
     measure.run([sys.executable, "-c", DGEMM, args.work / "dgemm.txt"])
@@ -36,18 +38,28 @@ def main() -> None:
     for replicates in args.replicates:
         config = make_study(args.peer, args.work, replicates)
         ours, theirs = args.work / "loss-ours", args.work / "loss-baseline"
-        job, baseline = measure.side_by_side(
-            [[measure.UNDERCOUNT, "loss", config, "--out", ours, "--driver-memory", "4g"],
-             [sys.executable, (args.peer or HERE) / "baseline.py", config.parent, theirs]],
-            args.repeats)
-        print(f"\n{replicates:,} sampling replicates: {baseline.seconds / job.seconds:.2f} times as fast")
-        for name, timing in (("undercount", job), ("baseline", baseline)):
-            print(f"  {name:10} {timing.seconds:6.1f} s, {timing.cpu_seconds:6.1f} s of CPU, {timing.gigabytes:.1f} GB")
-        describe(measure.run_record(ours), job.last_seconds, dgemm)
+        commands: dict[str, measure.Command] = {
+            "baseline": [sys.executable, (args.peer or HERE) / "baseline.py", config.parent, theirs],
+            "undercount": [measure.UNDERCOUNT, "loss", config, "--out", ours, "--driver-memory", "4g"]}
+        if args.spark_home:
+            commands["spark-submit"] = submission(args.spark_home, config, args.work / "loss-submitted")
+        timings = dict(zip(commands, measure.side_by_side(list(commands.values()), args.repeats)))
+        print(f"\n{replicates:,} sampling replicates")
+        for name, timing in timings.items():
+            print(f"  {name:12} {timing.seconds:6.1f} s, {timing.cpu_seconds:6.1f} s of CPU, {timing.gigabytes:.1f} GB:"
+                  f" {timings['baseline'].seconds / timing.seconds:.2f} times as fast as the baseline")
+        describe(measure.run_record(ours), timings["undercount"].last_seconds, dgemm)
         gap = largest_gap(ours, theirs)
         print(f"  losses differ by at most {gap:.0e}, relatively")
         if not gap <= AGREEMENT:
             sys.exit(f"The losses should agree to {AGREEMENT}.")
+
+
+def submission(spark_home: Path, config: Path, out: Path) -> measure.Command:
+    """The command that docs/cluster.md gives, with the settings that we ship and nothing of the launch script."""
+    return ["env", f"SPARK_HOME={spark_home}", "SPARK_LOCAL_IP=127.0.0.1", spark_home / "bin" / "spark-submit",
+            "--properties-file", measure.ROOT / "conf" / "spark.properties",
+            measure.ROOT / "target" / "undercount.jar", "loss", config, "--out", out]
 
 
 def make_study(peer: Path | None, work: Path, replicates: int) -> Path:

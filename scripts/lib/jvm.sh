@@ -11,7 +11,7 @@ jvm_options() {
     jvm+=(-XX:+UseParallelGC)
     [[ $1 != spark ]] || heap_options
   fi
-  if [[ $1 == spark ]] || smooths_space_or_time; then compiler_options; fi
+  compiler_options
   if [[ -z $verbose ]] && can_skip_logging; then
     jvm+=(-Dslf4j.provider=org.slf4j.helpers.NOP_FallbackServiceProvider
       -Dslf4j.internal.verbosity=ERROR
@@ -49,11 +49,6 @@ compiler_options() {
     -XX:+UnlockDiagnosticVMOptions -XX:-C1ProfileBranches -XX:-C1ProfileCalls
     -XX:-C1ProfileInlinedCalls -XX:-C1ProfileCheckcasts
   )
-}
-
-# These fits keep every core busy, so the compiler's time is taken from theirs.
-smooths_space_or_time() {
-  [[ ${args[0]} == smooth && "${args[*]}" =~ \ --(neighbours|time)[\ =] ]]
 }
 
 # A guess, from the sizes of the CSV files that the config names, that a loss run will end before
