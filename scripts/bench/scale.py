@@ -1,4 +1,4 @@
-"""The loss job on more than fits in memory, within a 4 GB heap, and on one executor against two."""
+"""The loss job on more than fits in memory, within a 4 GB heap, and on one core or executor against two."""
 
 import json
 import os
@@ -8,8 +8,9 @@ from pathlib import Path
 
 import measure
 import national
+import projection
 
-PARTS = ("persons", "areas", "replicates", "executors")
+PARTS = ("persons", "areas", "replicates", "cores", "executors")
 
 
 def main() -> None:
@@ -62,17 +63,32 @@ class Suite:
         few, many = (self.time(f"{r:,} replicates", self.study(r), "scale-replicates") for r in (1000, 10_000))
         print(f"ten times the replicates cost {many / few:.1f} times the time")
 
+    def cores(self) -> None:
+        """The whole process is held to its cores, so that its compiler and collector cannot use others."""
+        allowed = sorted(os.sched_getaffinity(0))
+        config = self.study(10_000)
+        seconds = []
+        for count in (1, 2):
+            os.sched_setaffinity(0, allowed[:count])
+            seconds.append(self.time(f"10,000 replicates, {count} core(s)", config, f"scale-cores-{count}", *self.logged()))
+        os.sched_setaffinity(0, allowed)
+        print(f"two cores are {seconds[0] / seconds[1]:.2f} times as fast as one")
+        self.require_same("scale-cores-1", "scale-cores-2")
+        projection.show(max((self.work / "events").glob("local*")), seconds[1])
+
+    def logged(self) -> list[str]:
+        """The options with which Spark logs every task, in a folder that is emptied here."""
+        events = self.work / "events"
+        shutil.rmtree(events, ignore_errors=True)
+        events.mkdir()
+        settings = {"enabled": "true", "dir": events.as_uri(), "compress": "false", "rolling.enabled": "false"}
+        return [word for key, value in settings.items() for word in ("--conf", f"spark.eventLog.{key}={value}")]
+
     def executors(self) -> None:
         for count in (1, 2):
-            events = self.work / "events"
-            shutil.rmtree(events, ignore_errors=True)
-            events.mkdir()
-            settings = {"executor.memory": "4g", "eventLog.enabled": "true", "eventLog.dir": events.as_uri(),
-                        "eventLog.compress": "false", "eventLog.rolling.enabled": "false"}
-            confs = [word for key, value in settings.items() for word in ("--conf", f"spark.{key}={value}")]
             self.time(f"10,000 replicates, {count} executor(s)", self.study(10_000), f"scale-executors-{count}",
-                      "--master", f"local-cluster[{count},1,4096]", *confs)
-            print("  " + traffic(max(events.glob("app*"))))
+                      "--master", f"local-cluster[{count},1,4096]", "--conf", "spark.executor.memory=4g", *self.logged())
+            print("  " + traffic(max((self.work / "events").glob("app*"))))
         self.require_same("scale-executors-1", "scale-executors-2")
 
     def require_same(self, first: str, second: str) -> None:

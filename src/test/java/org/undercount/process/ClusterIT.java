@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.io.output.Json;
@@ -18,6 +19,7 @@ import org.undercount.support.Folders;
 import org.undercount.support.ObjectStore;
 
 /** The jar through Spark's own spark-submit, on two executor JVMs, against a local run. */
+@Tag("slow")
 class ClusterIT {
   private static final List<String> ON_EXECUTORS = List.of("dse", "loss", "adjust");
 

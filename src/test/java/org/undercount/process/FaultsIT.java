@@ -7,12 +7,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.undercount.support.Cli;
 import org.undercount.support.Folders;
 
 /** Whatever befalls the driver, the earlier results stay whole, and the next run succeeds. */
+@Tag("slow")
 class FaultsIT {
   private static final String OTHER_SURVEY = "simulate.survey.seed=2";
 

@@ -22,15 +22,20 @@ import org.undercount.support.Folders;
 class PackagingIT {
   /** Where the jar keeps what it bundles, and the name under which NOTICE credits it. */
   private static final Map<String, String> BUNDLED =
-      Map.of(
-          "org/undercount/shaded/picocli/", "picocli",
-          "org/undercount/shaded/config/", "Typesafe Config",
-          "org/undercount/shaded/rng/", "Commons RNG",
-          "org/undercount/shaded/fastexcel/", "fastexcel",
-          "org/undercount/shaded/opczip/", "opczip",
-          "org/undercount/shaded/jts/", "JTS Topology Suite",
-          "com/sun/jna/", "Java Native Access",
-          "org/bytedeco/openblas/", "OpenBLAS");
+      Map.ofEntries(
+          Map.entry("org/undercount/shaded/picocli/", "picocli"),
+          Map.entry("org/undercount/shaded/config/", "Typesafe Config"),
+          Map.entry("org/undercount/shaded/rng/", "Commons RNG"),
+          Map.entry("org/undercount/shaded/fastexcel/", "fastexcel"),
+          Map.entry("org/undercount/shaded/opczip/", "opczip"),
+          Map.entry("org/undercount/shaded/jts/", "JTS Topology Suite"),
+          Map.entry("com/sun/jna/", "Java Native Access"),
+          Map.entry("org/bytedeco/openblas/", "OpenBLAS"),
+          Map.entry("org/undercount/shaded/aalto/", "Aalto"),
+          Map.entry("org/undercount/shaded/fastexcel/", "fastexcel"),
+          Map.entry("org/undercount/shaded/opczip/", "opczip"),
+          Map.entry("org/undercount/shaded/parso/", "Parso"),
+          Map.entry("org/undercount/shaded/stax2/", "Stax2"));
 
   @TempDir Path folder;
 

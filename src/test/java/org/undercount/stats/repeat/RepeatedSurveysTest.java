@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.undercount.stats.loss.areas.Group;
 import org.undercount.stats.loss.areas.LossDesign;
@@ -20,6 +21,7 @@ import org.undercount.stats.simulate.world.World;
 import org.undercount.stats.simulate.world.WorldDesign;
 
 /** The quick version of scripts/validate-truth. The expected values are the realised losses. */
+@Tag("slow")
 class RepeatedSurveysTest {
   private static final List<Group> GROUPS =
       List.of(
