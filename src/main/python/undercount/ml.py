@@ -72,7 +72,9 @@ class _SmoothingParams(JavaParams):
         "the column of each area's neighbours, as an array or as a map to their weights",
     )
     timeCol: Param[str] = _param("timeCol", "the column of times, if a row is an area at a time")
-    method: Param[str] = _param("method", "a method of smooth, such as reml, bayes or robust")
+    method: Param[str] = _param(
+        "method", "a method of the smooth command, such as reml, bayes or robust"
+    )
     mse: Param[str] = _param(
         "mse", "prasad-rao, cressie, datta, isaki, jackknife, bootstrap, blup or naive"
     )

@@ -32,8 +32,6 @@ class PackagingIT {
           Map.entry("com/sun/jna/", "Java Native Access"),
           Map.entry("org/bytedeco/openblas/", "OpenBLAS"),
           Map.entry("org/undercount/shaded/aalto/", "Aalto"),
-          Map.entry("org/undercount/shaded/fastexcel/", "fastexcel"),
-          Map.entry("org/undercount/shaded/opczip/", "opczip"),
           Map.entry("org/undercount/shaded/parso/", "Parso"),
           Map.entry("org/undercount/shaded/stax2/", "Stax2"));
 
