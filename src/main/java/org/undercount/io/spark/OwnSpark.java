@@ -21,7 +21,7 @@ public final class OwnSpark implements SparkAccess {
   private final String master;
   private final Progress progress;
   private final boolean offered;
-  private final Configuration hadoop;
+  private @Nullable Configuration hadoop;
 
   /**
    * Starts nothing yet.
@@ -33,7 +33,6 @@ public final class OwnSpark implements SparkAccess {
     this.master = Objects.requireNonNullElse(master, Deployment.master());
     this.progress = progress;
     offered = expected || master != null || System.getProperty("spark.submit.deployMode") != null;
-    hadoop = hadoopSettings();
   }
 
   /** Hadoop's settings as a context that started now would have them. */
@@ -42,7 +41,11 @@ public final class OwnSpark implements SparkAccess {
   }
 
   @Override
-  public Configuration hadoop() {
+  public synchronized Configuration hadoop() {
+    // Not before they are needed, so that they load while Spark starts.
+    if (hadoop == null) {
+      hadoop = hadoopSettings();
+    }
     return hadoop;
   }
 

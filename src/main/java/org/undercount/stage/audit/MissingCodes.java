@@ -84,7 +84,9 @@ final class MissingCodes implements Check {
         && (CERTAIN.matcher(level).matches() || USUAL.matcher(level).matches())) {
       return !level.equals("-1") || !(levels.contains("-2") || levels.contains("0"));
     }
-    if (levels.contains("+") && level.matches("[+-]+")) {
+    if ((level.startsWith("+") || level.startsWith("-"))
+        && level.matches("[+-]+")
+        && levels.contains("+")) {
       return false; // Signs are the categories.
     }
     return Labels.isMark(level)
