@@ -1,36 +1,39 @@
 package org.undercount.stats.counts;
 
 import java.io.Serializable;
-import java.util.List;
 
-/** A few areas' counts, laid out for products: some dense blocks, and a list of the rest. */
+/**
+ * The counts of a few areas of one band, laid out for products. Those in the band's first cells are
+ * a dense block, and the rest are listed.
+ */
 public final class AreaStrip implements Serializable {
   private static final long serialVersionUID = 1;
 
   /** This many areas let {@code dgemm} run at its full rate, and their totals stay in cache. */
-  static final int MOST_AREAS = 128;
-
-  /**
-   * The counts of some consecutive areas in some consecutive cells of the {@link CellBands}.
-   *
-   * @param counts cells × areas, by columns
-   */
-  record Block(int firstArea, int areas, int firstPosition, int width, double[] counts)
-      implements Serializable {}
+  static final int MOST_AREAS = 256;
 
   /** Each area's row in the counts. */
   final int[] rows;
 
-  final List<Block> blocks;
+  /** The position in the {@link CellBands} of the block's first cell. */
+  final int firstPosition;
+
+  /** The number of cells in the block, which may be 0. */
+  final int width;
+
+  /** The block's counts, as cells × areas, by columns. */
+  final double[] block;
 
   /**
-   * Each area's counts outside the blocks are a row here, whose columns are the cells' positions.
+   * Each area's counts outside the block are a row here, whose columns are the cells' positions.
    */
   final SparseRows rest;
 
-  AreaStrip(int[] rows, List<Block> blocks, SparseRows rest) {
+  AreaStrip(int[] rows, int firstPosition, int width, double[] block, SparseRows rest) {
     this.rows = rows;
-    this.blocks = blocks;
+    this.firstPosition = firstPosition;
+    this.width = width;
+    this.block = block;
     this.rest = rest;
   }
 }

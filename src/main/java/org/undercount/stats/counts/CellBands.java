@@ -71,11 +71,6 @@ public final class CellBands implements Serializable {
     return new StripCutter(this, counts).cut(rows);
   }
 
-  /** Returns the number of bands. */
-  int size() {
-    return start.length - 1;
-  }
-
   private static void countUses(SparseRows counts, int row, int[] uses) {
     int[] column = counts.column;
     for (int i = counts.start[row], end = counts.end(row, uses.length); i < end; i++) {

@@ -3,6 +3,7 @@ package org.undercount.stats.counts;
 import java.util.Arrays;
 import org.undercount.stats.linalg.Columns;
 import org.undercount.stats.linalg.Netlib;
+import org.undercount.stats.linalg.Vectors;
 
 /**
  * Multiplies the rows of one matrix, each a vector over the cells, into one strip of areas after
@@ -11,6 +12,11 @@ import org.undercount.stats.linalg.Netlib;
 final class Multiplier {
   /** Some consecutive vectors of a multiplier. */
   record Rows(Multiplier multiplier, int first, int count) {
+    /** Returns whether these are all of the multiplier's vectors. */
+    boolean areAll() {
+      return count == multiplier.m;
+    }
+
     /** Copies out the totals of one area of the latest strip. */
     void copyTotals(int area, double[] into, int offset) {
       System.arraycopy(multiplier.stripTotals, area * multiplier.m + first, into, offset, count);
@@ -22,57 +28,115 @@ final class Multiplier {
     }
   }
 
+  private final Scratch scratch = Scratch.take();
   private final int m;
 
-  /** The vectors, with the cells in the order of the bands. */
-  private final double[] basis;
+  /** Each cell's value in every vector, before its scale. Cells are in the order of the bands. */
+  private final double[][] basis;
+
+  private final double[] scales;
 
   private final double[] stripTotals;
+  private final double[] areaTotals;
 
+  // BLAS needs a block's cells in one array, the panel. It now holds this many from this position.
+  private int panelPosition;
+  private int panelWidth;
+
+  /** Prepares to multiply these vectors. */
   Multiplier(Columns vectors, CellBands bands) {
-
     m = vectors.rows();
-    basis = Scratch.take(Math.multiplyExact(m, bands.cells.length));
+    basis = scratch.basis(bands.cells.length, m);
     for (int at = 0; at < bands.cells.length; at++) {
-      vectors.copyColumn(bands.cells[at], basis, at * m);
+      vectors.copyColumn(bands.cells[at], basis[at], 0);
     }
-    stripTotals = new double[m * AreaStrip.MOST_AREAS];
+    scales = Vectors.filled(bands.cells.length, 1);
+    stripTotals = scratch.totals(m);
+    areaTotals = new double[m];
+  }
+
+  /**
+   * Prepares to multiply vectors whose {@linkplain Columns#unscaled unscaled} values another
+   * multiplier already holds. That one must not be released first.
+   */
+  Multiplier(Columns vectors, CellBands bands, Multiplier unscaled) {
+    m = unscaled.m;
+    basis = unscaled.basis;
+    scales =
+        Vectors.of(bands.cells.length, at -> unscaled.scales[at] * vectors.scale(bands.cells[at]));
+    stripTotals = scratch.totals(m);
+    areaTotals = new double[m];
   }
 
   /** Finds the totals of the strip's areas, and returns how many multiplications that took. */
   long multiply(AreaStrip strip) {
     int areas = strip.rows.length;
-    Arrays.fill(stripTotals, 0, m * areas, 0);
-    long work = (long) m * strip.rest.entries();
-    for (AreaStrip.Block block : strip.blocks) {
-      addBlock(block);
-      work += (long) m * block.counts().length;
+    if (strip.width == 0) {
+      Arrays.fill(stripTotals, 0, m * areas, 0);
+    } else {
+      multiplyBlock(strip);
     }
     for (int area = 0; area < areas; area++) {
       addRest(strip.rest, area);
     }
-    return work;
+    return (long) m * (strip.block.length + strip.rest.entries());
   }
 
   /** Gives up the multiplier's memory, after which it must not be used. */
   void release() {
-    Scratch.give(basis);
+    scratch.release();
   }
 
-  private void addBlock(AreaStrip.Block block) {
-    int k = block.width();
-    int from = block.firstPosition() * m;
-    int to = block.firstArea() * m;
-    double[] counts = block.counts();
+  private void multiplyBlock(AreaStrip strip) {
+    int k = strip.width;
+    if (strip.firstPosition != panelPosition) {
+      panelPosition = strip.firstPosition;
+      panelWidth = 0;
+    }
+    double[] panel = scratch.panel(k, m);
+    for (; panelWidth < k; panelWidth++) {
+      System.arraycopy(basis[panelPosition + panelWidth], 0, panel, panelWidth * m, m);
+      double scale = scales[panelPosition + panelWidth];
+      if (scale != 1) {
+        Netlib.blas().dscal(m, scale, panel, panelWidth * m, 1);
+      }
+    }
     Netlib.blas()
-        .dgemm(
-            "N", "N", m, block.areas(), k, 1, basis, from, m, counts, 0, k, 1, stripTotals, to, m);
+        .dgemm("N", "N", m, strip.rows.length, k, 1, panel, m, strip.block, k, 0, stripTotals, m);
   }
 
-  /** Adds an area's counts outside the blocks. */
+  /** Adds an area's counts outside the block. */
   private void addRest(SparseRows rest, int area) {
-    for (int i = rest.start[area]; i < rest.start[area + 1]; i++) {
-      Netlib.blas().daxpy(m, rest.value[i], basis, rest.column[i] * m, 1, stripTotals, area * m, 1);
+    int end = rest.start[area + 1];
+    System.arraycopy(stripTotals, area * m, areaTotals, 0, m);
+    for (int i = rest.start[area]; i < end; i += 4) {
+      addFour(rest.column, rest.value, i, end - 1);
+    }
+    System.arraycopy(areaTotals, 0, stripTotals, area * m, m);
+  }
+
+  /**
+   * Adds four counts, or those up to the last. This is several times as fast as four calls of
+   * {@code daxpy}, but only because Java vectorises the loop. It does so while all the arrays have
+   * the same index and the body is short, so each cell has an array of its own, and the counts are
+   * no more.
+   */
+  private void addFour(int[] position, double[] count, int i, int last) {
+    int p0 = position[i];
+    int p1 = position[Math.min(i + 1, last)];
+    int p2 = position[Math.min(i + 2, last)];
+    int p3 = position[Math.min(i + 3, last)];
+    double c0 = count[i] * scales[p0];
+    double c1 = i + 1 <= last ? count[i + 1] * scales[p1] : 0;
+    double c2 = i + 2 <= last ? count[i + 2] * scales[p2] : 0;
+    double c3 = i + 3 <= last ? count[i + 3] * scales[p3] : 0;
+    double[] x0 = basis[p0];
+    double[] x1 = basis[p1];
+    double[] x2 = basis[p2];
+    double[] x3 = basis[p3];
+    double[] totals = areaTotals;
+    for (int r = 0; r < totals.length; r++) {
+      totals[r] += c0 * x0[r] + c1 * x1[r] + c2 * x2[r] + c3 * x3[r];
     }
   }
 }

@@ -1,6 +1,7 @@
 package org.undercount.stats.counts;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,12 @@ public final class Products implements AutoCloseable {
       return new Effort(operations + other.operations, nanoseconds + other.nanoseconds);
     }
   }
+
+  /**
+   * Small matrices are stacked up to this many vectors, since one large product is quicker than
+   * several small ones. Beyond that, a strip's totals would no longer stay in cache.
+   */
+  private static final int MOST_STACKED = 512;
 
   private final CellBands bands;
   private final Map<Columns, Multiplier.Rows> rowsOf = new HashMap<>();
@@ -97,30 +104,52 @@ public final class Products implements AutoCloseable {
     rowsOf.clear();
   }
 
-  /**
-   * Returns the multipliers that these sets need. The vectors that have none yet share a new one,
-   * since one large product is quicker than several small ones.
-   */
+  /** Returns the multipliers that these sets need, and makes those that are missing. */
   private List<Multiplier> multipliersOf(List<CellVectors> sets) {
     List<Columns> needed =
         sets.stream()
             .flatMap(set -> set.basis().parts().stream())
-            .flatMap(part -> StripTotals.multiplicands(part).stream())
+            .flatMap(part -> part.multiplicands().stream())
             .distinct()
             .toList();
-    List<Columns> missing = needed.stream().filter(part -> !rowsOf.containsKey(part)).toList();
-    if (!missing.isEmpty()) {
-      Multiplier multiplier = new Multiplier(new StackedColumns(missing), bands);
-      int first = 0;
-      for (Columns part : missing) {
-        rowsOf.put(part, new Multiplier.Rows(multiplier, first, part.rows()));
-        first += part.rows();
+    List<Columns> stack = new ArrayList<>();
+    int stacked = 0;
+    for (Columns part : needed) {
+      if (rowsOf.containsKey(part)) {
+        continue;
+      }
+      if (stacked + part.rows() > MOST_STACKED) {
+        stacked = 0;
+        addMultiplier(stack);
+      }
+      Multiplier.Rows unscaled = rowsOf.get(part.unscaled());
+      if (unscaled != null && unscaled.areAll()) {
+        Multiplier scaled = new Multiplier(part, bands, unscaled.multiplier());
+        rowsOf.put(part, new Multiplier.Rows(scaled, 0, part.rows()));
+      } else {
+        stack.add(part);
+        stacked += part.rows();
       }
     }
+    addMultiplier(stack);
     return needed.stream()
         .map(part -> Objects.requireNonNull(rowsOf.get(part)).multiplier())
         .distinct()
         .toList();
+  }
+
+  /** Gives these matrices, if there are any, one multiplier, and empties the list. */
+  private void addMultiplier(List<Columns> stack) {
+    if (stack.isEmpty()) {
+      return;
+    }
+    Multiplier multiplier = new Multiplier(new StackedColumns(stack), bands);
+    int first = 0;
+    for (Columns part : stack) {
+      rowsOf.put(part, new Multiplier.Rows(multiplier, first, part.rows()));
+      first += part.rows();
+    }
+    stack.clear();
   }
 
   private void multiply(List<Multiplier> used, StripTotals[] ofSets, AreaStrip strip) {

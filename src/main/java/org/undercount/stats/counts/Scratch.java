@@ -1,47 +1,72 @@
 package org.undercount.stats.counts;
 
 import java.lang.ref.SoftReference;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.concurrent.ConcurrentLinkedDeque;
 
 /**
- * Large arrays that a thread keeps from one task to the next, until memory runs short. A new array
- * would be cleared, and then copied by every collection that the task lives through.
+ * The large arrays of one {@link Multiplier}. They pass from one task to the next until memory runs
+ * short, since new ones would be cleared, and then copied by every collection that the task lives
+ * through. An array may be longer than was asked, and its values may be anything.
  */
 final class Scratch {
-  private static final ThreadLocal<SoftReference<List<double[]>>> KEPT = new ThreadLocal<>();
+  private static final Deque<SoftReference<Scratch>> IDLE = new ConcurrentLinkedDeque<>();
+
+  /** Lengths are rounded up to a multiple of this, so that like tasks need no new arrays. */
+  private static final int STEP = 32;
+
+  private double[][] basis = {};
+  private double[] panel = {};
+  private double[] totals = {};
 
   private Scratch() {}
 
-  /** Returns an array of at least this length, whose values may be anything. */
-  static double[] take(int length) {
-    List<double[]> kept = kept();
-    kept.sort(Comparator.comparingInt(array -> array.length));
-    for (int i = 0; i < kept.size(); i++) {
-      if (kept.get(i).length >= length) {
-        return kept.remove(i);
+  /** Returns arrays that nothing else uses until they are released. */
+  static Scratch take() {
+    for (SoftReference<Scratch> held = IDLE.poll(); held != null; held = IDLE.poll()) {
+      Scratch idle = held.get();
+      if (idle != null) {
+        return idle;
       }
     }
-    // The new array takes the place of one that was too short.
-    if (!kept.isEmpty()) {
-      kept.remove(0);
-    }
-    return new double[length];
+    return new Scratch();
   }
 
-  /** Keeps an array that is no longer in use. */
-  static void give(double[] array) {
-    kept().add(array);
+  void release() {
+    IDLE.push(new SoftReference<>(this));
   }
 
-  private static List<double[]> kept() {
-    SoftReference<List<double[]>> held = KEPT.get();
-    List<double[]> kept = held == null ? null : held.get();
-    if (kept == null) {
-      kept = new ArrayList<>();
-      KEPT.set(new SoftReference<>(kept));
+  /** Returns an array for each cell, with room for its value in each vector. */
+  double[][] basis(int cells, int vectors) {
+    if (basis.length < cells) {
+      basis = Arrays.copyOf(basis, cells);
     }
-    return kept;
+    for (int cell = 0; cell < cells; cell++) {
+      if (basis[cell] == null || basis[cell].length < vectors) {
+        basis[cell] = new double[roundedUp(vectors)];
+      }
+    }
+    return basis;
+  }
+
+  /** Returns one array for some cells' values in each vector. It keeps its values when it grows. */
+  double[] panel(int cells, int vectors) {
+    if (panel.length < Math.multiplyExact(cells, vectors)) {
+      panel = Arrays.copyOf(panel, Math.multiplyExact(roundedUp(cells), roundedUp(vectors)));
+    }
+    return panel;
+  }
+
+  /** Returns one array for a strip's totals under each vector. */
+  double[] totals(int vectors) {
+    if (totals.length < vectors * AreaStrip.MOST_AREAS) {
+      totals = new double[roundedUp(vectors) * AreaStrip.MOST_AREAS];
+    }
+    return totals;
+  }
+
+  private static int roundedUp(int length) {
+    return (length + STEP - 1) / STEP * STEP;
   }
 }

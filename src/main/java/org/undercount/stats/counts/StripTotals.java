@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.undercount.stats.linalg.Columns;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.Netlib;
-import org.undercount.stats.linalg.ZeroColumns;
 
 /**
  * The totals of a strip's areas under one set of {@link CellVectors}. They are put together from
@@ -23,7 +22,10 @@ final class StripTotals {
     void copy(int area, double[] into, int offset) {
       vectors.copyTotals(area, into, offset + top);
       if (center != null) {
-        CentredVectors.subtract(center.firstTotal(area), into, offset + top, vectors.count());
+        double shift = center.firstTotal(area);
+        for (int i = offset + top, end = i + vectors.count(); i < end; i++) {
+          into[i] -= shift;
+        }
       }
     }
   }
@@ -36,12 +38,12 @@ final class StripTotals {
   private final double[] unmixed;
   private final double[] mixed;
 
-  /** Prepares for a set, given where each of its {@link #multiplicands} is multiplied. */
+  /** Prepares for a set, given where its parts' {@link Columns#multiplicands} are multiplied. */
   StripTotals(CellVectors vectors, Function<Columns, Multiplier.Rows> rowsOf) {
     this.vectors = vectors;
     int top = 0;
     for (Columns part : vectors.basis().parts()) {
-      List<Multiplier.Rows> rows = multiplicands(part).stream().map(rowsOf).toList();
+      List<Multiplier.Rows> rows = part.multiplicands().stream().map(rowsOf).toList();
       if (!rows.isEmpty()) {
         parts.add(new Part(rows.get(0), rows.size() > 1 ? rows.get(1) : null, top));
       }
@@ -51,14 +53,6 @@ final class StripTotals {
     int areas = vectors.mixing() == null ? 0 : AreaStrip.MOST_AREAS;
     unmixed = new double[rank * areas];
     mixed = new double[vectors.size() * areas];
-  }
-
-  /** Returns what must be multiplied for one part of a basis: its vectors, and then any centre. */
-  static List<Columns> multiplicands(Columns part) {
-    if (part instanceof CentredVectors centred) {
-      return List.of(centred.vectors(), centred.centerRow());
-    }
-    return part instanceof ZeroColumns ? List.of() : List.of(part);
   }
 
   /**

@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.stats.linalg.Columns;
+import org.undercount.stats.linalg.Indices;
 import org.undercount.stats.linalg.Matrix;
 import org.undercount.stats.linalg.StackedColumns;
 import org.undercount.stats.linalg.ZeroColumns;
@@ -32,7 +35,7 @@ class ProductsTest {
         List.of(
             CellVectors.of(basis),
             new CellVectors(mixing, basis.scaledBy(scale)),
-            CellVectors.of(new CentredVectors(basis, scale)));
+            CellVectors.of(basis.centredOn(scale)));
 
     List<Integer> seen = new ArrayList<>();
     CellBands bands = new CellBands(counts, CELLS);
@@ -78,6 +81,80 @@ class ProductsTest {
         List.of(
             new Products.Request(List.of(CellVectors.of(common), CellVectors.of(stacked)), check)));
     assertThat(both.effort().operations()).isPositive().isEqualTo(alone.effort().operations());
+  }
+
+  /** Above 256 vectors the scaled ones share the others' values. Below that they are stacked. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, 256, 257, 520})
+  void scaledVectorsGiveTheSumsOfScaledCounts(int size) {
+    Random random = new Random(size);
+    SparseRows counts = regionalCounts(random, 120);
+    Matrix basis = normal(random, size, CELLS);
+    double[] scale = normal(random, 1, CELLS).data();
+    Columns once = basis.scaledBy(scale);
+    List<Columns> sets = List.of(basis, once, once.scaledBy(scale));
+    List<Integer> seen = new ArrayList<>();
+    Products.Sink check =
+        (row, totals) -> {
+          seen.add(row);
+          double[] own = counts.dense(row, CELLS);
+          for (double[] found : totals) {
+            assertThat(found).containsExactly(basis.times(own), within(1e-8));
+            Arrays.setAll(own, cell -> own[cell] * scale[cell]);
+          }
+        };
+    multiply(counts, sets, check);
+    assertThat(seen).hasSize(120);
+  }
+
+  /**
+   * A task's arrays pass to the next, which may have fewer vectors, or cells that it never sets.
+   */
+  @Test
+  void anEarlierProductLeavesNothingInALaterOne() {
+    Random random = new Random(6);
+    SparseRows counts = regionalCounts(random, 300);
+    Matrix basis = normal(random, 7, CELLS);
+    double[][] before = new double[300][];
+    multiply(counts, List.of(basis), (row, totals) -> before[row] = totals[0].clone());
+    Matrix spoilt = new Matrix(40, CELLS);
+    Arrays.fill(spoilt.data(), Double.NaN);
+    multiply(counts, List.of(spoilt), (row, totals) -> {});
+    double[][] after = new double[300][];
+    multiply(counts, List.of(basis), (row, totals) -> after[row] = totals[0].clone());
+    assertThat(after).isDeepEqualTo(before);
+    assertThat(after[0]).containsExactly(basis.times(counts.dense(0, CELLS)), within(1e-8));
+  }
+
+  @Test
+  void areasOfOneBandAreMostlyADenseBlock() {
+    SparseRows counts = new SparseRows(16);
+    for (int area = 0; area < 300; area++) {
+      for (int cell = 0; cell < 20; cell++) {
+        counts.add(cell, 1);
+      }
+      counts.add(20 + area, 1);
+      counts.endRow();
+    }
+    // Every area has the first 20 cells, and one more that no other has. 300 areas make two strips.
+    List<AreaStrip> strips = new CellBands(counts, CELLS).strips(counts, Indices.range(300));
+    assertThat(strips)
+        .hasSize(2)
+        .allSatisfy(
+            strip -> {
+              assertThat(strip.rows).hasSize(150);
+              assertThat(strip.width).isEqualTo(20);
+              assertThat(strip.rest.entries()).isEqualTo(150);
+            });
+  }
+
+  private static void multiply(SparseRows counts, List<Columns> sets, Products.Sink sink) {
+    CellBands bands = new CellBands(counts, CELLS);
+    try (Products products = new Products(bands)) {
+      products.forEachArea(
+          bands.strips(counts, Indices.range(counts.rows())),
+          List.of(new Products.Request(sets.stream().map(CellVectors::of).toList(), sink)));
+    }
   }
 
   /** Areas of all sizes, in one region or two. Some have unadjusted people, or nobody else. */

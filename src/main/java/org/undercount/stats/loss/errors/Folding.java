@@ -146,9 +146,7 @@ final class Folding {
     for (RootColumns part : parts) {
       halves.add(Objects.requireNonNullElse(half.apply(part), new ZeroColumns(part.size(), cells)));
     }
-    return halves.stream().allMatch(ZeroColumns.class::isInstance)
-        ? null
-        : new StackedColumns(halves);
+    return halves.stream().allMatch(Columns::isZero) ? null : new StackedColumns(halves);
   }
 
   private static Departures departures(

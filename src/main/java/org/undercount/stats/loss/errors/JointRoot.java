@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.undercount.stats.counts.CentredVectors;
 import org.undercount.stats.linalg.Columns;
 import org.undercount.stats.linalg.Matrices;
 import org.undercount.stats.linalg.Matrix;
@@ -147,7 +146,7 @@ final class JointRoot implements Serializable {
   private static Columns centered(Columns departures, double[] center) {
     return Arrays.stream(center).allMatch(offset -> offset == 0)
         ? departures
-        : new CentredVectors(departures, center);
+        : departures.centredOn(center);
   }
 
   private Matrix diagonal(SourceBlock of) {

@@ -10,7 +10,6 @@ import org.undercount.stats.counts.CellVectors;
 import org.undercount.stats.counts.Products;
 import org.undercount.stats.linalg.Columns;
 import org.undercount.stats.linalg.StackedColumns;
-import org.undercount.stats.linalg.ZeroColumns;
 import org.undercount.stats.loss.areas.Group;
 import org.undercount.stats.loss.errors.Departures;
 import org.undercount.stats.loss.errors.ErrorModel;
@@ -76,7 +75,7 @@ final class DeparturePass implements AreaDepartures {
             f.basis().parts().stream()
                 .map(
                     part ->
-                        part instanceof ZeroColumns
+                        part.isZero()
                             ? part
                             : smoothed.computeIfAbsent(
                                 part, own -> model.smoothedDepartures(own.whole())))
