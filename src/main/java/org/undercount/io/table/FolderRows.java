@@ -48,6 +48,11 @@ final class FolderRows extends FileRows {
   }
 
   @Override
+  public int readBatch(RowBatch batch) {
+    return current.readBatch(batch);
+  }
+
+  @Override
   public String text(int column) {
     return current.text(column);
   }

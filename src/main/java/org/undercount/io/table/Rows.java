@@ -23,6 +23,15 @@ public abstract class Rows implements AutoCloseable {
   /** Moves to the next row that is not empty, and returns false if there is none. */
   public abstract boolean next();
 
+  /**
+   * Moves past some of the routine rows that follow the current one, puts them into the batch, and
+   * returns their number. That may always be 0, as it is for a format that has no quicker way. The
+   * reader must have accepted the current row, and its next call must be to {@link #next}.
+   */
+  public int readBatch(RowBatch batch) {
+    return 0;
+  }
+
   /** Returns a field's text, trimmed. It is empty for a null, and for NA or "." outside quotes. */
   public abstract String text(int column);
 

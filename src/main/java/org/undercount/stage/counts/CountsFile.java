@@ -1,12 +1,14 @@
 package org.undercount.stage.counts;
 
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
 import org.undercount.core.Names;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Rows;
 import org.undercount.stage.audit.Role;
 import org.undercount.stage.audit.Roles;
@@ -113,8 +115,28 @@ public final class CountsFile implements Serializable {
   /** Passes on every count, with the code that {@code units} gives to its values in the columns. */
   public void read(Rows rows, int[] columns, Dictionary units, Sink sink) {
     Dictionary codes = Dictionary.of(cells);
+    RowBatch batch = new RowBatch();
+    int[] unit = columns.length == 0 ? new int[batch.capacity()] : batch.codes(units, columns);
+    int[] cell = cellColumn < 0 ? new int[batch.capacity()] : batch.codes(codes, cellColumn);
+    double[] count =
+        countColumn < 0 ? ones(batch.capacity()) : batch.numbers(countColumn, 0, LARGEST_COUNT);
     while (rows.next()) {
       readRow(rows, columns.length == 0 ? units.code("") : rows.code(columns, units), codes, sink);
+      if (layout != Layout.WIDE) {
+        addAll(unit, cell, count, rows.readBatch(batch), sink);
+      }
+    }
+  }
+
+  private static double[] ones(int length) {
+    double[] ones = new double[length];
+    Arrays.fill(ones, 1);
+    return ones;
+  }
+
+  private static void addAll(int[] unit, int[] cell, double[] count, int size, Sink sink) {
+    for (int i = 0; i < size; i++) {
+      sink.add(unit[i], cell[i], count[i]);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import org.undercount.io.table.Dictionary;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Rows;
 
 /** The layout with a row for each replicate and stratum. There are far fewer strata than cells. */
@@ -36,8 +37,15 @@ record FactoredLayout(
   @Override
   public Collection<String> read(Rows rows, Dictionary replicates, Sink sink) {
     Reader reader = new Reader(rows, replicates, sink);
+    RowBatch batch = sink.newBatch(replicateColumn);
+    int[] replicate = batch.codes(replicates, replicateColumn);
+    int[] key = batch.codes(reader.pairs, reader.pairColumns);
+    double[] value = batch.numbers(valueColumn);
     while (rows.next()) {
       reader.readRow();
+      int size = rows.readBatch(batch);
+      reader.replaceByKeys(key, size);
+      sink.addAll(size, replicate, key, value, null);
     }
     return reader.unused;
   }
@@ -70,6 +78,13 @@ record FactoredLayout(
       double value = rows.number(valueColumn);
       if (keyOfPair[pair] >= 0) {
         sink.add(replicate, keyOfPair[pair], value, 0);
+      }
+    }
+
+    /** Replaces the codes of some pairs by their keys. */
+    void replaceByKeys(int[] codes, int size) {
+      for (int i = 0; i < size; i++) {
+        codes[i] = keyOfPair[codes[i]];
       }
     }
 

@@ -2,7 +2,9 @@ package org.undercount.stage.replicate;
 
 import java.io.Serializable;
 import java.util.Collection;
+import org.jspecify.annotations.Nullable;
 import org.undercount.io.table.Dictionary;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Rows;
 
 /**
@@ -14,6 +16,24 @@ sealed interface Layout extends Serializable permits CellLayout, FactoredLayout 
   interface Sink {
     /** Takes one replicate's value for one key. The bias is 0 in a set that has none. */
     void add(int replicate, int key, double value, double bias);
+
+    /**
+     * Returns a new batch, which leaves out the rows that must be current when this sink takes
+     * their values. Unless a sink says otherwise, that is every row.
+     */
+    default RowBatch newBatch(int replicateColumn) {
+      return new RowBatch(0);
+    }
+
+    /** Takes the values of a batch's first rows, and passes over those whose key is −1. */
+    default void addAll(
+        int size, int[] replicates, int[] keys, double[] values, double @Nullable [] biases) {
+      for (int i = 0; i < size; i++) {
+        if (keys[i] >= 0) {
+          add(replicates[i], keys[i], values[i], biases == null ? 0 : biases[i]);
+        }
+      }
+    }
   }
 
   /** Returns the number of keys, for each of which every replicate needs a value. */

@@ -3,6 +3,7 @@ package org.undercount.stage.replicate;
 import java.util.Collection;
 import java.util.List;
 import org.undercount.io.table.Dictionary;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Rows;
 
 /**
@@ -20,8 +21,14 @@ record LongLayout(int replicateColumn, IdColumn ids, int valueColumn, int biasCo
   @Override
   public Collection<String> read(Rows rows, Dictionary replicates, Sink sink) {
     Dictionary codes = ids.codes();
+    RowBatch batch = sink.newBatch(replicateColumn);
+    int[] replicate = batch.codes(replicates, replicateColumn);
+    int[] key = batch.codesBelow(keys(), codes, ids.column());
+    double[] value = batch.numbers(valueColumn);
+    double[] bias = biasColumn < 0 ? null : batch.numbers(biasColumn);
     while (rows.next()) {
       readRow(rows, replicates, codes, sink);
+      sink.addAll(rows.readBatch(batch), replicate, key, value, bias);
     }
     return List.of();
   }

@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.undercount.io.table.Dictionary;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Rows;
 
 /** The values in one split of a replicate file, sorted by replicate. */
@@ -46,16 +48,7 @@ public final class ReplicateRows implements Serializable {
     this.hasBiases = hasBiases;
     Dictionary codes = new Dictionary();
     StatedScheme.Reader scheme = statesScheme ? new StatedScheme.Reader(rows.header()) : null;
-    unused =
-        layout.read(
-            rows,
-            codes,
-            scheme == null
-                ? this::add
-                : (replicate, key, value, bias) -> {
-                  scheme.note(rows, replicate);
-                  add(replicate, key, value, bias);
-                });
+    unused = layout.read(rows, codes, new Slicer(rows, scheme));
     replicates = codes.texts();
     terms = scheme == null ? Map.of() : scheme.byName(replicates);
     extendTo(replicates.size());
@@ -63,18 +56,63 @@ public final class ReplicateRows implements Serializable {
   }
 
   public Summary summary() {
-    return new Summary(
-        replicates,
-        slices.stream().mapToLong(ReplicateValues::fingerprint).toArray(),
-        unused,
-        terms);
+    long[] fingerprints = new long[slices.size()];
+    for (int r = 0; r < fingerprints.length; r++) {
+      boolean repeats = r > 0 && slices.get(r).hasKeysOf(slices.get(r - 1));
+      fingerprints[r] = repeats ? fingerprints[r - 1] : slices.get(r).fingerprint();
+    }
+    return new Summary(replicates, fingerprints, unused, terms);
   }
 
-  private void add(int replicate, int key, double value, double bias) {
+  /** Adds each value to its replicate's slice, and notes any scheme that its row states. */
+  private final class Slicer implements Layout.Sink {
+    private final Rows rows;
+    private final StatedScheme.@Nullable Reader scheme;
+
+    Slicer(Rows rows, StatedScheme.@Nullable Reader scheme) {
+      this.rows = rows;
+      this.scheme = scheme;
+    }
+
+    @Override
+    public void add(int replicate, int key, double value, double bias) {
+      if (scheme != null) {
+        scheme.note(rows, replicate);
+      }
+      sliceOf(replicate).add(key, value, bias);
+    }
+
+    @Override
+    public RowBatch newBatch(int replicateColumn) {
+      RowBatch batch = new RowBatch();
+      if (scheme != null) {
+        scheme.limit(batch, replicateColumn);
+      }
+      return batch;
+    }
+
+    @Override
+    public void addAll(
+        int size, int[] replicates, int[] keys, double[] values, double @Nullable [] biases) {
+      for (int first = 0, end; first < size; first = end) {
+        end = first + 1;
+        if (keys[first] >= 0) {
+          while (end < size
+              && replicates[end] == replicates[first]
+              && keys[end] == keys[end - 1] + 1) {
+            end++;
+          }
+          sliceOf(replicates[first]).addRun(keys[first], values, biases, first, end - first);
+        }
+      }
+    }
+  }
+
+  private ReplicateValues sliceOf(int replicate) {
     if (replicate >= slices.size()) {
       extendTo(replicate + 1);
     }
-    slices.get(replicate).add(key, value, bias);
+    return slices.get(replicate);
   }
 
   private void extendTo(int count) {

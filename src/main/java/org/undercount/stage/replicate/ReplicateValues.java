@@ -19,7 +19,6 @@ final class ReplicateValues implements Serializable {
   private int @Nullable [] keys;
   private transient double[] values;
   private transient double @Nullable [] biases;
-  private long fingerprint;
 
   ReplicateValues(int capacity, boolean hasBiases) {
     values = new double[capacity];
@@ -43,12 +42,39 @@ final class ReplicateValues implements Serializable {
 
   /** Returns the sum of the fingerprints of the keys that have been added. */
   long fingerprint() {
-    return fingerprint;
+    long sum = 0;
+    for (int i = 0; i < size; i++) {
+      sum += fingerprint(keyAt(i));
+    }
+    return sum;
+  }
+
+  /** Returns whether the other has the same keys in the same order. Both must be trimmed. */
+  boolean hasKeysOf(ReplicateValues other) {
+    return size == other.size && firstKey == other.firstKey && Arrays.equals(keys, other.keys);
   }
 
   void add(int key, double value, double bias) {
-    if (size == values.length) {
-      resize(2 * size + 1);
+    int at = extend(key, 1);
+    values[at] = value;
+    if (biases != null) {
+      biases[at] = bias;
+    }
+  }
+
+  /** Adds a range of the arrays, whose keys run on from the given one. */
+  void addRun(int key, double[] moreValues, double @Nullable [] moreBiases, int first, int length) {
+    int at = extend(key, length);
+    System.arraycopy(moreValues, first, values, at, length);
+    if (biases != null && moreBiases != null) {
+      System.arraycopy(moreBiases, first, biases, at, length);
+    }
+  }
+
+  /** Adds a run of keys, and returns where their values go. */
+  private int extend(int key, int length) {
+    if (size + length > values.length) {
+      resize(2 * size + length);
     }
     if (size == 0) {
       firstKey = key;
@@ -57,13 +83,16 @@ final class ReplicateValues implements Serializable {
       Arrays.setAll(keys, i -> firstKey + i);
     }
     if (keys != null) {
-      keys[size] = key;
+      for (int i = 0; i < length; i++) {
+        keys[size + i] = key + i;
+      }
     }
-    if (biases != null) {
-      biases[size] = bias;
-    }
-    values[size++] = value;
-    fingerprint += fingerprint(key);
+    size += length;
+    return size - length;
+  }
+
+  private int keyAt(int i) {
+    return keys == null ? firstKey + i : keys[i];
   }
 
   void trim() {
@@ -88,7 +117,7 @@ final class ReplicateValues implements Serializable {
     double[] to = into.data();
     int rows = into.rows();
     for (int i = first; i < end; i++) {
-      to[row + rows * (keys == null ? firstKey + i : keys[i])] = from[i];
+      to[row + rows * keyAt(i)] = from[i];
     }
   }
 

@@ -25,6 +25,7 @@ import org.undercount.io.storage.Storage;
 import org.undercount.io.table.Column;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.Header;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Rows;
 import org.undercount.stage.StageContext;
 import org.undercount.stats.replicate.Scheme;
@@ -85,6 +86,13 @@ public record StatedScheme(Optional<Scheme> scheme, Map<String, Double> coeffici
       } else if (Double.compare(earlier.coefficient, c) != 0) {
         throw rows.error(coefficientColumn, "a replicate has one coefficient in all its rows.");
       }
+    }
+
+    /** Limits a batch to the rows that say the same as the one that was last noted. */
+    void limit(RowBatch batch, int replicateColumn) {
+      batch.holdConstant(replicateColumn);
+      batch.holdConstant(schemeColumn);
+      batch.holdConstant(coefficientColumn);
     }
 
     /** Returns the terms by the replicates' names. */

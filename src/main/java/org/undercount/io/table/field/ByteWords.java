@@ -27,16 +27,16 @@ public final class ByteWords {
     return word & ~(-1L << (4 * count) << (4 * count));
   }
 
-  static boolean isEightDigits(long word) {
-    return (below(word, '9' * ONES + ONES) & ~below(word, '0' * ONES)) == ~LOW_BITS;
+  /** Returns whether each byte is from 0 to 9. Adding 118 to any other sets its top bit. */
+  static boolean areDigits(long word) {
+    return ((word | (word + 118 * ONES)) & ~LOW_BITS) == 0;
   }
 
   /**
-   * Returns the number that eight ASCII digits spell. It joins neighbouring digits, then pairs,
-   * then fours.
+   * Returns the number that eight bytes from 0 to 9 spell. It joins neighbouring digits, then
+   * pairs, then fours.
    */
-  static long eightDigits(long word) {
-    long digits = word - '0' * ONES;
+  static long eightDigits(long digits) {
     long pairs = (10 * digits + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
     long fours = (100 * pairs + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
     return (10_000 * fours + (fours >>> 32)) & 0xFFFFFFFFL;
@@ -58,6 +58,11 @@ public final class ByteWords {
   /** Returns a word in which a byte's top bit is set if that byte is the same in both words. */
   public static long equal(long word, long other) {
     return below(word ^ other, ONES);
+  }
+
+  /** Returns eight bits, which are the top bits of a word that has no others, in order. */
+  public static long toBits(long marks) {
+    return (marks * 0x0002040810204081L) >>> 56;
   }
 
   /**

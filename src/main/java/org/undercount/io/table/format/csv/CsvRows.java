@@ -4,12 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.Arrays;
 import org.apache.hadoop.conf.Configuration;
+import org.jspecify.annotations.Nullable;
 import org.undercount.io.table.CheckedRange;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.FileRows;
 import org.undercount.io.table.MissingValues;
+import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.Split;
-import org.undercount.io.table.field.ByteWords;
 import org.undercount.io.table.field.CodeCache;
 import org.undercount.io.table.field.FieldDecoder;
 import org.undercount.io.table.field.MalformedText;
@@ -37,7 +38,8 @@ final class CsvRows extends FileRows {
   /** By first byte, whether a field may be blank or missing, so that most need no decoding. */
   private final boolean[] mayBeMissing = new boolean[256];
 
-  private byte[] tuple = new byte[ByteWords.PADDING];
+  private final Tuple tuple;
+  private @Nullable BatchReader batches;
 
   CsvRows(CsvFile file, Split split, Configuration conf) throws IOException {
     super(split);
@@ -47,6 +49,7 @@ final class CsvRows extends FileRows {
     this.decoder = new FieldDecoder(file.options().encoding());
     this.missing = new MissingValues(file.options());
     this.fields = split.header().within(file.header());
+    this.tuple = new Tuple(layout.delimiter());
     this.marks = new byte[fields.length];
     for (int c = 0; c < fields.length; c++) {
       fields[c] = layout.fields()[fields[c]];
@@ -92,6 +95,17 @@ final class CsvRows extends FileRows {
       checkWidth();
     }
     return true;
+  }
+
+  @Override
+  public int readBatch(RowBatch batch) {
+    if (layout.width() > BatchReader.MOST_FIELDS) {
+      return 0;
+    }
+    if (batches == null || batches.batch != batch) {
+      batches = new BatchReader(batch, records, layout, fields, mayBeMissing, identity);
+    }
+    return batches.read(lastOffset);
   }
 
   /** Even a blank field too many is refused: an unquoted 1,234 may have pushed it there. */
@@ -182,38 +196,16 @@ final class CsvRows extends FileRows {
 
   @Override
   public int code(int[] columns, Dictionary dictionary) {
-    if (!areAdjacent(columns)) {
-      int length = gather(columns);
-      return code(columns, dictionary, tuple, 0, length);
+    if (!Tuple.areAdjacent(columns, fields)) {
+      tuple.clear();
+      for (int column : columns) {
+        tuple.add(records.bytes, records.starts[fields[column]], records.ends[fields[column]]);
+      }
+      return code(columns, dictionary, tuple.bytes, 0, tuple.length());
     }
     int first = fields[columns[0]];
     int end = records.ends[first + columns.length - 1];
     return code(columns, dictionary, records.bytes, records.starts[first], end);
-  }
-
-  private boolean areAdjacent(int[] columns) {
-    for (int i = 1; i < columns.length; i++) {
-      if (fields[columns[i]] != fields[columns[i - 1]] + 1) {
-        return false;
-      }
-    }
-    return columns.length > 0;
-  }
-
-  /** Copies the fields side by side, as if they were adjacent, and gives their length. */
-  private int gather(int[] columns) {
-    int length = 0;
-    for (int column : columns) {
-      int start = records.starts[fields[column]];
-      int size = records.ends[fields[column]] - start;
-      if (length + size + ByteWords.PADDING >= tuple.length) {
-        tuple = Arrays.copyOf(tuple, 2 * (length + size + ByteWords.PADDING));
-      }
-      System.arraycopy(records.bytes, start, tuple, length, size);
-      length += size;
-      tuple[length++] = (byte) layout.delimiter();
-    }
-    return Math.max(length - 1, 0);
   }
 
   @Override

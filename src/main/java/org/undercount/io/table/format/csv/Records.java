@@ -18,7 +18,8 @@ final class Records {
   static final int MOST_BYTES = 32 << 20;
   static final int MOST_FIELDS = 1_000_000;
 
-  private static final int BUFFER_BYTES = 1 << 16;
+  /** A read of 64 kB or more bypasses the buffer of Hadoop's stream, and so saves a copy. */
+  private static final int BUFFER_BYTES = 1 << 17;
 
   /** Quotes, spaces and line ends are all below this. */
   private static final long SPECIAL = ByteWords.repeat('"' + 1);
@@ -95,6 +96,30 @@ final class Records {
       recordStart = nextStart;
       refill();
     }
+  }
+
+  /** Returns the line end of the current record, as far as the buffer shows it. */
+  String lineEnd() {
+    return endsInCrLf() ? "\r\n" : bytes[nextStart - 1] == '\r' ? "\r" : "\n";
+  }
+
+  /** Returns where, in the buffer, the line after the current record begins. */
+  int nextLine() {
+    return endsInCrLf() ? nextStart + 1 : nextStart;
+  }
+
+  /** Returns where, in the buffer, the text that lies before an offset ends. */
+  int limitBefore(long offset) {
+    return (int) Math.min(limit, offset - bufferOffset);
+  }
+
+  /** Passes over the records up to a place in the buffer, at which a line must begin. */
+  void skipTo(int start) {
+    nextStart = start;
+  }
+
+  private boolean endsInCrLf() {
+    return bytes[nextStart - 1] == '\r' && bytes[nextStart] == '\n';
   }
 
   /** Returns the field's text, without its quotes. */
