@@ -3,47 +3,76 @@ package org.undercount.stats.counts;
 import java.util.Arrays;
 import java.util.List;
 
-/** Adds up the rows that some fragments give to each area. */
+/** Adds up the rows that some tables of counts give to each area. */
 final class AreaSums {
-  // Each area's rows are a list, from its first through next to −1.
-  private final int[] first;
-  private final int[] next;
-  private final PackedRows[] table;
+  private final Summands[] tables;
+
+  // Area a has the rows listed from start[a] up to start[a + 1], each by its table and its number.
+  private final int[] start;
+  private final int[] table;
   private final int[] row;
 
-  private final RowSum sum;
-  private final SparseRows unpacked = new SparseRows(0);
+  /** A guess at the entries in all the sums. A sum is seldom much longer than its longest part. */
+  private final int entries;
 
-  /** Finds the rows of the areas from 0 to {@code areas − 1}. */
+  private final RowSum sum;
+
+  /** Finds the fragments' rows of the areas from 0 to {@code areas − 1}. */
   AreaSums(List<Fragment> fragments, int areas, int cells) {
-    first = new int[areas];
-    Arrays.fill(first, -1);
-    next = new int[fragments.stream().mapToInt(fragment -> fragment.areas.length).sum()];
-    table = new PackedRows[next.length];
-    row = new int[next.length];
-    sum = new RowSum(Pieces.COUNT * cells);
-    int i = 0;
-    for (Fragment fragment : fragments) {
-      for (int r = 0; r < fragment.areas.length; r++, i++) {
-        int area = fragment.areas[r];
+    this(
+        fragments.stream().map(fragment -> fragment.counts).toArray(Summands[]::new),
+        fragments.stream().map(fragment -> fragment.areas).toArray(int[][]::new),
+        areas,
+        cells);
+  }
+
+  /** Finds each area's rows among some whose columns may be in any order. */
+  AreaSums(SparseRows rows, int[] areaOfRow, int areas, int cells) {
+    this(new Summands[] {rows}, new int[][] {areaOfRow}, areas, cells);
+  }
+
+  /** Lists the rows by area, with a counting sort. A row whose area is −1 is left out. */
+  private AreaSums(Summands[] tables, int[][] areaOfRow, int areas, int cells) {
+    this.tables = tables;
+    int width = Pieces.COUNT * cells;
+    sum = new RowSum(width);
+    start = new int[areas + 1];
+    int[] longest = new int[areas];
+    for (int t = 0; t < tables.length; t++) {
+      for (int r = 0; r < tables[t].rows(); r++) {
+        int area = areaOfRow[t][r];
         if (area >= 0) {
-          table[i] = fragment.counts;
-          row[i] = r;
-          next[i] = first[area];
-          first[area] = i;
+          start[area]++;
+          longest[area] = Math.max(longest[area], Math.min(width, tables[t].length(r)));
         }
       }
     }
+    for (int area = 0; area < areas; area++) {
+      start[area + 1] += start[area];
+    }
+    table = new int[start[areas]];
+    row = new int[table.length];
+    for (int t = 0; t < tables.length; t++) {
+      for (int r = 0; r < tables[t].rows(); r++) {
+        if (areaOfRow[t][r] >= 0) {
+          int i = --start[areaOfRow[t][r]];
+          table[i] = t;
+          row[i] = r;
+        }
+      }
+    }
+    int least = Arrays.stream(longest).sum();
+    entries = least + least / 16;
   }
 
   /** Returns the sums, with a row for each area. */
   SparseRows sparse() {
-    SparseRows sums = new SparseRows(guessEntries());
-    for (int i : first) {
-      if (isAlone(i)) {
-        table[i].unpack(row[i], sums);
+    SparseRows sums = new SparseRows(entries);
+    for (int area = 0; area < areas(); area++) {
+      if (hasOneOrderedRow(area)) {
+        tables[table[start[area]]].copyTo(row[start[area]], sums);
       } else {
-        addFrom(i).drainInto(sums);
+        sumOf(area).drainInto(sums);
       }
     }
     return sums;
@@ -51,46 +80,30 @@ final class AreaSums {
 
   /** Returns the same sums, packed. An area's only row is copied without being unpacked. */
   PackedRows packed() {
-    PackedRows sums = new PackedRows(first.length, guessEntries() / 2 * 5);
-    for (int i : first) {
-      if (isAlone(i)) {
-        sums.append(table[i], row[i]);
+    PackedRows sums = new PackedRows(areas(), entries / 2 * 5);
+    for (int area = 0; area < areas(); area++) {
+      if (hasOneOrderedRow(area)) {
+        tables[table[start[area]]].copyTo(row[start[area]], sums);
       } else {
-        addFrom(i);
-        unpacked.clear();
-        sum.drainInto(unpacked);
-        sums.append(unpacked, 0);
+        sumOf(area).drainInto(sums);
       }
     }
     return sums.trimmed();
   }
 
-  private boolean isAlone(int i) {
-    return i >= 0 && next[i] < 0;
+  private int areas() {
+    return start.length - 1;
   }
 
-  private RowSum addFrom(int firstRow) {
-    for (int i = firstRow; i >= 0; i = next[i]) {
-      unpacked.clear();
-      table[i].unpack(row[i], unpacked);
-      sum.add(unpacked, 0);
+  private boolean hasOneOrderedRow(int area) {
+    int i = start[area];
+    return start[area + 1] == i + 1 && tables[table[i]].isOrdered(row[i]);
+  }
+
+  private RowSum sumOf(int area) {
+    for (int i = start[area]; i < start[area + 1]; i++) {
+      tables[table[i]].addTo(row[i], sum);
     }
     return sum;
-  }
-
-  /**
-   * Guesses the number of entries in all the sums. A sum is seldom much longer than its longest
-   * part.
-   */
-  private int guessEntries() {
-    int entries = 0;
-    for (int own : first) {
-      int longest = 0;
-      for (int i = own; i >= 0; i = next[i]) {
-        longest = Math.max(longest, table[i].length(row[i]));
-      }
-      entries += longest;
-    }
-    return entries + entries / 16;
   }
 }

@@ -74,7 +74,7 @@ public record Geography(int file, List<String> keys, Map<String, List<String>> a
     List<String> areas = new ArrayList<>();
     for (int row = 0; row < packed.rows(); row++) {
       counts.clear();
-      packed.unpack(row, counts);
+      packed.copyTo(row, counts);
 
       // Sorting class-and-entry pairs keeps each class's columns in order.
       long[] entries = new long[counts.entries()];

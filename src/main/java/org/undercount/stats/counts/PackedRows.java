@@ -8,7 +8,7 @@ import java.util.Arrays;
  * entry is the step from the column before and then the count, each with seven bits to a byte. A
  * count that is not whole keeps all its bits.
  */
-final class PackedRows implements Serializable {
+final class PackedRows extends Summands implements Serializable {
   private static final long serialVersionUID = 1;
 
   private static final int LONGEST_ENTRY = 5 + 1 + 10;
@@ -40,11 +40,12 @@ final class PackedRows implements Serializable {
     return packed.trimmed();
   }
 
+  @Override
   int rows() {
     return rows;
   }
 
-  /** Returns the number of a row's entries. */
+  @Override
   int length(int row) {
     return length[row];
   }
@@ -100,8 +101,25 @@ final class PackedRows implements Serializable {
     return this;
   }
 
-  /** Appends one of these rows to unpacked ones. */
-  void unpack(int row, SparseRows into) {
+  @Override
+  boolean isOrdered(int row) {
+    return true;
+  }
+
+  @Override
+  void addTo(int row, RowSum sum) {
+    sum.unpacked.clear();
+    copyTo(row, sum.unpacked);
+    sum.unpacked.addTo(0, sum);
+  }
+
+  @Override
+  void copyTo(int row, PackedRows into) {
+    into.append(this, row);
+  }
+
+  @Override
+  void copyTo(int row, SparseRows into) {
     int first = into.appendRow(length[row]);
     byte[] from = bytes;
     int[] columns = into.column;

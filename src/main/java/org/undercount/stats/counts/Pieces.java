@@ -24,7 +24,7 @@ final class Pieces {
     }
   }
 
-  /** Returns each ordered row's sum of each kind of piece, at {@code row × COUNT + piece}. */
+  /** Returns each row's sum of each kind of piece, at {@code row × COUNT + piece}. */
   static double[] totals(SparseRows rows, int cells) {
     double[] totals = new double[rows.rows() * COUNT];
     for (int row = 0; row < rows.rows(); row++) {
@@ -33,21 +33,17 @@ final class Pieces {
     return totals;
   }
 
-  /**
-   * Adds an ordered row's sum of each kind of piece to the totals at {@code target × COUNT +
-   * piece}.
-   */
+  /** Adds a row's sum of each kind of piece to the totals at {@code target × COUNT + piece}. */
   static void addTotals(SparseRows rows, int row, int cells, double[] totals, int target) {
-    int end = rows.end(row, cells);
-    double[] value = rows.value;
     double whole = 0;
-    for (int i = rows.start[row]; i < end; i++) {
-      whole += value[i];
+    for (int i = rows.start[row], end = rows.start[row + 1]; i < end; i++) {
+      if (rows.column[i] < cells) {
+        whole += rows.value[i];
+      } else {
+        totals[target * COUNT + rows.column[i] / cells] += rows.value[i];
+      }
     }
     totals[target * COUNT] += whole;
-    for (int i = end; i < rows.start[row + 1]; i++) {
-      totals[target * COUNT + rows.column[i] / cells] += value[i];
-    }
   }
 
   /** Puts the pieces of ordered rows together again, and leaves out cells with nobody in them. */
@@ -56,17 +52,16 @@ final class Pieces {
       return rows;
     }
     SparseRows joined = new SparseRows(rows.entries());
-    int[] itself = new int[rows.rows()];
+    RowSum sum = new RowSum(cells);
     for (int row = 0; row < rows.rows(); row++) {
       for (int i = rows.start[row]; i < rows.start[row + 1]; i++) {
         if (rows.value[i] != 0) {
-          joined.add(rows.column[i] % cells, rows.value[i]);
+          sum.add(rows.column[i] % cells, rows.value[i]);
         }
       }
-      joined.endRow();
-      itself[row] = row;
+      sum.drainInto(joined);
     }
-    return joined.sum(itself, itself.length, cells);
+    return joined;
   }
 
   private static boolean isJoined(SparseRows rows, int cells) {

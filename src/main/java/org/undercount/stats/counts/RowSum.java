@@ -2,6 +2,9 @@ package org.undercount.stats.counts;
 
 /** Adds sparse rows up, one sum after another. */
 final class RowSum {
+  /** Room for a row on its way from or to packed rows. */
+  final SparseRows unpacked = new SparseRows(0);
+
   private final double[] sums;
   private final long[] seen;
 
@@ -11,11 +14,16 @@ final class RowSum {
     seen = new long[(width + 63) / 64];
   }
 
-  void add(SparseRows rows, int row) {
-    for (int i = rows.start[row]; i < rows.start[row + 1]; i++) {
-      sums[rows.column[i]] += rows.value[i];
-      seen[rows.column[i] >> 6] |= 1L << rows.column[i];
-    }
+  void add(int column, double count) {
+    sums[column] += count;
+    seen[column >> 6] |= 1L << column;
+  }
+
+  /** Appends the sum to some packed rows, and starts again from nothing. */
+  void drainInto(PackedRows rows) {
+    unpacked.clear();
+    drainInto(unpacked);
+    rows.append(unpacked, 0);
   }
 
   /** Appends the sum as a row with its columns in order, and starts again from nothing. */

@@ -2,10 +2,9 @@ package org.undercount.stats.counts;
 
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Counts with a row for each area, holding only the cells that the area has. */
-public final class SparseRows implements Serializable {
+public final class SparseRows extends Summands implements Serializable {
   private static final long serialVersionUID = 1;
 
   // Row i is entries start[i] up to start[i + 1]. The arrays may have room to spare.
@@ -20,6 +19,7 @@ public final class SparseRows implements Serializable {
     value = new double[column.length];
   }
 
+  @Override
   public int rows() {
     return rows;
   }
@@ -28,6 +28,7 @@ public final class SparseRows implements Serializable {
     return entries;
   }
 
+  @Override
   int length(int row) {
     return start[row + 1] - start[row];
   }
@@ -105,53 +106,27 @@ public final class SparseRows implements Serializable {
     entries = 0;
   }
 
-  private void copyRow(SparseRows from, int row) {
-    int length = from.length(row);
-    int first = appendRow(length);
-    System.arraycopy(from.column, from.start[row], column, first, length);
-    System.arraycopy(from.value, from.start[row], value, first, length);
-  }
-
-  /**
-   * Adds rows up. The result has each row's columns in order and once only.
-   *
-   * @param target for each row, the row of the result that it goes to, or −1 for none
-   * @param width a bound that is above every column
-   */
-  SparseRows sum(int[] target, int targets, int width) {
-    int[] firstOf = new int[targets];
-    int[] next = new int[rows];
-    Arrays.fill(firstOf, -1);
-    int[] longest = new int[targets];
-    for (int row = rows - 1; row >= 0; row--) {
-      if (target[row] >= 0) {
-        next[row] = firstOf[target[row]];
-        firstOf[target[row]] = row;
-        longest[target[row]] = Math.max(longest[target[row]], Math.min(width, length(row)));
-      }
+  @Override
+  void addTo(int row, RowSum sum) {
+    for (int i = start[row]; i < start[row + 1]; i++) {
+      sum.add(column[i], value[i]);
     }
-    int least = Arrays.stream(longest).sum();
-    SparseRows result = new SparseRows(least + least / 8);
-    RowSum sum = new RowSum(width);
-    for (int first : firstOf) {
-      if (first >= 0 && next[first] < 0 && isOrdered(first)) {
-        result.copyRow(this, first);
-      } else {
-        for (int row = first; row >= 0; row = next[row]) {
-          sum.add(this, row);
-        }
-        sum.drainInto(result);
-      }
-    }
-    return result;
   }
 
-  /** Returns whether every row has its columns in order, and none twice. */
-  boolean isOrdered() {
-    return IntStream.range(0, rows).allMatch(this::isOrdered);
+  @Override
+  void copyTo(int row, SparseRows into) {
+    int first = into.appendRow(length(row));
+    System.arraycopy(column, start[row], into.column, first, length(row));
+    System.arraycopy(value, start[row], into.value, first, length(row));
   }
 
-  private boolean isOrdered(int row) {
+  @Override
+  void copyTo(int row, PackedRows into) {
+    into.append(this, row);
+  }
+
+  @Override
+  boolean isOrdered(int row) {
     for (int i = start[row] + 1; i < start[row + 1]; i++) {
       if (column[i - 1] >= column[i]) {
         return false;

@@ -114,17 +114,15 @@ final class UnitCounts {
         own[rows] = unit;
         rowOfUnit[unit] = ++rows;
       }
+      Pieces.addTotals(runs, run, cells, totals, unit);
       unitOfRun[run] = rowOfUnit[unit] - 1;
     }
-    SparseRows sums =
-        rows == own.length && runs.isOrdered()
-            ? runs
-            : runs.sum(unitOfRun, rows, Pieces.COUNT * cells);
     for (int row = 0; row < rows; row++) {
-      Pieces.addTotals(sums, row, cells, totals, own[row]);
       rowOfUnit[own[row]] = 0;
     }
-    keep(new Fragment(Arrays.copyOf(own, rows), PackedRows.of(sums)));
+    keep(
+        new Fragment(
+            Arrays.copyOf(own, rows), new AreaSums(runs, unitOfRun, rows, cells).packed()));
     runs.clear();
   }
 
