@@ -2,7 +2,6 @@ package org.undercount.io.spark;
 
 import java.lang.reflect.Method;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.apache.spark.HashPartitioner;
 import org.apache.spark.Partition;
 import org.apache.spark.api.java.JavaRDD;
@@ -10,6 +9,7 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.rdd.PartitionCoalescer;
 import org.apache.spark.rdd.PartitionGroup;
 import org.apache.spark.rdd.RDD;
+import org.undercount.stats.linalg.Indices;
 import scala.Option;
 
 /**
@@ -45,7 +45,7 @@ public final class Gather extends HashPartitioner implements PartitionCoalescer 
   /** Returns this many partitions, each of which has all the values, in order. */
   public static <T> JavaRDD<T> allOf(JavaRDD<T> cached, int partitions) {
     int[][] sources = new int[partitions][];
-    Arrays.fill(sources, IntStream.range(0, cached.getNumPartitions()).toArray());
+    Arrays.fill(sources, Indices.range(cached.getNumPartitions()));
     return of(cached, sources);
   }
 

@@ -103,7 +103,15 @@ final class ReplicateBlocks implements Blocks, AutoCloseable {
    */
   private static JavaRDD<Blocking.Part> partsByBlock(
       Scan<OfSet, ReplicateRows.Summary> scan, Shared<List<Placement>> sent, int blocks) {
-    List<Placement> placements = sent.value();
+    int[][] sources = scan.isOfFiles() ? splitsToGather(scan, sent.value(), blocks) : null;
+    return sources == null
+        ? Portable.shuffle(scan.results().flatMapToPair(new ToPartition(sent)), blocks)
+        : Gather.of(scan.results(), sources).mapPartitionsWithIndex(new OwnParts(sent), false);
+  }
+
+  /** Returns the splits that have parts of each block, or null if a shuffle would cost less. */
+  private static int @Nullable [][] splitsToGather(
+      Scan<OfSet, ReplicateRows.Summary> scan, List<Placement> placements, int blocks) {
     List<IntStream.Builder> splitsOf = Stream.generate(IntStream::builder).limit(blocks).toList();
     int splits = 0;
     long reads = 0;
@@ -117,11 +125,9 @@ final class ReplicateBlocks implements Blocks, AutoCloseable {
         splits++;
       }
     }
-    if (!scan.isOfFiles() || reads > (long) MOST_READS_OF_A_SPLIT * splits) {
-      return Portable.shuffle(scan.results().flatMapToPair(new ToPartition(sent)), blocks);
-    }
-    int[][] sources = splitsOf.stream().map(own -> own.build().toArray()).toArray(int[][]::new);
-    return Gather.of(scan.results(), sources).mapPartitionsWithIndex(new OwnParts(sent), false);
+    return reads > (long) MOST_READS_OF_A_SPLIT * splits
+        ? null
+        : splitsOf.stream().map(own -> own.build().toArray()).toArray(int[][]::new);
   }
 
   Map<ErrorSource, ReplicateSet> sets() {
@@ -208,9 +214,7 @@ final class ReplicateBlocks implements Blocks, AutoCloseable {
       splits.forEachRemaining(
           split -> {
             Placement set = placements.value().get(split.input);
-            parts.add(
-                Objects.requireNonNull(
-                    set.blocking.partsOf(split.rows).get(partition - set.first)));
+            parts.add(set.blocking.partOf(split.rows, partition - set.first));
           });
       return parts.iterator();
     }

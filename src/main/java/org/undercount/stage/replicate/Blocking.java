@@ -20,9 +20,10 @@ public final class Blocking implements Serializable {
 
   /**
    * This many keys are copied at a time. A replicate is a row of a matrix that is stored by
-   * columns, and few columns stay in cache.
+   * columns. So each copy reads a kilobyte in one run, and writes to few enough lines to stay in
+   * cache.
    */
-  private static final int KEYS_AT_ONCE = 16;
+  private static final int KEYS_AT_ONCE = 128;
 
   /** The values that one split gives to one block. */
   public static final class Part implements Serializable {
@@ -75,6 +76,21 @@ public final class Blocking implements Serializable {
       part.byRow.put(position % size, split.slices.get(r));
     }
     return parts;
+  }
+
+  /** Returns a split's part of one block. Only the names in that block's range are looked up. */
+  public Part partOf(ReplicateRows split, int block) {
+    List<String> own =
+        replicates.subList(block * size, Math.min((block + 1) * size, replicates.size()));
+    Part part = new Part();
+    for (int r = 0; r < split.slices.size(); r++) {
+      String name = split.replicates.get(r);
+      if (Names.ORDER.compare(name, own.get(0)) >= 0
+          && Names.ORDER.compare(name, own.get(own.size() - 1)) <= 0) {
+        part.byRow.put(Collections.binarySearch(own, name, Names.ORDER), split.slices.get(r));
+      }
+    }
+    return part;
   }
 
   /** Assembles a block from all of its parts. */

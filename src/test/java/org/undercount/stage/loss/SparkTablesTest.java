@@ -10,11 +10,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeoutException;
 import java.util.stream.IntStream;
 import org.apache.commons.io.FileUtils;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.spark.SparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerStageSubmitted;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.functions;
@@ -78,10 +83,36 @@ class SparkTablesTest {
   void readsCatalogTables() throws IOException {
     Dataset<Row> earlier = counts().withColumn("year", functions.lit(2020));
     earlier.union(counts().withColumn("year", functions.lit(2030))).write().saveAsTable("counts");
+    assertSameTables("counts={ table = \"default.counts\", where = \"year = 2030\" }");
+  }
+
+  /**
+   * A partition of a DataFrame may hold its rows. A stage that gathered the replicates would have
+   * those partitions in its lineage, and so would send the rows with each of its tasks.
+   */
+  @Test
+  void shufflesTheReplicatesOfADataFrame() throws IOException, TimeoutException {
     csv("bias").createOrReplaceTempView("bias");
-    assertSameTables(
-        "counts={ table = \"default.counts\", where = \"year = 2030\" }",
-        "replicates.bias={ path = null, table = bias }");
+    List<String> lineages = new CopyOnWriteArrayList<>();
+    SparkListener listener =
+        new SparkListener() {
+          @Override
+          public void onStageSubmitted(SparkListenerStageSubmitted stage) {
+            lineages.add(stage.stageInfo().rddInfos().mkString());
+          }
+        };
+    SparkContext spark = SPARK.session().sparkContext();
+    spark.addSparkListener(listener);
+    try {
+      assertSameTables("replicates.bias={ path = null, table = bias }");
+      spark.listenerBus().waitUntilEmpty();
+    } finally {
+      spark.removeSparkListener(listener);
+    }
+    assertThat(lineages)
+        .filteredOn(lineage -> lineage.contains("FileScanRDD"))
+        .isNotEmpty()
+        .noneMatch(lineage -> lineage.contains("CoalescedRDD"));
   }
 
   @Test
