@@ -33,6 +33,7 @@ def submit(folder, script, *flags, without=()):
         timeout=300,
     )
     assert done.returncode == 0, done.stdout + done.stderr[-3000:]
+    assert "Traceback" not in done.stderr, done.stderr[-3000:]
     return done.stdout
 
 
@@ -68,6 +69,11 @@ import pandas, undercount
 areas = pandas.DataFrame({"id": list("abcd"), "y": [1, 2, 6, None], "v": [1, 1, 1, None]})
 result = undercount.smooth(spark, data=areas, id="id", formula="y ~ 1", variance="v")
 print("unsampled:", round(result["estimates"].collect()[3].estimate, 9))
+# A stage first looks at a few rows. A worker with many more to send must not complain.
+persons = pandas.read_csv("office/matched.csv", dtype=str)
+persons["note"] = [f"{row:0200}" for row in persons.index]
+undercount.dse(spark, persons=persons, census="office/census.csv", strata=["sex"],
+               areas=["province"], unresolved={"correct": "~ sex", "match": "~ sex"})
 spark.stop()
 result.close()
 try:
@@ -75,6 +81,7 @@ try:
 except undercount.SetupError as error:
     print(error)
 """
+    (tmp_path / "office").symlink_to(ROOT / "data-samples/made-up/office")
     printed = submit(tmp_path, script, "--jars", JAR, "--py-files", JAR, without=("pyarrow",))
     assert "unsampled: 3.0\n" in printed  # Equal variances give the plain mean.
     assert "session has been stopped" in printed

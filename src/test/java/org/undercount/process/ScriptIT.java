@@ -43,6 +43,25 @@ class ScriptIT {
   }
 
   @Test
+  void takesJavasOptionsFromTheDriversSettingAlone() throws Exception {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("conf")).resolve("spark.properties"),
+        """
+      # -XX:+InAComment
+      spark.executor.defaultJavaOptions -XX:+Before
+      spark.driver.defaultJavaOptions -XX:+First \\
+        -XX:Second=2
+      spark.executor.extraJavaOptions -XX:+After
+      """);
+    String print =
+        "root=$1; source scripts/lib/launch.sh; jvm_options; printf '%s\\n' \"${jvm[@]}\"";
+    ProcessBuilder shell = new ProcessBuilder("bash", "-c", print, "bash", folder.toString());
+    assertThat(Child.run(shell).succeeded().out().lines())
+        .containsSequence("-XX:+First", "-XX:Second=2")
+        .doesNotContain("-XX:+InAComment", "-XX:+Before", "-XX:+After");
+  }
+
+  @Test
   void refusesSparkOptionsThatMakeNoSense() throws Exception {
     assertThat(refusal("--driver-memory", "lots")).contains("'lots'", "8g");
     assertThat(refusal("--conf", "spark.ui.enabled")).contains("KEY=VALUE");
