@@ -78,7 +78,7 @@ run_through_spark_jars() {
     -d $spark_home/conf ]]; then
     ask_launcher --driver-class-path "$jar" "${submit[@]}"
     exec "${command[0]}" "${jvm[@]}" "${command[@]:1}"
-  elif [[ $spark_options$application$MASTER == 0spark-internal ]]; then
+  elif ((spark_options == 0)) && [[ $application == spark-internal && -z $MASTER ]]; then
     # With nothing to submit, the program can read its inputs while Spark starts.
     run_java spark -Dspark.submit.deployMode=client $MAIN "${args[@]}"
   fi

@@ -64,7 +64,7 @@ record StakeErrors(
         Portable.shuffleInOrder(
             Gather.allOf(blocks, (draws + size - 1) / size)
                 .mapPartitionsWithIndex(new Draw(model, size), false)
-                .cartesian(tiles.coalesce(1))
+                .cartesian(Gather.allOf(tiles, 1))
                 .mapPartitionsToPair(new Score(Portable.broadcast(spark, targets))),
             new HashPartitioner(1));
     return Portable.collect(batches.mapPartitions(new Merge()));

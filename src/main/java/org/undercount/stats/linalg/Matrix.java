@@ -38,15 +38,7 @@ public final class Matrix implements Columns {
    * of columns.
    */
   public static Matrix stacked(List<Matrix> parts) {
-    Matrix all = new Matrix(parts.stream().mapToInt(Matrix::rows).sum(), parts.get(0).columns);
-    int top = 0;
-    for (Matrix part : parts) {
-      for (int j = 0; j < all.columns; j++) {
-        System.arraycopy(part.data, j * part.rows, all.data, top + j * all.rows, part.rows);
-      }
-      top += part.rows;
-    }
-    return all;
+    return new StackedColumns(List.copyOf(parts)).whole();
   }
 
   /**

@@ -28,7 +28,7 @@ public final class DepartureTasks {
   private final ErrorModel model;
   private final LossDesign design;
   private final int batches;
-  private final List<VarianceTerm> folded;
+
   private final boolean undivided;
 
   /** Divides the work for these groups. The division follows from the data alone. */
@@ -36,7 +36,7 @@ public final class DepartureTasks {
     this.model = model;
     this.design = design;
     batches = model.method().reads(VarianceTerm.DRAWS, design) ? model.draws.batches() : 0;
-    folded = termsToFold();
+
     int replicates =
         model.evidence.sets().values().stream().mapToInt(set -> set.formula().size()).sum();
     undivided =
@@ -53,7 +53,7 @@ public final class DepartureTasks {
 
   /** Returns the number of joint tasks. */
   public int jointTasks() {
-    return undivided ? batches : batches + folded.size();
+    return undivided ? batches : batches + termsToFold().size();
   }
 
   /** Returns whether the joint tasks' results are better kept than made again for each tile. */
@@ -66,7 +66,7 @@ public final class DepartureTasks {
    */
   public List<Departures> ofJointTask(int task, Iterator<SourceBlock> blocks) {
     if (task >= batches) {
-      return List.of(fold(folded.get(task - batches), blocks));
+      return List.of(fold(termsToFold().get(task - batches), blocks));
     }
     if (task > 0 || !undivided) {
       return List.of(model.draws.batch(task, blocks));
@@ -75,7 +75,7 @@ public final class DepartureTasks {
     blocks.forEachRemaining(all::add);
     List<Departures> departures = new ArrayList<>(List.of(model.draws.batch(0, all.iterator())));
     all.forEach(block -> departures.addAll(ofBlock(block)));
-    folded.forEach(term -> departures.add(fold(term, all.iterator())));
+    termsToFold().forEach(term -> departures.add(fold(term, all.iterator())));
     return departures;
   }
 
