@@ -14,6 +14,11 @@ public final class ByteWords {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
+  /** By their number, the masks that keep the first bytes of a word. */
+  private static final long[] FIRST_BYTES = {
+    0, 0xFFL, 0xFFFFL, 0xFFFFFFL, 0xFFFFFFFFL, 0xFFFFFFFFFFL, 0xFFFFFFFFFFFFL, 0xFFFFFFFFFFFFFFL, -1
+  };
+
   private ByteWords() {}
 
   /** Returns the word of the eight bytes from an index on. */
@@ -23,23 +28,30 @@ public final class ByteWords {
 
   /** Returns a word with its first 0 to 8 bytes kept, and zeros after them. */
   static long first(long word, int count) {
-    // Two shifts, since Java takes a shift by 64 as a shift by 0.
-    return word & ~(-1L << (4 * count) << (4 * count));
+    return word & FIRST_BYTES[count];
   }
 
-  /** Returns whether each byte is from 0 to 9. Adding 118 to any other sets its top bit. */
-  static boolean areDigits(long word) {
-    return ((word | (word + 118 * ONES)) & ~LOW_BITS) == 0;
+  /** Returns the word at an index, with the characters 0 to 9, and no others, as those values. */
+  static long digitsAt(byte[] bytes, int index) {
+    return at(bytes, index) ^ ('0' * ONES);
+  }
+
+  /**
+   * Returns a word in which the top bit is set in the first byte that is above 9, and perhaps in
+   * later ones. It is 0 if there is no such byte.
+   */
+  static long aboveNine(long word) {
+    return (word | (word + (0x80 - 10) * ONES)) & ~LOW_BITS;
   }
 
   /**
    * Returns the number that eight bytes from 0 to 9 spell. It joins neighbouring digits, then
-   * pairs, then fours.
+   * pairs, then fours: each product adds a multiple of one part to the part after it.
    */
   static long eightDigits(long digits) {
-    long pairs = (10 * digits + (digits >>> 8)) & 0x00FF00FF00FF00FFL;
-    long fours = (100 * pairs + (pairs >>> 16)) & 0x0000FFFF0000FFFFL;
-    return (10_000 * fours + (fours >>> 32)) & 0xFFFFFFFFL;
+    long pairs = ((digits * (1 + (10 << 8))) >>> 8) & 0x00FF00FF00FF00FFL;
+    long fours = ((pairs * (1 + (100 << 16))) >>> 16) & 0x0000FFFF0000FFFFL;
+    return (fours * (1 + (10_000L << 32))) >>> 32;
   }
 
   /** Returns the word that has this value in each byte. */
@@ -48,16 +60,13 @@ public final class ByteWords {
   }
 
   /**
-   * Returns a word in which a byte's top bit is set if that byte is below the ASCII value which
-   * {@code bound} repeats.
+   * Returns a word in which a byte's top bit is set if that byte is the ASCII value which {@code
+   * wanted} repeats, or is below the one which {@code bound} repeats.
    */
-  public static long below(long word, long bound) {
-    return ~(((word | ~LOW_BITS) - bound) | word | LOW_BITS);
-  }
-
-  /** Returns a word in which a byte's top bit is set if that byte is the same in both words. */
-  public static long equal(long word, long other) {
-    return below(word ^ other, ONES);
+  public static long equalOrBelow(long word, long wanted, long bound) {
+    // With its top bit set, a byte never borrows from the next, and loses that bit if it is less.
+    long raised = word | ~LOW_BITS;
+    return ~((((raised ^ wanted) - ONES) & (raised - bound)) | word) & ~LOW_BITS;
   }
 
   /** Returns eight bits, which are the top bits of a word that has no others, in order. */

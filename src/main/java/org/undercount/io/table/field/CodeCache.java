@@ -73,6 +73,46 @@ public final class CodeCache {
     return (int) entries[entry + 2];
   }
 
+  /**
+   * Gives each line its code, up to the first whose key is absent or is longer than 16 bytes, and
+   * returns the number of lines that got one.
+   *
+   * @param offset the place among the codes of the first line's
+   */
+  public int getAll(FieldColumn column, int lines, int[] codes, int offset) {
+    byte[] bytes = column.bytes();
+    int entry = last;
+    for (int line = 0; line < lines; line++) {
+      int start = column.start(line);
+      int length = column.end(line) - start;
+      long low = ByteWords.at(bytes, start);
+      long high = 0;
+      if (length <= Long.BYTES) {
+        low = ByteWords.first(low, length);
+      } else if (length <= PACKED_BYTES) {
+        high = ByteWords.first(ByteWords.at(bytes, start + Long.BYTES), length - Long.BYTES);
+      } else {
+        return line;
+      }
+      if (!holds(entry, low, high)) {
+        entry += ENTRY;
+        if (!holds(entry, low, high)) {
+          // This repeats slot(), since any call makes the compiler spill the loop's registers.
+          int slot = hash(low, high);
+          do {
+            entry = slots[slot++ & (slots.length - 1)] - 1;
+            if (entry < 0) {
+              return line;
+            }
+          } while (!holds(entry, low, high));
+        }
+      }
+      codes[offset + line] = (int) entries[entry + 2];
+    }
+    last = entry;
+    return lines;
+  }
+
   /** Records the code of a range of bytes that is not yet in the cache. */
   public void put(byte[] bytes, int start, int end, int code) {
     int length = end - start;
@@ -120,12 +160,16 @@ public final class CodeCache {
   /** Returns the slot that holds the key, or the free one where it would go. */
   private int slot(long low, long high) {
     int mask = slots.length - 1;
-    long mixed = (low + Long.rotateLeft(high * GOLDEN_RATIO, 32)) * GOLDEN_RATIO;
-    int slot = (int) (((mixed ^ (mixed >>> 32)) * GOLDEN_RATIO) >>> 32) & mask;
+    int slot = hash(low, high) & mask;
     while (slots[slot] != 0 && !holds(slots[slot] - 1, low, high)) {
       slot = (slot + 1) & mask;
     }
     return slot;
+  }
+
+  private static int hash(long low, long high) {
+    long mixed = (low + Long.rotateLeft(high * GOLDEN_RATIO, 32)) * GOLDEN_RATIO;
+    return (int) (((mixed ^ (mixed >>> 32)) * GOLDEN_RATIO) >>> 32);
   }
 
   private void grow() {

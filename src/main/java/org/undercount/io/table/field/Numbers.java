@@ -17,14 +17,12 @@ public final class Numbers {
   /** What groups digits, besides the mark that is not the decimal one. */
   private static final String GROUPING = " '\u2019\u00a0\u2009\u202f";
 
-  /** Up to this many digits are exact in a double, as are the powers of ten below. */
+  /** Up to this many digits, and these powers of ten, are exact in a double. */
   private static final int EXACT_DIGITS = 15;
 
   private static final double[] POWERS_OF_TEN = {
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16
+    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
-
-  private static final long ZEROS = ByteWords.repeat('0');
 
   private Numbers() {}
 
@@ -46,64 +44,9 @@ public final class Numbers {
 
   /**
    * Reads a number that has only a sign, digits, that decimal mark and an exponent. Anything else
-   * gives NaN. The array must end with {@link ByteWords#PADDING}.
+   * gives NaN.
    */
   public static double parsePlain(byte[] bytes, int start, int end, byte mark) {
-    int first = bytes[start] == '-' ? start + 1 : start;
-    double size = parseShort(bytes, first, end - first, mark);
-    if (size < 0) {
-      return parseByBytes(bytes, start, end, mark);
-    }
-    return first == start ? size : -size;
-  }
-
-  /**
-   * Reads a short number without a sign, a word at a time, and returns −1 for anything else. It is
-   * up to 8 digits, or up to 15 with the decimal mark among the first eight bytes.
-   */
-  private static double parseShort(byte[] bytes, int start, int length, byte mark) {
-    if (length <= 0 || length > EXACT_DIGITS + 1) {
-      return -1;
-    }
-    long head = digitsAt(bytes, start);
-    if (length <= Long.BYTES) {
-      // The shift drops the bytes after the number, and puts zeros before it.
-      long whole = head << (Long.SIZE - Byte.SIZE * length);
-      if (ByteWords.areDigits(whole)) {
-        return (double) ByteWords.eightDigits(whole);
-      }
-    }
-    long marks = ByteWords.equal(head, ByteWords.repeat(mark ^ '0'));
-    int before = ByteWords.firstMarked(marks);
-    if (marks == 0 || before >= length || length == 1) {
-      return -1;
-    }
-    // The digits close up over the mark, and are followed by zeros until there are sixteen.
-    int count = length - 1;
-    long after = -1L << (Byte.SIZE * before);
-    long high = (head & ~after) | (digitsAt(bytes, start + 1) & after);
-    long low = 0;
-    if (count <= Long.BYTES) {
-      high = ByteWords.first(high, count);
-    } else {
-      low = ByteWords.first(digitsAt(bytes, start + 1 + Long.BYTES), count - Long.BYTES);
-    }
-    if (!ByteWords.areDigits(high) || !ByteWords.areDigits(low)) {
-      return -1;
-    }
-    // The sixteen digits are even and below 2⁵⁴. So both operands are exact, and the quotient is
-    // correctly rounded (Clinger 1990).
-    long digits = 100_000_000 * ByteWords.eightDigits(high) + ByteWords.eightDigits(low);
-    return (double) digits / POWERS_OF_TEN[2 * Long.BYTES - before];
-  }
-
-  /** Returns a word in which the characters 0 to 9, and no others, have become those values. */
-  private static long digitsAt(byte[] bytes, int index) {
-    return ByteWords.at(bytes, index) ^ ZEROS;
-  }
-
-  /** Does what {@link #parsePlain} does, for a number of any length. */
-  private static double parseByBytes(byte[] bytes, int start, int end, byte mark) {
     boolean negative = bytes[start] == '-';
     int first = negative ? start + 1 : start;
     int markAt = -1;
@@ -114,8 +57,9 @@ public final class Numbers {
         digits = 10 * digits + digit;
       } else if (bytes[at] == mark && markAt < 0) {
         markAt = at;
-        while (end - at > Long.BYTES && ByteWords.areDigits(digitsAt(bytes, at + 1))) {
-          digits = 100_000_000 * digits + ByteWords.eightDigits(digitsAt(bytes, at + 1));
+        while (end - at > Long.BYTES
+            && ByteWords.aboveNine(ByteWords.digitsAt(bytes, at + 1)) == 0) {
+          digits = 100_000_000 * digits + ByteWords.eightDigits(ByteWords.digitsAt(bytes, at + 1));
           at += Long.BYTES;
         }
       } else {

@@ -3,7 +3,9 @@ package org.undercount.io.table.format.csv;
 import java.util.Arrays;
 import org.undercount.io.table.RowBatch;
 import org.undercount.io.table.field.CodeCache;
+import org.undercount.io.table.field.FieldColumn;
 import org.undercount.io.table.field.Numbers;
+import org.undercount.io.table.field.ShortNumbers;
 import org.undercount.stats.linalg.Indices;
 
 /**
@@ -87,7 +89,7 @@ final class BatchReader {
         wanted = Math.min(2 * wanted, MOST_LINES)) {
       int lines = decode(grid.cut(records.bytes, start, limit, wanted), size);
       size += lines;
-      start = grid.startOf(lines);
+      start = grid.startOf(lines, 0);
       if (lines < wanted) {
         break;
       }
@@ -107,14 +109,11 @@ final class BatchReader {
       lines = unchanged(fields[column], lines);
     }
     for (RowBatch.Key key : batch.keys()) {
-      CodeCache cache = key.dictionary().cacheFor(identity);
-      lines =
-          Tuple.areAdjacent(key.columns(), fields)
-              ? codesInPlace(key, cache, lines, row)
-              : codesOfCopies(key, cache, lines, row);
+      lines = below(key.bound(), key.codes(), codes(key, lines, row), row);
     }
     for (RowBatch.Measure measure : batch.measures()) {
-      lines = numbers(measure, lines, row);
+      lines = present(fields[measure.column()], lines);
+      lines = inRange(measure, numbers(measure, lines, row), row);
     }
     for (int field : unreadFields) {
       lines = wellFormed(field, lines);
@@ -125,62 +124,85 @@ final class BatchReader {
     return batch.measures().isEmpty() ? notBlank(lines) : lines;
   }
 
-  private int codesInPlace(RowBatch.Key key, CodeCache cache, int lines, int row) {
-    byte[] bytes = records.bytes;
-    int[] cuts = grid.cuts;
-    int[] codes = key.codes();
-    int width = key.columns().length;
-    for (int line = 0, at = fields[key.columns()[0]]; line < lines; line++, at += grid.stride) {
-      int code = cache.get(bytes, cuts[at] + 1, cuts[at + width]);
-      if (code == CodeCache.ABSENT || code >= key.bound()) {
-        return line;
-      }
-      codes[row + line] = code;
+  /** Passes the keys that have been met, and puts their codes into the batch. */
+  private int codes(RowBatch.Key key, int lines, int row) {
+    CodeCache cache = key.dictionary().cacheFor(identity);
+    int[] columns = key.columns();
+    int line = 0;
+    if (Tuple.areAdjacent(columns, fields)) {
+      FieldColumn all = grid.column(records.bytes, fields[columns[0]], columns.length);
+      line = cache.getAll(all, lines, key.codes(), row);
     }
-    return lines;
-  }
-
-  private int codesOfCopies(RowBatch.Key key, CodeCache cache, int lines, int row) {
-    for (int line = 0; line < lines; line++) {
+    for (; line < lines; line++) {
       tuple.clear();
-      for (int column : key.columns()) {
-        int at = line * grid.stride + fields[column];
-        tuple.add(records.bytes, grid.cuts[at] + 1, grid.cuts[at + 1]);
+      for (int column : columns) {
+        tuple.add(
+            records.bytes,
+            grid.startOf(line, fields[column]),
+            grid.startOf(line, fields[column] + 1) - 1);
       }
       int code = cache.get(tuple.bytes, 0, tuple.length());
-      if (code == CodeCache.ABSENT || code >= key.bound()) {
-        return line;
+      if (code == CodeCache.ABSENT) {
+        break;
       }
       key.codes()[row + line] = code;
     }
+    return line;
+  }
+
+  private static int below(int bound, int[] codes, int lines, int row) {
+    for (int line = 0; bound < Integer.MAX_VALUE && line < lines; line++) {
+      if (codes[row + line] >= bound) {
+        return line;
+      }
+    }
     return lines;
   }
 
-  private int numbers(RowBatch.Measure measure, int lines, int row) {
-    byte[] bytes = records.bytes;
-    int[] cuts = grid.cuts;
-    double[] values = measure.values();
-    int field = fields[measure.column()];
-    byte mark = layout.marks()[field];
-    for (int line = 0, at = field; line < lines; line++, at += grid.stride) {
-      int start = cuts[at] + 1;
-      double value = Numbers.parsePlain(bytes, start, cuts[at + 1], mark);
-      boolean inRange = value >= measure.least() && value <= measure.most();
-      if (!inRange || mayBeMissing[bytes[start] & 0xFF]) {
+  /** Passes the fields that cannot stand for a missing value. */
+  private int present(int field, int lines) {
+    FieldColumn column = column(field);
+    for (int line = 0; line < lines; line++) {
+      if (mayBeMissing[column.bytes()[column.start(line)] & 0xFF]) {
         return line;
       }
-      values[row + line] = value;
+    }
+    return lines;
+  }
+
+  /** Passes the plain numbers, and puts them into the batch. */
+  private int numbers(RowBatch.Measure measure, int lines, int row) {
+    FieldColumn column = column(fields[measure.column()]);
+    byte mark = layout.marks()[column.first()];
+    int line = ShortNumbers.parse(column, lines, mark, measure.values(), row);
+    for (; line < lines; line++) {
+      double value = Numbers.parsePlain(column.bytes(), column.start(line), column.end(line), mark);
+      if (Double.isNaN(value)) {
+        break;
+      }
+      measure.values()[row + line] = value;
+    }
+    return line;
+  }
+
+  private static int inRange(RowBatch.Measure measure, int lines, int row) {
+    for (int line = 0; line < lines; line++) {
+      double value = measure.values()[row + line];
+      if (value < measure.least() || value > measure.most()) {
+        return line;
+      }
     }
     return lines;
   }
 
   /** Passes the fields that have the same bytes as that of the current record. */
   private int unchanged(int field, int lines) {
+    FieldColumn column = column(field);
     byte[] bytes = records.bytes;
     int start = records.starts[field];
     int end = records.ends[field];
-    for (int line = 0, at = field; line < lines; line++, at += grid.stride) {
-      if (!Arrays.equals(bytes, grid.cuts[at] + 1, grid.cuts[at + 1], bytes, start, end)) {
+    for (int line = 0; line < lines; line++) {
+      if (!Arrays.equals(bytes, column.start(line), column.end(line), bytes, start, end)) {
         return line;
       }
     }
@@ -189,10 +211,11 @@ final class BatchReader {
 
   /** Passes the fields that are bare, or have a quote at each end and none between. */
   private int wellFormed(int field, int lines) {
+    FieldColumn column = column(field);
     byte[] bytes = records.bytes;
-    for (int line = 0, at = field; line < lines; line++, at += grid.stride) {
-      int start = grid.cuts[at] + 1;
-      int end = grid.cuts[at + 1];
+    for (int line = 0; line < lines; line++) {
+      int start = column.start(line);
+      int end = column.end(line);
       if (start < end && !beginsText(bytes[start]) && !isSimplyQuoted(bytes, start, end)) {
         return line;
       }
@@ -201,8 +224,9 @@ final class BatchReader {
   }
 
   private int empty(int field, int lines) {
-    for (int line = 0, at = field; line < lines; line++, at += grid.stride) {
-      if (grid.cuts[at] + 1 < grid.cuts[at + 1]) {
+    FieldColumn column = column(field);
+    for (int line = 0; line < lines; line++) {
+      if (column.start(line) < column.end(line)) {
         return line;
       }
     }
@@ -213,13 +237,17 @@ final class BatchReader {
   private int notBlank(int lines) {
     byte[] bytes = records.bytes;
     for (int line = 0; line < lines; line++) {
-      int start = grid.startOf(line);
+      int start = grid.startOf(line, 0);
       byte first = bytes[bytes[start] == '"' ? start + 1 : start];
       if (!beginsText(first) || first == layout.delimiter()) {
         return line;
       }
     }
     return lines;
+  }
+
+  private FieldColumn column(int field) {
+    return grid.column(records.bytes, field, 1);
   }
 
   /** Returns whether a byte is surely neither a quote nor a space of any kind. */

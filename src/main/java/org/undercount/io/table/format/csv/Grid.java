@@ -2,6 +2,7 @@ package org.undercount.io.table.format.csv;
 
 import java.util.Arrays;
 import org.undercount.io.table.field.ByteWords;
+import org.undercount.io.table.field.FieldColumn;
 
 /**
  * The fields of a run of lines that all have the same number of delimiters and the same line end.
@@ -19,7 +20,7 @@ final class Grid {
   final int stride;
 
   /** Field f of line i lies between the bytes at {@code cuts[i × stride + f]} and the next cut. */
-  final int[] cuts;
+  private final int[] cuts;
 
   private final long delimiters;
 
@@ -57,23 +58,27 @@ final class Grid {
     return (wrong < 0 ? count : wrong) / stride;
   }
 
-  /** Returns the start of a line, or the end of the line before it. */
-  int startOf(int line) {
-    return cuts[line * stride] + 1;
+  /** Returns some adjacent fields of the lines that were last cut from these bytes. */
+  FieldColumn column(byte[] bytes, int field, int width) {
+    return new FieldColumn(bytes, cuts, field, width, stride);
+  }
+
+  /** Returns the start of a field, which is one more than the end of the field before it. */
+  int startOf(int line, int field) {
+    return cuts[line * stride + field] + 1;
   }
 
   private int cutBlock(byte[] bytes, int start, int earlier) {
     long bits = 0;
-    for (int at = 0; at < BLOCK; at += Long.BYTES) {
-      long word = ByteWords.at(bytes, start + at);
-      long marks = ByteWords.equal(word, delimiters) | ByteWords.below(word, CONTROL);
-      bits |= ByteWords.toBits(marks) << at;
+    for (int at = BLOCK - Long.BYTES; at >= 0; at -= Long.BYTES) {
+      long marks = ByteWords.equalOrBelow(ByteWords.at(bytes, start + at), delimiters, CONTROL);
+      bits = (bits << Byte.SIZE) | ByteWords.toBits(marks);
     }
-    int count = earlier;
-    for (; bits != 0; bits &= bits - 1) {
+    int count = earlier + Long.bitCount(bits);
+    for (int i = earlier; i < count; i++, bits &= bits - 1) {
       int at = start + Long.numberOfTrailingZeros(bits);
-      found[count++] = bytes[at];
-      cuts[count] = at;
+      found[i] = bytes[at];
+      cuts[i + 1] = at;
     }
     return count;
   }

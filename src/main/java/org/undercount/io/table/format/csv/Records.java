@@ -145,7 +145,7 @@ final class Records {
     int start = recordStart;
     for (int at = start; fields + Long.BYTES <= fieldEnds.length; at += Long.BYTES) {
       long word = ByteWords.at(text, at);
-      long marks = ByteWords.equal(word, delimiters) | ByteWords.below(word, SPECIAL);
+      long marks = ByteWords.equalOrBelow(word, delimiters, SPECIAL);
       for (; marks != 0; marks &= marks - 1) {
         int end = at + ByteWords.firstMarked(marks);
         fieldStarts[fields] = start;
