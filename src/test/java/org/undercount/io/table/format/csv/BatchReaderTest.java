@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.undercount.core.InputException;
 import org.undercount.io.table.Dictionary;
 import org.undercount.io.table.FileTable;
@@ -87,6 +89,27 @@ class BatchReaderTest {
     }
     assertThat(batched).isGreaterThan(15_000);
     assertThat(refused).isGreaterThan(100);
+  }
+
+  /** These are blank rows, a missing value, a field too many, and a lone CR inside a CRLF. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        ",,,,,\r\n",
+        "\"\",,,,,\r\n",
+        "a,a,a,99,c,\r\n",
+        "a,a,a,1,c,x\r\n",
+        "a,a,a,1,c,\rx\n"
+      })
+  void aLineThatOnlyLooksRoutineIsLeftToBeReadSingly(String line) {
+    String routine = "a,a,a,1,c,\r\n,a,a,1,c,\r\n\"\",a,a,1,c,\r\n" + "a,a,a,1,c,\r\n".repeat(200);
+    Path file = Tables.write(folder.resolve("t.csv"), "a,b,c,d,e\r\n" + routine + line + routine);
+    List<Split> splits = Tables.open(file, Tables.with("missing", "99")).files();
+    for (boolean hasNumber : List.of(false, true)) {
+      Request request = new Request(new int[] {0}, Integer.MAX_VALUE, hasNumber, false);
+      assertThat(read(splits, request, 1024)).isEqualTo(read(splits, request, 0));
+    }
+    assertThat(batched).isGreaterThan(300);
   }
 
   @Test
