@@ -102,14 +102,15 @@ class BatchReaderTest {
         "a,a,a,1,c,\rx\n"
       })
   void aLineThatOnlyLooksRoutineIsLeftToBeReadSingly(String line) {
-    String routine = "a,a,a,1,c,\r\n,a,a,1,c,\r\n\"\",a,a,1,c,\r\n" + "a,a,a,1,c,\r\n".repeat(200);
+    // The odd line comes after those from which the layout is worked out.
+    String routine = "a,a,a,1,c,\r\n,a,a,1,c,\r\n\"\",a,a,1,c,\r\n" + "a,a,a,1,c,\r\n".repeat(1200);
     Path file = Tables.write(folder.resolve("t.csv"), "a,b,c,d,e\r\n" + routine + line + routine);
     List<Split> splits = Tables.open(file, Tables.with("missing", "99")).files();
     for (boolean hasNumber : List.of(false, true)) {
       Request request = new Request(new int[] {0}, Integer.MAX_VALUE, hasNumber, false);
       assertThat(read(splits, request, 1024)).isEqualTo(read(splits, request, 0));
     }
-    assertThat(batched).isGreaterThan(300);
+    assertThat(batched).isGreaterThan(2000);
   }
 
   @Test
