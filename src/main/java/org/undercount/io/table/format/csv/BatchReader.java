@@ -97,7 +97,7 @@ final class BatchReader {
     if (size > 0) {
       records.skipTo(start);
     }
-    nextPause = size < FEWEST_LINES / 2 ? Math.min(2 * nextPause + 1, LONGEST_PAUSE) : 0;
+    nextPause = size < FEWEST_LINES ? Math.min(2 * nextPause + 1, LONGEST_PAUSE) : 0;
     pause = nextPause / 2;
     return size;
   }
