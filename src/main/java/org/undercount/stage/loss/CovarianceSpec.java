@@ -1,6 +1,5 @@
 package org.undercount.stage.loss;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -149,7 +148,7 @@ public record CovarianceSpec(
                         "root of the diagonal",
                         Role.FACTOR_ERROR,
                         Vectors.of(variances.length, cell -> Math.sqrt(variances[cell]))))));
-    if (Arrays.stream(variances).allMatch(variance -> variance == 0)) {
+    if (Vectors.isZero(variances)) {
       context.warn(
           WarningName.ZERO_SAMPLING_VARIANCE.of(
               name + ": every variance is 0, so the factors are taken as exact."));

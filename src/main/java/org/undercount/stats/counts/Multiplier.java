@@ -70,14 +70,11 @@ final class Multiplier {
 
   /** Finds the totals of the strip's areas, and returns how many multiplications that took. */
   long multiply(AreaStrip strip) {
-    int areas = strip.rows.length;
-    if (strip.width == 0) {
-      Arrays.fill(stripTotals, 0, m * areas, 0);
-    } else {
-      multiplyBlock(strip);
+    for (int area = 0; area < strip.rows.length; area++) {
+      startWithRest(strip.rest, area);
     }
-    for (int area = 0; area < areas; area++) {
-      addRest(strip.rest, area);
+    if (strip.width > 0) {
+      addBlock(strip);
     }
     return (long) m * (strip.block.length + strip.rest.entries());
   }
@@ -87,7 +84,7 @@ final class Multiplier {
     scratch.release();
   }
 
-  private void multiplyBlock(AreaStrip strip) {
+  private void addBlock(AreaStrip strip) {
     int k = strip.width;
     if (strip.firstPosition != panelPosition) {
       panelPosition = strip.firstPosition;
@@ -102,13 +99,13 @@ final class Multiplier {
       }
     }
     Netlib.blas()
-        .dgemm("N", "N", m, strip.rows.length, k, 1, panel, m, strip.block, k, 0, stripTotals, m);
+        .dgemm("N", "N", m, strip.rows.length, k, 1, panel, m, strip.block, k, 1, stripTotals, m);
   }
 
-  /** Adds an area's counts outside the block. */
-  private void addRest(SparseRows rest, int area) {
+  /** Sets an area's totals to those of its counts outside the block. */
+  private void startWithRest(SparseRows rest, int area) {
     int end = rest.start[area + 1];
-    System.arraycopy(stripTotals, area * m, areaTotals, 0, m);
+    Arrays.fill(areaTotals, 0);
     for (int i = rest.start[area]; i < end; i += 4) {
       addFour(rest.column, rest.value, i, end - 1);
     }

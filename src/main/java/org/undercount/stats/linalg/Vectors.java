@@ -105,4 +105,14 @@ public final class Vectors {
     Arrays.setAll(chosen, i -> values[indices[i]]);
     return chosen;
   }
+
+  /** Returns whether every value is 0, as it is if there are none. */
+  public static boolean isZero(double[] values) {
+    for (double value : values) {
+      if (value != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -112,25 +112,37 @@ public final class Moments implements Serializable {
   private void writeObject(ObjectOutputStream out) throws IOException {
     out.defaultWriteObject();
     out.writeInt(mean.length);
-    double[] values = new double[3 * isSet.cardinality()];
-    for (int i = isSet.nextSetBit(0), at = 0; i >= 0; i = isSet.nextSetBit(i + 1)) {
-      values[at++] = mean[i];
-      values[at++] = squares[i];
-      values[at++] = center[i];
-    }
-    DoubleBytes.write(out, values);
+    write(out, mean);
+    write(out, squares);
+    write(out, center);
   }
 
   private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
     in.defaultReadObject();
-    mean = new double[in.readInt()];
-    squares = new double[mean.length];
-    center = new double[mean.length];
-    double[] values = DoubleBytes.read(in);
-    for (int i = isSet.nextSetBit(0), at = 0; i >= 0; i = isSet.nextSetBit(i + 1)) {
-      mean[i] = values[at++];
-      squares[i] = values[at++];
-      center[i] = values[at++];
+    int figures = in.readInt();
+    mean = read(in, figures);
+    squares = read(in, figures);
+    center = read(in, figures);
+  }
+
+  /** Writes nothing for a moment that is all 0, as two of the three are about the estimate. */
+  private void write(ObjectOutputStream out, double[] moment) throws IOException {
+    double[] values = new double[Vectors.isZero(moment) ? 0 : isSet.cardinality()];
+    for (int at = 0, i = -1; at < values.length; at++) {
+      i = isSet.nextSetBit(i + 1);
+      values[at] = moment[i];
     }
+    DoubleBytes.write(out, values);
+  }
+
+  private double[] read(ObjectInputStream in, int figures)
+      throws IOException, ClassNotFoundException {
+    double[] values = DoubleBytes.read(in);
+    double[] moment = new double[figures];
+    for (int at = 0, i = -1; at < values.length; at++) {
+      i = isSet.nextSetBit(i + 1);
+      moment[i] = values[at];
+    }
+    return moment;
   }
 }

@@ -55,7 +55,7 @@ public record VarianceFormula(double[] coefficients, double[] centerWeights)
   }
 
   public boolean centersOnEstimate() {
-    return Arrays.stream(centerWeights).allMatch(u -> u == 0);
+    return Vectors.isZero(centerWeights);
   }
 
   /**

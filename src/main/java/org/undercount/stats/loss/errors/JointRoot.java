@@ -144,9 +144,7 @@ final class JointRoot implements Serializable {
    * estimate.
    */
   private static Columns centered(Columns departures, double[] center) {
-    return Arrays.stream(center).allMatch(offset -> offset == 0)
-        ? departures
-        : departures.centredOn(center);
+    return Vectors.isZero(center) ? departures : departures.centredOn(center);
   }
 
   private Matrix diagonal(SourceBlock of) {

@@ -55,7 +55,7 @@ final class GramSums implements PairSums {
   @Override
   public void add(double weight, double[] target, double[] bias) {
     append(targets, Math.sqrt(weight), target, 0);
-    if (!isZero(bias)) {
+    if (!Vectors.isZero(bias)) {
       append(biases, Math.sqrt(weight), bias, 0);
     }
     for (int r = 0; acrossHalves && r < size; r++) {
@@ -174,14 +174,5 @@ final class GramSums implements PairSums {
       gram = new double[order * order];
     }
     return gram;
-  }
-
-  private static boolean isZero(double[] values) {
-    for (double value : values) {
-      if (value != 0) {
-        return false;
-      }
-    }
-    return true;
   }
 }
