@@ -74,6 +74,20 @@ class MomentsTest {
     assertThat(copy.variance(69)).isZero();
   }
 
+  @Test
+  void aSerializedCopyKeepsSquaresAboutTheEstimate() {
+    // So many like replicates keep only their squares: 400 × 3² × 399/400.
+    VarianceFormula formula = Scheme.JACKKNIFE.formula(400);
+    double[] threes = new double[400];
+    Arrays.fill(threes, 3);
+    Moments moments = new Moments(5, formula);
+    moments.set(1, new double[400], formula);
+    moments.set(3, threes, formula);
+    Moments copy = SerializationUtils.clone(moments);
+    assertThat(copy.variance(1)).isZero();
+    assertThat(copy.variance(3)).isCloseTo(3591, within(1e-9));
+  }
+
   private static double variance(double[] x, VarianceFormula formula, int blockSize) {
     Moments all = new Moments(1, formula.slice(0, 0));
     for (int first = 0; first < x.length; first += blockSize) {
