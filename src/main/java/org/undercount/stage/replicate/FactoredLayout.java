@@ -42,10 +42,11 @@ record FactoredLayout(
     int[] key = batch.codes(reader.pairs, reader.pairColumns);
     double[] value = batch.numbers(valueColumn);
     while (rows.next()) {
-      reader.readRow();
-      int size = rows.readBatch(batch);
-      reader.replaceByKeys(key, size);
-      sink.addAll(size, replicate, key, value, null);
+      if (reader.readRow()) {
+        int size = rows.readBatch(batch);
+        reader.replaceByKeys(key, size);
+        sink.addAll(size, replicate, key, value, null);
+      }
     }
     return reader.unused;
   }
@@ -69,7 +70,8 @@ record FactoredLayout(
       this.sink = sink;
     }
 
-    void readRow() {
+    /** Reads the current row, and returns whether the sink took a value from it. */
+    boolean readRow() {
       int replicate = Layout.replicate(rows, replicateColumn, replicates);
       int pair = rows.code(pairColumns, pairs);
       if (pair == known) {
@@ -79,6 +81,7 @@ record FactoredLayout(
       if (keyOfPair[pair] >= 0) {
         sink.add(replicate, keyOfPair[pair], value, 0);
       }
+      return keyOfPair[pair] >= 0;
     }
 
     /** Replaces the codes of some pairs by their keys. */

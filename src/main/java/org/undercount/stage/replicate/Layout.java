@@ -18,8 +18,9 @@ sealed interface Layout extends Serializable permits CellLayout, FactoredLayout 
     void add(int replicate, int key, double value, double bias);
 
     /**
-     * Returns a new batch, which leaves out the rows that must be current when this sink takes
-     * their values. Unless a sink says otherwise, that is every row.
+     * Returns a new batch, which leaves out any row that this sink must look at itself. Unless a
+     * sink says otherwise, that is every row. The batch may be filled only after a row that went to
+     * {@link #add}, since the sink takes that row to speak for those like it.
      */
     default RowBatch newBatch(int replicateColumn) {
       return new RowBatch(0);

@@ -27,13 +27,15 @@ record LongLayout(int replicateColumn, IdColumn ids, int valueColumn, int biasCo
     double[] value = batch.numbers(valueColumn);
     double[] bias = biasColumn < 0 ? null : batch.numbers(biasColumn);
     while (rows.next()) {
-      readRow(rows, replicates, codes, sink);
-      sink.addAll(rows.readBatch(batch), replicate, key, value, bias);
+      if (readRow(rows, replicates, codes, sink)) {
+        sink.addAll(rows.readBatch(batch), replicate, key, value, bias);
+      }
     }
     return List.of();
   }
 
-  private void readRow(Rows rows, Dictionary replicates, Dictionary codes, Sink sink) {
+  /** Reads the current row, and returns whether the sink took a value from it. */
+  private boolean readRow(Rows rows, Dictionary replicates, Dictionary codes, Sink sink) {
     int replicate = Layout.replicate(rows, replicateColumn, replicates);
     int key = ids.key(rows, codes);
     if (key < 0) {
@@ -42,5 +44,6 @@ record LongLayout(int replicateColumn, IdColumn ids, int valueColumn, int biasCo
       double value = rows.number(valueColumn);
       sink.add(replicate, key, value, biasColumn < 0 ? 0 : rows.number(biasColumn));
     }
+    return key >= 0;
   }
 }

@@ -88,7 +88,7 @@ public record StatedScheme(Optional<Scheme> scheme, Map<String, Double> coeffici
       }
     }
 
-    /** Limits a batch to the rows that say the same as the one that was last noted. */
+    /** Limits a batch to the rows that say the same as the current one, which must be noted. */
     void limit(RowBatch batch, int replicateColumn) {
       batch.holdConstant(replicateColumn);
       batch.holdConstant(schemeColumn);

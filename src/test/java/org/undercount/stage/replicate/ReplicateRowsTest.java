@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,33 @@ class ReplicateRowsTest {
     assertIsWhole(rows, true);
   }
 
+  /** A row of an unadjusted cell or an unused stratum states nothing, so the next row must. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aReplicateThatBeginsWithARowThatIsPassedOverStillStatesItsTerms(boolean factored) {
+    Factoring none = new Factoring(new int[0], new int[0], new double[0]);
+    Layout layout =
+        factored
+            ? new FactoredLayout(new CellStrata(names(KEYS), List.of(), none), 0, 3, 1, 2)
+            : LONG;
+    String header = factored ? "replicate,stratum,factor,side,scheme,coefficient" : LONG_HEADER;
+    String valueAndScheme = factored ? ",1,e,sdr," : ",1,0,sdr,";
+    List<String> lines = new ArrayList<>();
+    for (int r = 0; r < REPLICATES; r++) {
+      lines.add(r + ",gq" + valueAndScheme + r);
+      for (int key = 0; key < KEYS; key++) {
+        lines.add(r + "," + key + valueAndScheme + r);
+      }
+    }
+    Map<String, StatedScheme.Terms> terms = read(layout, true, header, lines).summary().terms;
+    for (int r = 0; r < REPLICATES; r++) {
+      assertThat(terms).containsEntry("" + r, new StatedScheme.Terms("sdr", r));
+    }
+    lines.replaceAll(line -> line.startsWith("9,") ? line.replace("sdr", "brr") : line);
+    assertThatThrownBy(() -> read(layout, true, header, lines))
+        .hasMessageContaining("line 282, column 'scheme', value 'brr'");
+  }
+
   @Test
   void aFaultAmongRoutineRowsIsRefusedOnItsOwnLine() {
     assertRefused("9,20,1,0,sdr,3", "column 'coefficient', value '3': a replicate has one");
@@ -128,10 +156,10 @@ class ReplicateRowsTest {
     return lines;
   }
 
-  private ReplicateRows read(Layout layout, boolean isLong, String header, List<String> lines) {
+  private ReplicateRows read(Layout layout, boolean stated, String header, List<String> lines) {
     Path file = Tables.write(folder.resolve("set.csv"), header + "\n" + String.join("\n", lines));
     try (Rows rows = Tables.open(file).rows()) {
-      return new ReplicateRows(layout, isLong, isLong, rows);
+      return new ReplicateRows(layout, layout == LONG, stated, rows);
     }
   }
 
