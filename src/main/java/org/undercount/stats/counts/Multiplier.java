@@ -29,6 +29,8 @@ final class Multiplier {
   }
 
   private final Scratch scratch = Scratch.take();
+
+  /** The number of vectors. */
   private final int m;
 
   /** Each cell's value in every vector, before its scale. Cells are in the order of the bands. */
@@ -73,7 +75,7 @@ final class Multiplier {
     for (int area = 0; area < strip.rows.length; area++) {
       startWithRest(strip.rest, area);
     }
-    if (strip.width > 0) {
+    if (strip.width > 0 && m > 0) {
       addBlock(strip);
     }
     return (long) m * (strip.block.length + strip.rest.entries());
@@ -114,9 +116,9 @@ final class Multiplier {
 
   /**
    * Adds four counts, or those up to the last. This is several times as fast as four calls of
-   * {@code daxpy}, but only because Java vectorises the loop. It does so while all the arrays have
-   * the same index and the body is short, so each cell has an array of its own, and the counts are
-   * no more.
+   * {@code daxpy}, but only because Java vectorises the loop. Java does so only if all the arrays
+   * have the same index, which is why each cell has an array of its own, and if the body is short,
+   * which is why there are no more than four counts.
    */
   private void addFour(int[] position, double[] count, int i, int last) {
     int p0 = position[i];

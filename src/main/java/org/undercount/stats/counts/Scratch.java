@@ -13,9 +13,6 @@ import java.util.concurrent.ConcurrentLinkedDeque;
 final class Scratch {
   private static final Deque<SoftReference<Scratch>> IDLE = new ConcurrentLinkedDeque<>();
 
-  /** Lengths are rounded up to a multiple of this, so that like tasks need no new arrays. */
-  private static final int STEP = 32;
-
   private double[][] basis = {};
   private double[] panel = {};
   private double[] totals = {};
@@ -66,7 +63,12 @@ final class Scratch {
     return totals;
   }
 
-  private static int roundedUp(int length) {
-    return (length + STEP - 1) / STEP * STEP;
+  /**
+   * Rounds a length up, so that like tasks need no new arrays. It adds at most an eighth, since a
+   * study with very many cells has few vectors in a block, and an array for each cell.
+   */
+  static int roundedUp(int length) {
+    int step = Math.max(1, Integer.highestOneBit(length) / 8);
+    return (length + step - 1) / step * step;
   }
 }

@@ -126,6 +126,25 @@ class ProductsTest {
     assertThat(after[0]).containsExactly(basis.times(counts.dense(0, CELLS)), within(1e-8));
   }
 
+  /** The large matrix is stacked with no other, and BLAS refuses a product of no vectors. */
+  @Test
+  void aPartWithoutVectorsIsPassedOver() {
+    Random random = new Random(7);
+    SparseRows counts = regionalCounts(random, 200);
+    Matrix large = normal(random, 513, CELLS);
+    Columns stacked = new StackedColumns(List.of(new Matrix(0, CELLS), large));
+    double[][] found = new double[200][];
+    multiply(counts, List.of(stacked), (row, totals) -> found[row] = totals[0].clone());
+    assertThat(found[0]).containsExactly(large.times(counts.dense(0, CELLS)), within(1e-8));
+  }
+
+  @Test
+  void anArrayIsAtMostAnEighthLongerThanWasAsked() {
+    for (int length = 0; length < 1100; length++) {
+      assertThat(Scratch.roundedUp(length)).isBetween(length, length + length / 8);
+    }
+  }
+
   @Test
   void areasOfOneBandAreMostlyADenseBlock() {
     SparseRows counts = new SparseRows(16);

@@ -28,7 +28,6 @@ public final class DepartureTasks {
   private final ErrorModel model;
   private final LossDesign design;
   private final int batches;
-
   private final boolean undivided;
 
   /** Divides the work for these groups. The division follows from the data alone. */
@@ -36,7 +35,6 @@ public final class DepartureTasks {
     this.model = model;
     this.design = design;
     batches = model.method().reads(VarianceTerm.DRAWS, design) ? model.draws.batches() : 0;
-
     int replicates =
         model.evidence.sets().values().stream().mapToInt(set -> set.formula().size()).sum();
     undivided =
