@@ -3,8 +3,8 @@ package org.undercount.stats.counts;
 import java.io.Serializable;
 
 /**
- * The counts of a few areas of one band, laid out for products. Those in the band's first cells are
- * a dense block, and the rest are listed.
+ * The counts of a few areas, laid out for products. If the areas are of one band, the counts in its
+ * first cells may be a dense block. The rest are listed.
  */
 public final class AreaStrip implements Serializable {
   private static final long serialVersionUID = 1;

@@ -15,6 +15,9 @@ final class StripCutter {
    */
   private static final int BLOCK_OVERHEAD = 16;
 
+  /** With no more areas than this, a block saves nothing even if they all use every cell. */
+  private static final int TOO_FEW_FOR_BLOCK = BLOCK_OVERHEAD / (SPARSE_COST - 1);
+
   private final CellBands bands;
   private final SparseRows counts;
 
@@ -29,10 +32,7 @@ final class StripCutter {
 
   /** Returns the rows' strips, by their main band, and with the longest rows first. */
   List<AreaStrip> cut(int[] rows) {
-    int[] bandOf = new int[counts.rows()];
-    for (int row : rows) {
-      bandOf[row] = mainBand(row);
-    }
+    int[] bandOf = blockBands(rows);
     int[] sorted =
         Indices.sortedBy(Indices.sortedBy(rows, row -> -counts.length(row)), row -> bandOf[row]);
     List<AreaStrip> strips = new ArrayList<>();
@@ -51,6 +51,27 @@ final class StripCutter {
       }
     }
     return strips;
+  }
+
+  /**
+   * Returns, by row, the band whose block each of these rows may join, or −1. The areas of bands
+   * that are too small for a block all get −1, since mixing many short strips is slow.
+   */
+  private int[] blockBands(int[] rows) {
+    int[] bandOf = new int[counts.rows()];
+    int[] areasOfBand = new int[bands.start.length - 1];
+    for (int row : rows) {
+      bandOf[row] = mainBand(row);
+      if (bandOf[row] >= 0) {
+        areasOfBand[bandOf[row]]++;
+      }
+    }
+    for (int row : rows) {
+      if (bandOf[row] >= 0 && areasOfBand[bandOf[row]] <= TOO_FEW_FOR_BLOCK) {
+        bandOf[row] = -1;
+      }
+    }
+    return bandOf;
   }
 
   /**

@@ -167,6 +167,17 @@ class ProductsTest {
             });
   }
 
+  @Test
+  void areasOfBandsThatAreTooSmallForABlockShareTheirStrips() {
+    SparseRows counts = new SparseRows(16);
+    for (int area = 0; area < 512; area++) {
+      counts.add(area / 8, 1);
+      counts.endRow();
+    }
+    // Each of the 64 cells is a band of 8 areas, and a strip holds 256 areas.
+    assertThat(new CellBands(counts, CELLS).strips(counts, Indices.range(512))).hasSize(2);
+  }
+
   private static void multiply(SparseRows counts, List<Columns> sets, Products.Sink sink) {
     CellBands bands = new CellBands(counts, CELLS);
     try (Products products = new Products(bands)) {
