@@ -63,5 +63,7 @@ build() {
     cat "$target/build.log" >&2
     fail 1 "The build failed."
   fi
+  # Maven leaves the jar alone if it would have the same bytes, and it would then still look stale.
+  touch -r "$target/building" "$target/undercount.jar"
   rm "$target/building"
 }

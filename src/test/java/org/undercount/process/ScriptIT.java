@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +60,21 @@ class ScriptIT {
     assertThat(Child.run(shell).succeeded().out().lines())
         .containsSequence("-XX:+First", "-XX:Second=2")
         .doesNotContain("-XX:+InAComment", "-XX:+Before", "-XX:+After");
+  }
+
+  @Test
+  void buildsOnlyOnceAfterASourceIsTouchedButNotChanged() throws Exception {
+    Files.createDirectories(folder.resolve("target/spark/jars"));
+    Files.createDirectories(folder.resolve("src/main"));
+    for (String name : List.of("pom.xml", "target/spark/RELEASE", "target/undercount.jar")) {
+      Files.setLastModifiedTime(Files.createFile(folder.resolve(name)), FileTime.fromMillis(0));
+    }
+    // Maven leaves the jar alone when it would have the same bytes, and so does this stand-in.
+    String twice =
+        "root=$1; unset SPARK_HOME; source scripts/lib/build.sh; mvn() { :; }; find_java;"
+            + " find_or_build_jar 2>&1; find_or_build_jar 2>&1";
+    ProcessBuilder shell = new ProcessBuilder("bash", "-c", twice, "bash", folder.toString());
+    assertThat(Child.run(shell).succeeded().out()).containsOnlyOnce("Building Undercount");
   }
 
   @Test
