@@ -1,7 +1,6 @@
 package org.undercount.stage.counts;
 
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.undercount.core.InputException;
@@ -13,6 +12,7 @@ import org.undercount.io.table.Rows;
 import org.undercount.stage.audit.Role;
 import org.undercount.stage.audit.Roles;
 import org.undercount.stage.audit.RowKind;
+import org.undercount.stats.linalg.Vectors;
 
 /** Reads a table of counts in any of its layouts. It travels to the executors. */
 public final class CountsFile implements Serializable {
@@ -119,19 +119,15 @@ public final class CountsFile implements Serializable {
     int[] unit = columns.length == 0 ? new int[batch.capacity()] : batch.codes(units, columns);
     int[] cell = cellColumn < 0 ? new int[batch.capacity()] : batch.codes(codes, cellColumn);
     double[] count =
-        countColumn < 0 ? ones(batch.capacity()) : batch.numbers(countColumn, 0, LARGEST_COUNT);
+        countColumn < 0
+            ? Vectors.filled(batch.capacity(), 1)
+            : batch.numbers(countColumn, 0, LARGEST_COUNT);
     while (rows.next()) {
       readRow(rows, columns.length == 0 ? units.code("") : rows.code(columns, units), codes, sink);
       if (layout != Layout.WIDE) {
         addAll(unit, cell, count, rows.readBatch(batch), sink);
       }
     }
-  }
-
-  private static double[] ones(int length) {
-    double[] ones = new double[length];
-    Arrays.fill(ones, 1);
-    return ones;
   }
 
   private static void addAll(int[] unit, int[] cell, double[] count, int size, Sink sink) {
